@@ -17,7 +17,7 @@ struct Loaded {
   std::vector<std::string> warnings;
 };
 
-/// Its members are those of `SystemBuilder`. After `finish`, or once a member has thrown, it starts afresh.
+/// Its members are those of `SystemBuilder`. An addition that throws changes nothing; `finish` empties it.
 class Loader {
  public:
   explicit Loader(const ReadOptions& options);
@@ -34,7 +34,6 @@ class Loader {
  private:
   class State;
 
-  ReadOptions options_;
   std::unique_ptr<State> state_;
 };
 

@@ -1,0 +1,137 @@
+// Ground rules go into the system as they are read, but a #const changes the rules before it too. So the
+// loader remembers its calls, and repeats them once the constants are known. It does the same after a call
+// has failed, which thereby leaves no trace.
+#include "formats/loader.hpp"
+
+#include <fmt/core.h>
+
+#include <functional>
+#include <optional>
+#include <utility>
+
+#include "formats/dmcs_reader.hpp"
+#include "formats/snippet.hpp"
+#include "formats/supplied_context.hpp"
+#include "formats/text_reader.hpp"
+#include "ground/bridge_check.hpp"
+
+namespace mcssolve::formats {
+
+class Loader::State {
+ public:
+  using Call = std::function<void(Reading&)>;
+
+  explicit State(ReadOptions options) : options_(std::move(options)), files_(sources_, options_.stop) {
+    for (const auto& [name, value] : options_.constants) {
+      const model::Symbol constant =
+          parse_snippet("<constant>", name, *symbols_, [&](Lexer& lexer, TermParser&) {
+            const std::string_view word = lexer.text();
+            lexer.expect(Token::identifier, "a name that starts with a lower-case letter");
+            return symbols_->constant(word);
+          });
+      given_.push_back({constant, {sources_.add(fmt::format("<constant {}>", name), value), 0}, true});
+    }
+    try {
+      given_values_ = resolve_constants(given_, *symbols_, sources_, options_.stop);
+    } catch (const InputError& error) {
+      throw UsageError(error.what());
+    }
+  }
+
+  [[nodiscard]] const ReadOptions& options() const { return options_; }
+  Files& files() { return files_; }
+
+  model::Symbol context_name(std::string_view name) {
+    return parse_snippet("<context name>", name, *symbols_,
+                         [](Lexer&, TermParser& terms) { return terms.context_name(); });
+  }
+
+  void add(Call call) {
+    const std::uint32_t known_files = sources_.size();
+    try {
+      if (!reading_) start(given_values_, false);
+      call(*reading_);
+    } catch (...) {
+      reading_.reset();
+      files_.forget_from(known_files);
+      throw;
+    }
+    calls_.push_back(std::move(call));
+  }
+
+  Loaded finish() {
+    if (!reading_) start(given_values_, false);
+    if (!reading_->definitions.empty()) {
+      given_.insert(given_.end(), reading_->definitions.begin(), reading_->definitions.end());
+      start(resolve_constants(given_, *symbols_, sources_, options_.stop), true);
+    }
+    ground::Draft& draft = reading_->draft;
+    if (draft.contexts().declared_count() == 0) reading_->declare_default_context({});
+    draft.close_declarations();
+    reading_->grounder.finish();
+    ground::check_bridge_rules(draft, *symbols_, sources_, options_.stop);
+    Loaded loaded{draft.finish(), sources_.take_warnings()};
+    loaded.data.symbols = symbols_;
+    loaded.data.files = sources_.names();
+    return loaded;
+  }
+
+ private:
+  void start(ConstantValues constants, bool complete) {
+    sources_.take_warnings();
+    reading_.emplace(*symbols_, sources_, files_, options_, std::move(constants), complete);
+    for (const Call& call : calls_) call(*reading_);
+  }
+
+  ReadOptions options_;
+  std::shared_ptr<model::SymbolTable> symbols_ = std::make_shared<model::SymbolTable>();
+  ground::Sources sources_;
+  Files files_;
+  std::vector<ConstantDefinition> given_;
+  ConstantValues given_values_;
+  std::vector<Call> calls_;
+  std::optional<Reading> reading_;
+};
+
+Loader::Loader(const ReadOptions& options) : state_(std::make_unique<State>(options)) {}
+Loader::Loader(Loader&& other) noexcept = default;
+Loader& Loader::operator=(Loader&& other) noexcept = default;
+Loader::~Loader() = default;
+
+void Loader::add_file(const std::filesystem::path& path) {
+  if (is_dmcs(path)) {
+    state_->add([path](Reading& reading) { read_dmcs(reading, path); });
+  } else {
+    state_->add([path](Reading& reading) { read_text(reading, {reading.files.open(path)}); });
+  }
+}
+
+void Loader::add_text(std::string_view text) {
+  const std::uint32_t file = state_->files().add_text("<text>", text);
+  state_->add([file](Reading& reading) { read_text(reading, {file}); });
+}
+
+void Loader::add_context(std::string_view name, std::string_view rules, Logic logic) {
+  const model::Symbol symbol = state_->context_name(name);
+  const std::uint32_t file = state_->files().add_text(fmt::format("<context {}>", name), rules);
+  const auto kind = logic == Logic::asp ? model::LogicKind::asp : model::LogicKind::classical;
+  state_->add([symbol, file, kind](Reading& reading) {
+    read_text(reading, {file, reading.draft.contexts().declare(symbol, kind, {file, 0})});
+  });
+}
+
+void Loader::add_supplied(std::string_view name, SuppliedContext context) {
+  const model::Symbol symbol = state_->context_name(name);
+  const std::uint32_t file = state_->files().add_text(fmt::format("<context {}>", name), "");
+  state_->add([symbol, file, description = std::move(context)](Reading& reading) {
+    const model::ContextId id =
+        reading.draft.contexts().declare(symbol, model::LogicKind::supplied, {file, 0});
+    add_supplied_context(description, id, reading.draft, reading.symbols);
+  });
+}
+
+Loaded Loader::finish() {
+  return std::exchange(state_, std::make_unique<State>(state_->options()))->finish();
+}
+
+}  // namespace mcssolve::formats

@@ -1,0 +1,17 @@
+// Pools, as in `p(a;b)`, stand for one copy of their rule or element for each alternative.
+#pragma once
+
+#include <vector>
+
+#include "ground/budget.hpp"
+#include "ground/syntax.hpp"
+
+namespace mcssolve::ground {
+
+/// Statements without pools that together say the same.
+std::vector<Statement> expand_pools(Statement statement, Budget& budget);
+
+/// What a copy of the statement counts against the budget.
+std::uint64_t copy_cost(const Statement& statement);
+
+}  // namespace mcssolve::ground
