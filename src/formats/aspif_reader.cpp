@@ -80,8 +80,9 @@ class AspifReader {
       head_.push_back(atoms_[index(atom)]);
       defined_[index(atom)] = true;
     }
-    draft_.add_rule(
-        {context_, rule.kind, head_, translate(program_.bodies[i]), program_.weights[i], rule.bound});
+    const auto weights = program_.weights[i];
+    if (!weights.empty() && rule.bound <= 0) return draft_.add_rule({context_, rule.kind, head_});
+    draft_.add_rule({context_, rule.kind, head_, translate(program_.bodies[i]), weights, rule.bound});
   }
 
   /// As in clasp, an atom that a rule defines is no longer external.

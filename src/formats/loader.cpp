@@ -66,7 +66,7 @@ class Loader::State {
       start(resolve_constants(given_, *symbols_, sources_, options_.stop), true);
     }
     ground::Draft& draft = reading_->draft;
-    if (draft.contexts().declared_count() == 0) reading_->declare_default_context({});
+    if (draft.contexts().declared_count() == 0) reading_->default_context({});
     draft.close_declarations();
     reading_->grounder.finish();
     ground::check_bridge_rules(draft, *symbols_, sources_, options_.stop);

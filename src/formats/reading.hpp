@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <mcssolve/system.hpp>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -35,10 +36,15 @@ struct Reading {
   ground::Draft draft{symbols, sources, options.stop};
   ground::Grounder grounder{symbols, sources, draft, options.ground_limit, options.stop};
 
-  /// Declares the one context of an input without #context.
-  model::ContextId declare_default_context(ground::Place place) {
-    return draft.contexts().declare(symbols.number(1), model::LogicKind::asp, place);
+  /// The context named 1, which all inputs without #context share.
+  model::ContextId default_context(ground::Place place) {
+    if (!default_context_)
+      default_context_ = draft.contexts().declare(symbols.number(1), model::LogicKind::asp, place);
+    return *default_context_;
   }
+
+ private:
+  std::optional<model::ContextId> default_context_;
 };
 
 }  // namespace mcssolve::formats

@@ -45,9 +45,8 @@ ContextId default_context(Reading& reading, Inclusion& inclusion, Place place) {
   if (inclusion.declares_contexts) {
     reading.sources.fail(place, "this stands outside every context; put it after a #context line");
   }
-  if (inclusion.default_context) return reading.draft.contexts().mention(reading.symbols.number(1), place);
-  inclusion.default_context = place;
-  return reading.declare_default_context(place);
+  if (!inclusion.default_context) inclusion.default_context = place;
+  return reading.default_context(place);
 }
 
 class TextReader {

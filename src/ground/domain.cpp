@@ -5,7 +5,8 @@
 namespace mcssolve::ground {
 namespace {
 
-/// What an atom counts against the budget besides its arguments: it has a place in several tables.
+/// What an entry counts against the budget besides its arguments, and again as an atom: each has a place
+/// in several tables.
 constexpr std::uint64_t entry_cost = 4;
 
 std::uint64_t hash_of(std::span<const Symbol> arguments) {
@@ -71,26 +72,35 @@ EntryId Domain::insert(std::uint32_t predicate, std::span<const Symbol> argument
   return id;
 }
 
-EntryId Domain::adopt(Atom atom) {
-  const model::AtomInfo& info = draft_.data().atoms[index(atom)];
-  std::uint32_t predicate = no_index;
+EntryId Domain::adopt(const model::AtomInfo& info) {
   if (info.name != no_symbol && symbols_.is_atom(info.name)) {
     const Signature signature = signature_of(symbols_, info.name);
-    predicate =
+    const std::uint32_t predicate =
         by_signature_.find(hash_of(info.context, signature), named(predicates_, info.context, signature));
+    if (predicate != no_index) return intern(predicate, symbols_.arguments(info.name));
   }
-  if (predicate == no_index) entries_.emplace_back();
-  const EntryId id =
-      predicate == no_index ? EntryId{size() - 1} : intern(predicate, symbols_.arguments(info.name));
-  entries_[index(id)].atom = atom;
-  // An entry may be older than the declaration of its context.
-  entries_[index(id)].truth = initial_truth(info.context, false);
-  return id;
+  entries_.push_back({.truth = initial_truth(info.context, false)});
+  return EntryId{size() - 1};
+}
+
+std::vector<EntryId> Domain::adopt_atoms() {
+  // These entries may be older than the declaration that gave their context its logic.
+  for (Entry& entry : entries_) entry.truth = initial_truth(predicates_[entry.predicate].context, false);
+  std::vector<EntryId> adopted;
+  adopted.reserve(draft_.data().atoms.size());
+  for (const model::AtomInfo& info : draft_.data().atoms) {
+    throw_if_stopped(budget_.stop());
+    const EntryId id = adopt(info);
+    entries_[index(id)].atom = Atom{size32(adopted)};
+    adopted.push_back(id);
+  }
+  return adopted;
 }
 
 Atom Domain::atom(EntryId id) {
   Entry& entry = entries_[index(id)];
   if (index(entry.atom) == no_index) {
+    budget_.store(entry_cost);
     const Predicate& owner = predicates_[entry.predicate];
     const auto arguments = std::span(arguments_).subspan(entry.arguments, owner.signature.arity);
     entry.atom = draft_.atom(owner.context,

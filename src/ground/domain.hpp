@@ -66,8 +66,8 @@ class Domain {
   /// The entry with these arguments, or `no_entry`.
   [[nodiscard]] EntryId find(std::uint32_t predicate, std::span<const Symbol> arguments) const;
   EntryId insert(std::uint32_t predicate, std::span<const Symbol> arguments);
-  /// The entry for an atom that the system already has. Call it once for each, when all predicates are known.
-  EntryId adopt(Atom atom);
+  /// An entry for each atom that the system already has. Call it once, when all predicates are known.
+  std::vector<EntryId> adopt_atoms();
   /// The entry as an atom of the system.
   Atom atom(EntryId id);
 
@@ -84,6 +84,7 @@ class Domain {
  private:
   [[nodiscard]] bool has_arguments(EntryId id, std::span<const Symbol> arguments) const;
   [[nodiscard]] Truth initial_truth(ContextId context, bool complete) const;
+  EntryId adopt(const model::AtomInfo& info);
   EntryId intern(std::uint32_t predicate, std::span<const Symbol> arguments);
 
   model::SymbolTable& symbols_;

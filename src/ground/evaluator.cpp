@@ -106,7 +106,7 @@ bool Evaluator::is_bound(const Term& term) const {
 }
 
 /// The planner lets only linear operations be unbound: a negation, a sum or difference with one bound
-/// operand, or a product with a number other than 0.
+/// operand, or a product with a factor that has no variables.
 bool Evaluator::solve(const Term& operation, Symbol value) {
   if (is_bound(operation)) return evaluate(operation) == value;
   if (operation.op == Operator::negate && symbols_.is_compound(value)) {
@@ -126,6 +126,7 @@ bool Evaluator::solve(const Term& operation, Symbol value) {
     } else if (operation.op == Operator::subtract) {
       wanted = left_known ? other - wanted : wanted + other;
     } else {
+      if (other == 0) sources_.fail(operation.place, "a product with 0 leaves its variable unsafe");
       if (wanted % other != 0) return false;
       wanted /= other;
     }

@@ -32,9 +32,10 @@ bool Planner::can_match(const Term& pattern) const {
   if (pattern.kind != TermKind::operation || is_bound(pattern)) return true;
   const Term& left = pattern.operands.front();
   const Term& right = pattern.operands.back();
+  // A factor need not be a number yet: a #const further down may still make it one.
   const auto is_factor = [&](const Term& term) {
-    return term.kind == TermKind::value && symbols_.is_number(term.symbol) &&
-           symbols_.value(term.symbol) != 0;
+    if (term.kind != TermKind::value) return !contains(term, TermKind::variable);
+    return !symbols_.is_number(term.symbol) || symbols_.value(term.symbol) != 0;
   };
   switch (pattern.op) {
     case Operator::negate: return can_match(left);

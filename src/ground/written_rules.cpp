@@ -12,14 +12,16 @@ Weight weight_of(const model::Rule& rule, std::size_t literal) {
 }  // namespace
 
 WrittenRules::WrittenRules(const Draft& draft, Domain& domain, Support& support, std::stop_token stop)
-    : draft_(draft), domain_(domain), support_(support), stop_(std::move(stop)) {
+    : draft_(draft),
+      domain_(domain),
+      support_(support),
+      stop_(std::move(stop)),
+      entries_(domain.adopt_atoms()) {
   const model::SystemData& data = draft.data();
   const Contexts& contexts = draft.contexts();
   for (std::uint32_t id = 0; id < data.atoms.size(); ++id) {
-    throw_if_stopped(stop_);
-    entries_.push_back(domain.adopt(Atom{id}));
     const bool supplied = contexts.logic(data.atoms[id].context) == model::LogicKind::supplied;
-    if (supplied && draft.has(Atom{id}, Trait::input)) enqueue(entries_.back());
+    if (supplied && draft.has(Atom{id}, Trait::input)) enqueue(entries_[id]);
   }
   for (std::uint32_t id = 0; id < data.rules.size(); ++id) {
     throw_if_stopped(stop_);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <mcssolve/errors.hpp>
 #include <string>
 #include <string_view>
@@ -12,6 +13,8 @@
 namespace mcssolve::formats {
 
 using Lines = std::vector<std::string>;
+/// Applied to the name of each atom before anything is sorted.
+using Rename = std::function<std::string(const std::string&)>;
 
 inline Loaded load(std::string_view text, const ReadOptions& options = {}) {
   Loader loader(options);
@@ -34,10 +37,11 @@ inline std::string joined(Lines parts, std::string_view separator) {
 }
 
 /// An atom without a name is `_`. Only a bridge rule names contexts.
-inline std::string rule_text(const model::SystemData& data, const model::Rule& rule) {
+inline std::string rule_text(const model::SystemData& data, const model::Rule& rule, const Rename& rename) {
   const auto atom_text = [&](model::Atom atom) {
     const model::AtomInfo& info = data.atoms[index(atom)];
-    const std::string name = info.name == model::no_symbol ? "_" : data.symbols->text(info.name);
+    std::string name = info.name == model::no_symbol ? "_" : data.symbols->text(info.name);
+    if (rename) name = rename(name);
     return rule.kind == model::RuleKind::bridge ? data.context_names[index(info.context)] + ":" + name : name;
   };
   Lines head;
@@ -53,10 +57,10 @@ inline std::string rule_text(const model::SystemData& data, const model::Rule& r
 }
 
 /// The rules as a sorted set, each ended by a dot.
-inline std::string rules(const Loaded& loaded) {
+inline std::string rules(const Loaded& loaded, const Rename& rename = {}) {
   Lines lines;
   for (std::uint32_t id = 0; id < loaded.data.rules.size(); ++id) {
-    lines.push_back(rule_text(loaded.data, loaded.data.rules[model::RuleId{id}]) + ".");
+    lines.push_back(rule_text(loaded.data, loaded.data.rules[model::RuleId{id}], rename) + ".");
   }
   std::sort(lines.begin(), lines.end());
   lines.erase(std::unique(lines.begin(), lines.end()), lines.end());

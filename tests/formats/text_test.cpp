@@ -69,6 +69,7 @@ TEST(Text, ShowsPredicatesByContext) {
 
 TEST(Text, ReplacesConstantsEverywhereButInAtomNames) {
   EXPECT_EQ(rules("p(n, f(m)). n. a :- n < 4. #const n = m + 1. #const m = 2."), "a. n. p(3,f(2)).");
+  EXPECT_EQ(rules("q(6). p(X) :- q((n+1)*X). #const n = 2."), "p(2). q(6).");
   EXPECT_EQ(rules(load("#const n = 1. p(n, k).", {.constants = {{"n", "f(2*3)"}, {"k", "n"}}})),
             "p(f(6),f(6)).");
   for (const auto& [name, value] : Cases{{"N", "1"}, {"n", "X"}, {"n", "1 2"}, {"n", ""}, {"n", "1/0"}}) {
