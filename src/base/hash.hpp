@@ -1,6 +1,7 @@
 // Hashing, and a hash table of indices whose keys live in the caller's flat arrays.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -24,6 +25,11 @@ constexpr std::uint64_t mix(std::uint64_t seed, std::uint64_t value) {
 /// Open addressing with linear probing. `equal(index)` says whether a stored index has the key in question.
 class IndexSet {
  public:
+  /// Makes room for so many indices in an empty set.
+  void reserve(std::size_t count) {
+    if (size_ == 0) slots_.resize(std::bit_ceil(count + count / 2 + 2));
+  }
+
   /// The index with this key, or `no_index`.
   template <class Equal>
   [[nodiscard]] std::uint32_t find(std::uint64_t hash, Equal equal) const {

@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/lists.hpp"
+
 namespace mcssolve {
 
 /// Disjoint sets of 0..size-1. A set is named by its least member.
@@ -27,6 +29,18 @@ class UnionFind {
     if (a > b) std::swap(a, b);
     parent_[b] = a;
     return a != b;
+  }
+
+  /// The sets in the order of their least members, each sorted.
+  Lists<std::uint32_t> sets() {
+    std::vector<std::uint32_t> number(parent_.size());
+    std::uint32_t count = 0;
+    for (std::uint32_t member = 0; member < parent_.size(); ++member) {
+      number[member] = parent_[member] == member ? count++ : number[parent_[member]];
+    }
+    return Lists<std::uint32_t>::grouped(count, [&](auto emit) {
+      for (std::uint32_t member = 0; member < parent_.size(); ++member) emit(number[member], member);
+    });
   }
 
  private:

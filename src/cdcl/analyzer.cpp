@@ -1,0 +1,156 @@
+#include "cdcl/analyzer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace mcssolve::cdcl {
+
+/// Visits the false literals that imply the true `lit`.
+template <class Visit>
+inline void Analyzer::for_each_antecedent(Lit lit, Visit visit) {
+  const Reason reason = trail_.reason(lit);
+  if (reason.kind == Reason::binary) {
+    visit(Lit::from_code(reason.data));
+  } else if (reason.kind == Reason::clause) {
+    for (const Lit other : clauses_[ClauseRef{reason.data}].lits()) {
+      if (other != lit) visit(other);
+    }
+  } else {
+    assert(reason.kind >= Reason::propagator);
+    explanation_.clear();
+    propagators_[reason.kind - Reason::propagator]->explain(trail_, lit, explanation_);
+    for (const Lit other : explanation_) visit(other);
+  }
+}
+
+inline void Analyzer::mark(Lit lit, Mark mark) {
+  marks_[index(lit.var())] = mark;
+  marked_.push_back(lit.var());
+}
+
+void Analyzer::unmark_all() {
+  for (const Var var : marked_) marks_[index(var)] = Mark::none;
+}
+
+void Analyzer::analyze(std::span<const Lit> conflict) {
+  const std::uint32_t level = trail_.level();
+  marked_.clear();
+  learned_.assign(1, no_lit);
+  std::uint32_t unresolved = 0;
+  const auto take = [&](Lit lit) {
+    if (marks_[index(lit.var())] != Mark::none || trail_.level(lit) == 0) return;
+    mark(lit, Mark::seen);
+    if (trail_.level(lit) == level) {
+      ++unresolved;
+    } else {
+      learned_.push_back(lit);
+    }
+  };
+  for (const Lit lit : conflict) take(lit);
+  for (std::uint32_t position = trail_.size();;) {
+    const Lit lit = trail_[--position];
+    if (marks_[index(lit.var())] == Mark::none) continue;
+    if (--unresolved == 0) {
+      learned_[0] = ~lit;
+      break;
+    }
+    if (trail_.reason(lit).kind == Reason::clause) touch(ClauseRef{trail_.reason(lit).data});
+    for_each_antecedent(lit, take);
+  }
+  involved_ = marked_.size();
+  minimize();
+  unmark_all();
+  if (learned_.size() > 2) {
+    const auto lower = [&](Lit a, Lit b) { return trail_.level(a) < trail_.level(b); };
+    std::iter_swap(learned_.begin() + 1, std::max_element(learned_.begin() + 1, learned_.end(), lower));
+  }
+}
+
+void Analyzer::minimize() {
+  levels_.resize(std::max<std::size_t>(levels_.size(), trail_.level() + 1));
+  ++stamp_;
+  for (const Lit lit : learned_) {
+    Level& level = levels_[trail_.level(lit)];
+    if (level.stamp != stamp_) level = {stamp_, 0, no_index};
+    ++level.count;
+    level.earliest = std::min(level.earliest, trail_.position(lit));
+  }
+  learned_.erase(
+      std::remove_if(learned_.begin() + 1, learned_.end(), [&](Lit lit) { return is_implied(lit); }),
+      learned_.end());
+}
+
+bool Analyzer::is_implied(Lit lit) {
+  // A literal follows from the clause only by way of an earlier literal of its own level (Van Gelder; Knuth).
+  const auto hopeless = [&](Lit other) {
+    const Level& level = levels_[trail_.level(other)];
+    return level.stamp != stamp_ || trail_.position(other) <= level.earliest ||
+           trail_.reason(other).kind == Reason::none;
+  };
+  if (hopeless(lit)) return false;
+  frames_.clear();
+  pending_.clear();
+  bool failed = false;
+  const auto enter = [&](Lit entered) {
+    frames_.push_back({entered, size32(pending_)});
+    for_each_antecedent(~entered, [&](Lit other) {
+      const Mark known = marks_[index(other.var())];
+      if (failed || known == Mark::seen || known == Mark::implied || trail_.level(other) == 0) return;
+      failed = known == Mark::needed || hopeless(other);
+      pending_.push_back(other);
+    });
+  };
+  for (enter(lit); !failed;) {
+    if (pending_.size() > frames_.back().first) {
+      const Lit next = pending_.back();
+      pending_.pop_back();
+      if (marks_[index(next.var())] == Mark::none) enter(next);
+    } else if (frames_.size() == 1) {
+      return true;
+    } else {
+      mark(frames_.back().lit, Mark::implied);
+      frames_.pop_back();
+    }
+  }
+  for (std::size_t depth = 1; depth < frames_.size(); ++depth) mark(frames_[depth].lit, Mark::needed);
+  return false;
+}
+
+std::span<const Lit> Analyzer::decisions_behind(std::span<const Lit> lits) {
+  marked_.clear();
+  learned_.clear();
+  pending_.clear();
+  const auto take = [&](Lit lit) {
+    if (marks_[index(lit.var())] != Mark::none || trail_.level(lit) == 0) return;
+    mark(lit, Mark::seen);
+    (trail_.reason(lit).kind == Reason::none ? learned_ : pending_).push_back(lit);
+  };
+  for (const Lit lit : lits) take(lit);
+  while (!pending_.empty()) {
+    const Lit lit = pending_.back();
+    pending_.pop_back();
+    for_each_antecedent(~lit, take);
+  }
+  unmark_all();
+  return learned_;
+}
+
+std::uint32_t Analyzer::glue(std::span<const Lit> lits) {
+  levels_.resize(std::max<std::size_t>(levels_.size(), trail_.level() + 1));
+  ++stamp_;
+  levels_[0].stamp = stamp_;
+  std::uint32_t count = 0;
+  for (const Lit lit : lits) {
+    count += std::exchange(levels_[trail_.level(lit)].stamp, stamp_) != stamp_ ? 1U : 0U;
+  }
+  return count;
+}
+
+void Analyzer::touch(ClauseRef ref) {
+  Clause clause = clauses_[ref];
+  if (!clause.learned() || clause.life() == Clause::max_life) return;
+  clause.set_life(Clause::max_life);
+  clause.set_glue(std::min(clause.glue(), glue(clause.lits())));
+}
+
+}  // namespace mcssolve::cdcl

@@ -1,0 +1,135 @@
+#include "cdcl/formula.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <new>
+#include <utility>
+
+#include "base/stop.hpp"
+#include "cdcl/linear_propagator.hpp"
+#include "cdcl/solver.hpp"
+#include "cdcl/tune.hpp"
+
+namespace mcssolve::cdcl {
+namespace {
+
+/// Leaves each variable once, and no constant. Returns the weight that is certain to be reached.
+Weight merge_terms(std::vector<Term>& terms) {
+  std::sort(terms.begin(), terms.end(), [](const Term& a, const Term& b) { return a.lit < b.lit; });
+  Weight certain = 0;
+  std::size_t kept = 0;
+  for (const Term term : terms) {
+    if (term.lit.constant()) {
+      certain += term.lit == true_lit ? term.weight : 0;
+    } else if (kept == 0 || terms[kept - 1].lit.var() != term.lit.var()) {
+      terms[kept++] = term;
+    } else if (Term& last = terms[kept - 1]; last.lit == term.lit) {
+      last.weight += term.weight;
+    } else {
+      certain += std::min(last.weight, term.weight);
+      last = last.weight >= term.weight ? Term{last.lit, last.weight - term.weight}
+                                        : Term{term.lit, term.weight - last.weight};
+    }
+  }
+  terms.resize(kept);
+  std::erase_if(terms, [](const Term& term) { return term.weight == 0; });
+  return certain;
+}
+
+}  // namespace
+
+Lit Formula::add_variable() {
+  if (variables_ >= no_index / 2) throw std::bad_alloc();
+  return Lit(Var{variables_++});
+}
+
+void Formula::add_clause(std::span<const Lit> lits) {
+  buffer_.assign(lits.begin(), lits.end());
+  add_buffer();
+}
+
+void Formula::add_buffer() {
+  if (normalize_clause(buffer_)) clauses_.add(buffer_);
+}
+
+void Formula::add_linear(std::vector<Term> terms, Weight bound) {
+  bound -= merge_terms(terms);
+  if (bound <= 0) return;
+  Weight total = 0;
+  for (Term& term : terms) total += term.weight = std::min(term.weight, bound);
+  if (total < bound) return add_clause({});
+  // Terms that the bound cannot do without become units.
+  const Weight slack = total - bound;
+  if (std::any_of(terms.begin(), terms.end(), [&](const Term& term) { return term.weight > slack; })) {
+    for (Term& term : terms) {
+      if (term.weight > slack) add_clause({std::exchange(term.lit, true_lit)});
+    }
+    bound -= merge_terms(terms);
+    if (bound <= 0) return;
+    total = 0;
+    for (Term& term : terms) total += term.weight = std::min(term.weight, bound);
+  }
+  std::stable_sort(terms.begin(), terms.end(),
+                   [](const Term& a, const Term& b) { return a.weight > b.weight; });
+  if (add_as_clauses(terms, bound, total)) return;
+  linears_.terms.add(terms);
+  linears_.bounds.push_back(bound);
+}
+
+bool Formula::add_as_clauses(std::span<const Term> terms, Weight bound, Weight total) {
+  // A term of full weight satisfies the constraint alone, so it joins every clause.
+  std::vector<Lit> clause;
+  for (; !terms.empty() && terms.front().weight == bound; terms = terms.subspan(1)) {
+    clause.push_back(terms.front().lit);
+    total -= bound;
+  }
+  if (total < bound) {
+    add_clause(clause);
+    return true;
+  }
+  if (clause.size() > 1) return false;
+  const Weight slack = total - bound;
+  const std::size_t shared = clause.size();
+  const auto add_with = [&](std::initializer_list<Lit> lits) {
+    clause.resize(shared);
+    clause.insert(clause.end(), lits);
+    add_clause(clause);
+  };
+  if (terms.back().weight > slack) {  // all of the others
+    for (const Term& term : terms) add_with({term.lit});
+    return true;
+  }
+  const std::size_t most_pairwise = TUNE(pairwise, 12U);
+  if (terms.size() > most_pairwise || terms.front().weight > slack || 2 * terms.back().weight <= slack)
+    return false;
+  for (std::size_t i = 0; i < terms.size(); ++i) {  // all but one of the others
+    for (std::size_t j = 0; j < i; ++j) add_with({terms[i].lit, terms[j].lit});
+  }
+  return true;
+}
+
+void Formula::define_linear(Lit defined, std::span<const Term> terms, Weight bound) {
+  std::vector<Term> reached(terms.begin(), terms.end());
+  std::vector<Term> missed;
+  Weight total = 0;
+  for (const Term& term : terms) {
+    missed.push_back({~term.lit, term.weight});
+    total += term.weight;
+  }
+  if (bound <= 0 || bound > total) return add_clause({defined ^ (bound > total)});
+  const Weight too_much = total - bound + 1;
+  reached.push_back({~defined, bound});
+  missed.push_back({defined, too_much});
+  add_linear(std::move(reached), bound);
+  add_linear(std::move(missed), too_much);
+}
+
+void Formula::load(Solver& solver) const {
+  for (std::uint32_t i = 0; i < clauses_.size(); ++i) {
+    throw_if_stopped(solver.stop());
+    solver.add_clause(clauses_[i]);
+  }
+  if (linears_.size() > 0) solver.add_propagator(std::make_unique<LinearPropagator>(linears_, variables_));
+}
+
+}  // namespace mcssolve::cdcl

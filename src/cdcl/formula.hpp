@@ -1,0 +1,83 @@
+// Clauses and linear constraints as plain data, to be simplified or split before a solver gets them.
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "base/lists.hpp"
+#include "cdcl/literal.hpp"
+
+namespace mcssolve::cdcl {
+
+class Solver;
+
+/// Constraints "the weights of the true terms reach the bound". The terms of each have distinct variables and
+/// weights in 1..bound, the heaviest first.
+struct Linears {
+  Lists<Term> terms;
+  std::vector<Weight> bounds;
+
+  [[nodiscard]] std::uint32_t size() const { return terms.size(); }
+};
+
+class Formula {
+ public:
+  explicit Formula(std::uint32_t variables = 1) : variables_(variables) {}
+
+  Lit add_variable();
+  /// Stores the clause sorted and without constants, unless it holds anyway.
+  void add_clause(std::span<const Lit> lits);
+  void add_clause(std::initializer_list<Lit> lits) { add_clause(std::span(lits)); }
+  /// Takes any terms with positive weights. What amounts to a few clauses is stored as clauses.
+  void add_linear(std::vector<Term> terms, Weight bound);
+  /// Makes `defined` true exactly if the weights of the true terms reach the bound.
+  void define_linear(Lit defined, std::span<const Term> terms, Weight bound);
+
+  /// Constraints come in sections, which tell a later split what belongs together. This ends the current one.
+  void close_section() { section_ends_.push_back({clauses_.size(), linears_.size()}); }
+  /// The number of closed sections, which is also the number of the current one.
+  [[nodiscard]] std::uint32_t sections() const { return size32(section_ends_); }
+  struct Position {
+    std::uint32_t clause = 0;
+    std::uint32_t linear = 0;
+  };
+  [[nodiscard]] Position section_end(std::uint32_t section) const {
+    return section < sections() ? section_ends_[section] : Position{clauses_.size(), linears_.size()};
+  }
+
+  /// Adds a constraint of another formula, with each literal replaced by `rename(lit)`.
+  template <class Rename>
+  void copy_clause(const Formula& source, std::uint32_t clause, const Rename& rename) {
+    buffer_.clear();
+    for (const Lit lit : source.clauses_[clause]) buffer_.push_back(rename(lit));
+    add_buffer();
+  }
+  template <class Rename>
+  void copy_linear(const Formula& source, std::uint32_t linear, const Rename& rename) {
+    std::vector<Term> terms;
+    for (const Term& term : source.linears_.terms[linear]) terms.push_back({rename(term.lit), term.weight});
+    add_linear(std::move(terms), source.linears_.bounds[linear]);
+  }
+
+  [[nodiscard]] std::uint32_t variables() const { return variables_; }
+  [[nodiscard]] const Lists<Lit>& clauses() const { return clauses_; }
+  [[nodiscard]] const Linears& linears() const { return linears_; }
+
+  /// The solver must have all the variables.
+  void load(Solver& solver) const;
+
+ private:
+  void add_buffer();
+  bool add_as_clauses(std::span<const Term> terms, Weight bound, Weight total);
+
+  std::uint32_t variables_;
+  Lists<Lit> clauses_;
+  Linears linears_;
+  std::vector<Position> section_ends_;
+  std::vector<Lit> buffer_;
+};
+
+}  // namespace mcssolve::cdcl

@@ -1,0 +1,82 @@
+#include "cdcl/linear_propagator.hpp"
+
+#include <algorithm>
+
+namespace mcssolve::cdcl {
+
+LinearPropagator::LinearPropagator(const Linears& linears, std::uint32_t variables) : terms_(linears.terms) {
+  for (std::uint32_t constraint = 0; constraint < terms_.size(); ++constraint) {
+    Weight slack = -linears.bounds[constraint];
+    for (const Term& term : terms_[constraint]) slack += term.weight;
+    full_slack_.push_back(slack);
+    states_.push_back({slack, terms_[constraint].front().weight});
+    assert(slack >= states_.back().heaviest);
+  }
+  occurrences_ = Lists<Occurrence>::grouped(2 * variables, [&](auto emit) {
+    for (std::uint32_t constraint = 0; constraint < terms_.size(); ++constraint) {
+      for (const Term& term : terms_[constraint]) emit(term.lit.code(), Occurrence{constraint, term.weight});
+    }
+  });
+}
+
+inline std::span<const LinearPropagator::Occurrence> LinearPropagator::losses(Lit assigned) const {
+  return assigned.code() < occurrences_.size() ? occurrences_[(~assigned).code()]
+                                               : std::span<const Occurrence>();
+}
+
+bool LinearPropagator::propagate(Trail& trail, std::uint32_t kind, Conflict& conflict) {
+  // The clauses get their turn as soon as something is implied.
+  for (const std::uint32_t size = trail.size(); counted_ < size && size == trail.size();) {
+    bool consistent = true;
+    for (const Occurrence& loss : losses(trail[counted_++])) {
+      State& state = states_[loss.constraint];
+      state.slack -= loss.weight;
+      if (state.slack < state.heaviest && consistent)
+        consistent = enforce(loss.constraint, trail, kind, conflict);
+    }
+    if (!consistent) return false;
+  }
+  return true;
+}
+
+bool LinearPropagator::enforce(std::uint32_t constraint, Trail& trail, std::uint32_t kind,
+                               Conflict& conflict) {
+  const Weight slack = states_[constraint].slack;
+  if (slack < 0) {
+    collect_false(trail, constraint, full_slack_[constraint], counted_, conflict.lits);
+    return false;
+  }
+  for (const Term& term : terms_[constraint]) {
+    if (term.weight <= slack) break;
+    if (trail.is_open(term.lit)) trail.assign(term.lit, {kind, constraint});
+  }
+  return true;
+}
+
+void LinearPropagator::backtrack(const Trail& trail, std::uint32_t size) {
+  while (counted_ > size) {
+    for (const Occurrence& loss : losses(trail[--counted_])) states_[loss.constraint].slack += loss.weight;
+  }
+}
+
+void LinearPropagator::explain(const Trail& trail, Lit lit, std::vector<Lit>& out) const {
+  const std::uint32_t constraint = trail.reason(lit).data;
+  const auto own = losses(~lit);
+  const auto found = std::partition_point(
+      own.begin(), own.end(), [&](const Occurrence& other) { return other.constraint < constraint; });
+  collect_false(trail, constraint, full_slack_[constraint] - found->weight, trail.position(lit), out);
+}
+
+/// Appends false terms from before a trail position that together weigh more than `beyond`.
+void LinearPropagator::collect_false(const Trail& trail, std::uint32_t constraint, Weight beyond,
+                                     std::uint32_t before, std::vector<Lit>& out) const {
+  for (const Term& term : terms_[constraint]) {
+    if (!trail.is_false(term.lit) || trail.position(term.lit) >= before) continue;
+    out.push_back(term.lit);
+    beyond -= term.weight;
+    if (beyond < 0) return;
+  }
+  assert(false);
+}
+
+}  // namespace mcssolve::cdcl

@@ -1,0 +1,44 @@
+// Native weight constraints, by counting (Dixon and Ginsberg; Chai and Kuehlmann). Each keeps its slack: how
+// much weight it can still lose. A term heavier than the slack must be true. Reasons are built on demand.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/lists.hpp"
+#include "cdcl/formula.hpp"
+#include "cdcl/propagator.hpp"
+
+namespace mcssolve::cdcl {
+
+class LinearPropagator : public Propagator {
+ public:
+  LinearPropagator(const Linears& linears, std::uint32_t variables);
+
+  bool propagate(Trail& trail, std::uint32_t kind, Conflict& conflict) override;
+  void backtrack(const Trail& trail, std::uint32_t size) override;
+  void explain(const Trail& trail, Lit lit, std::vector<Lit>& out) const override;
+
+ private:
+  struct Occurrence {
+    std::uint32_t constraint = 0;
+    Weight weight = 0;
+  };
+  struct State {
+    Weight slack = 0;
+    Weight heaviest = 0;
+  };
+
+  [[nodiscard]] std::span<const Occurrence> losses(Lit assigned) const;
+  bool enforce(std::uint32_t constraint, Trail& trail, std::uint32_t kind, Conflict& conflict);
+  void collect_false(const Trail& trail, std::uint32_t constraint, Weight beyond, std::uint32_t before,
+                     std::vector<Lit>& out) const;
+
+  Lists<Term> terms_;
+  std::vector<Weight> full_slack_;
+  std::vector<State> states_;
+  Lists<Occurrence> occurrences_;  // by the code of the term's literal
+  std::uint32_t counted_ = 0;      // the slacks reflect this much of the trail
+};
+
+}  // namespace mcssolve::cdcl

@@ -1,0 +1,37 @@
+#include "cdcl/phases.hpp"
+
+#include "cdcl/tune.hpp"
+
+namespace mcssolve::cdcl {
+
+void Phases::note_consistent(const Trail& trail, std::uint32_t size) {
+  const auto update = [&](Record& record, Value Phase::*field) {
+    if (size <= record.size) return;
+    for (std::uint32_t position = record.shared; position < size; ++position) {
+      phases_[index(trail[position].var())].*field = trail[position].negated() ? Value::no : Value::yes;
+    }
+    record = {size, size};
+  };
+  update(target_, &Phase::target);
+  update(best_, &Phase::best);
+}
+
+void Phases::rephase() {
+  const std::uint32_t turn = rephased_++ % TUNE(turns, 4U);
+  for (Phase& phase : phases_) {
+    if (turn % 2 == 1) {
+      phase.saved_negated = phase.preferred_negated != (turn == 3);
+    } else if (phase.best != Value::open) {
+      phase.saved_negated = phase.best == Value::no;
+    }
+  }
+  if (turn % 2 == 0) best_ = {};
+  forget_target();
+}
+
+void Phases::forget_target() {
+  for (Phase& phase : phases_) phase.target = Value::open;
+  target_ = {};
+}
+
+}  // namespace mcssolve::cdcl

@@ -1,0 +1,157 @@
+// Simplification that keeps all models, so that listing and counting stay exact: unit propagation, and one
+// variable for literals that imply each other (Aspvall, Plass and Tarjan).
+#include "cdcl/simplify.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "base/stop.hpp"
+#include "base/strong_components.hpp"
+
+namespace mcssolve::cdcl {
+namespace {
+
+/// Unit propagation by counting false literals, which needs no watches and no change to the formula.
+class Units {
+ public:
+  Units(const Formula& formula, const std::stop_token& stop)
+      : clauses_(formula.clauses()), values_(2 * std::size_t{formula.variables()}, Value::open) {
+    values_[true_lit.code()] = Value::yes;
+    values_[false_lit.code()] = Value::no;
+    for (std::uint32_t clause = 0; clause < clauses_.size(); ++clause) {
+      if (clauses_[clause].size() < 2) enforce(clause);
+    }
+    if (queue_.empty()) return;
+    const auto occurrences = Lists<std::uint32_t>::grouped(size32(values_), [&](auto emit) {
+      throw_if_stopped(stop);
+      for (std::uint32_t clause = 0; clause < clauses_.size(); ++clause) {
+        for (const Lit lit : clauses_[clause]) emit(lit.code(), clause);
+      }
+    });
+    std::vector<std::uint32_t> falsified(clauses_.size(), 0);
+    while (!queue_.empty() && consistent_) {
+      throw_if_stopped(stop);
+      const Lit lit = queue_.back();
+      queue_.pop_back();
+      for (const std::uint32_t clause : occurrences[(~lit).code()]) {
+        if (++falsified[clause] + 1 >= clauses_[clause].size()) enforce(clause);
+      }
+    }
+  }
+
+  [[nodiscard]] bool consistent() const { return consistent_; }
+  [[nodiscard]] Value value(Lit lit) const { return values_[lit.code()]; }
+
+ private:
+  /// At most one literal of the clause is not false.
+  void enforce(std::uint32_t clause) {
+    for (const Lit lit : clauses_[clause]) {
+      if (value(lit) == Value::no) continue;
+      if (value(lit) == Value::open) queue_.push_back(lit);
+      values_[lit.code()] = Value::yes;
+      values_[(~lit).code()] = Value::no;
+      return;
+    }
+    consistent_ = false;
+  }
+
+  const Lists<Lit>& clauses_;
+  std::vector<Value> values_;
+  std::vector<Lit> queue_;
+  bool consistent_ = true;
+};
+
+/// The implications between literal codes that the clauses with two open literals state.
+Lists<std::uint32_t> implications(const Formula& formula, const Units& units, const std::stop_token& stop) {
+  return Lists<std::uint32_t>::grouped(2 * formula.variables(), [&](auto emit) {
+    for (std::uint32_t clause = 0; clause < formula.clauses().size(); ++clause) {
+      throw_if_stopped(stop);
+      Lit first = no_lit;
+      Lit second = no_lit;
+      std::uint32_t open = 0;
+      for (const Lit lit : formula.clauses()[clause]) {
+        if (units.value(lit) == Value::no) continue;
+        open += units.value(lit) == Value::yes ? 3U : 1U;
+        if (open > 2) break;
+        first = std::exchange(second, lit);
+      }
+      if (open != 2) continue;
+      emit((~first).code(), second.code());
+      emit((~second).code(), first.code());
+    }
+  });
+}
+
+struct Renaming {
+  Substitution substitution;
+  std::uint32_t variables = 1;
+};
+
+/// Nothing if the formula has no model.
+std::optional<Renaming> find_renaming(const Formula& formula, const std::stop_token& stop) {
+  const Units units(formula, stop);
+  if (!units.consistent()) return std::nullopt;
+  const auto component = strong_components(implications(formula, units, stop), stop);
+  std::vector<Lit> image_of_component(component.size(), no_lit);
+  Renaming renaming{Substitution(formula.variables())};
+  for (std::uint32_t var = 1; var < formula.variables(); ++var) {
+    const Lit lit(Var{var});
+    if (component[lit.code()] == component[(~lit).code()]) return std::nullopt;
+    Lit& image = image_of_component[component[lit.code()]];
+    if (units.value(lit) != Value::open) image = true_lit ^ (units.value(lit) == Value::no);
+    if (image == no_lit) image = Lit(Var{renaming.variables++});
+    image_of_component[component[(~lit).code()]] = ~image;
+    renaming.substitution.set(lit.var(), image);
+  }
+  return renaming;
+}
+
+Formula renamed(const Formula& formula, const Renaming& renaming, const std::stop_token& stop) {
+  Formula result(renaming.variables);
+  Formula::Position at;
+  for (std::uint32_t section = 0; section <= formula.sections(); ++section) {
+    const Formula::Position end = formula.section_end(section);
+    for (; at.clause < end.clause; ++at.clause) {
+      throw_if_stopped(stop);
+      result.copy_clause(formula, at.clause, renaming.substitution);
+    }
+    for (; at.linear < end.linear; ++at.linear) {
+      throw_if_stopped(stop);
+      result.copy_linear(formula, at.linear, renaming.substitution);
+    }
+    if (section < formula.sections()) result.close_section();
+  }
+  return result;
+}
+
+bool has_unit(const Formula& formula) {
+  for (std::uint32_t clause = 0; clause < formula.clauses().size(); ++clause) {
+    if (formula.clauses()[clause].size() < 2) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+Substitution simplify(Formula& formula, const std::stop_token& stop) {
+  Substitution total(formula.variables());
+  for (std::uint32_t var = 1; var < total.size(); ++var) total.set(Var{var}, Lit(Var{var}));
+  // A merge can expose new units. The solver finds those that outlast the rounds.
+  constexpr int most_rounds = 3;
+  for (int round = 0; round < most_rounds && (round == 0 || has_unit(formula)); ++round) {
+    const auto renaming = find_renaming(formula, stop);
+    for (std::uint32_t var = 1; var < total.size(); ++var) {
+      total.set(Var{var}, renaming ? renaming->substitution(total(Lit(Var{var}))) : false_lit);
+    }
+    if (!renaming) {
+      formula = Formula();
+      formula.add_clause({});
+      break;
+    }
+    formula = renamed(formula, *renaming, stop);
+  }
+  return total;
+}
+
+}  // namespace mcssolve::cdcl
