@@ -28,6 +28,7 @@ enum class AtomRole : std::uint8_t {
   /// Stands for an aggregate or a condition. It has no name, the other atoms determine it, and no two have
   /// the same definition, so it adds neither equilibria nor symmetries.
   auxiliary,
+  selector,  ///< a free choice that switches a bridge rule for diagnosis, and that no logic sees
 };
 
 struct AtomInfo {
@@ -75,7 +76,9 @@ class GroundSystem {
   [[nodiscard]] std::uint32_t atom_count() const { return size32(data_.atoms); }
   [[nodiscard]] std::uint32_t rule_count() const { return data_.rules.size(); }
 
-  [[nodiscard]] const std::string& name(ContextId context) const { return data_.context_names[index(context)]; }
+  [[nodiscard]] const std::string& name(ContextId context) const {
+    return data_.context_names[index(context)];
+  }
   [[nodiscard]] LogicKind logic(ContextId context) const { return data_.logics[index(context)]; }
   [[nodiscard]] const AtomInfo& info(Atom atom) const { return data_.atoms[index(atom)]; }
   [[nodiscard]] Rule rule(RuleId id) const { return data_.rules[id]; }

@@ -1,0 +1,35 @@
+// Literals that stand for conjunctions and sums of other literals. Each is fully defined, so it adds no
+// model.
+#pragma once
+
+#include <initializer_list>
+#include <span>
+#include <vector>
+
+#include "base/hash.hpp"
+#include "base/lists.hpp"
+#include "cdcl/formula.hpp"
+
+namespace mcssolve::logic {
+
+class Gates {
+ public:
+  explicit Gates(cdcl::Formula& formula) : formula_(formula) {}
+
+  /// Equal conjunctions share a literal, and one of fewer than two literals needs no new one.
+  cdcl::Lit all_of(std::span<const cdcl::Lit> lits);
+  cdcl::Lit all_of(std::initializer_list<cdcl::Lit> lits) { return all_of(std::span(lits)); }
+  cdcl::Lit at_least(cdcl::Weight bound, std::span<const cdcl::Term> terms);
+
+  /// Shares nothing with earlier gates from now on.
+  void forget();
+
+ private:
+  cdcl::Formula& formula_;
+  IndexSet known_;
+  Lists<cdcl::Lit> inputs_;  // negated
+  std::vector<cdcl::Lit> outputs_;
+  std::vector<cdcl::Lit> clause_;
+};
+
+}  // namespace mcssolve::logic

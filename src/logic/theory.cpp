@@ -1,0 +1,83 @@
+#include "logic/theory.hpp"
+
+#include "base/stop.hpp"
+#include "cdcl/simplify.hpp"
+#include "cdcl/tune.hpp"
+#include "logic/completion.hpp"
+#include "logic/minimality.hpp"
+#include "logic/unfounded_sets.hpp"
+
+namespace mcssolve::logic {
+namespace {
+
+using cdcl::Lit;
+
+/// Facts and atoms that head no rule are constants; every other atom gets a variable.
+void assign_literals(const model::GroundSystem& system, model::ContextId context, Translation& translation) {
+  const model::LogicKind logic = system.logic(context);
+  std::vector<Lit>& literals = translation.literals;
+  for (const model::RuleId id : system.rules(context)) {
+    const model::Rule rule = system.rule(id);
+    const bool fact = rule.body.empty() && rule.head.size() == 1 && rule.kind != model::RuleKind::choice &&
+                      logic != model::LogicKind::supplied;
+    for (const model::Atom atom : rule.head) {
+      if (literals[index(atom)] != cdcl::true_lit)
+        literals[index(atom)] = fact ? cdcl::true_lit : cdcl::no_lit;
+    }
+  }
+  for (const model::Atom atom : system.alphabet(context)) {
+    Lit& lit = literals[index(atom)];
+    if (lit == cdcl::no_lit || (lit == cdcl::false_lit && !needs_support(system, atom))) {
+      lit = translation.theory.formula.add_variable();
+    }
+  }
+}
+
+}  // namespace
+
+Translation translate(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
+                      const std::stop_token& stop) {
+  Translation translation;
+  Theory& theory = translation.theory;
+  translation.literals.assign(system.atom_count(), cdcl::false_lit);
+  for (const model::ContextId context : contexts) {
+    throw_if_stopped(stop);
+    assign_literals(system, context, translation);
+  }
+  Completion completion(system, translation, stop);
+  for (const model::ContextId context : contexts) {
+    completion.add(context);
+    theory.formula.close_section();
+  }
+
+  // Only the formula is simplified. Loops keep their atoms apart, so no equivalence can found an atom.
+  const cdcl::Substitution substitution = cdcl::simplify(theory.formula, stop);
+  const auto substitute = [&](Lit& lit) { lit = substitution(lit); };
+  std::for_each(translation.literals.begin(), translation.literals.end(), substitute);
+  for (Loop& loop : theory.loops) for_each_lit(loop, substitute);
+  for (cdcl::LazyConstraint& lazy : theory.lazy)
+    std::for_each(lazy.lits.begin(), lazy.lits.end(), substitute);
+  return translation;
+}
+
+std::unique_ptr<cdcl::Solver> make_solver(const Theory& theory, const std::stop_token& stop) {
+  const std::uint32_t variables = theory.formula.variables();
+  auto solver = std::make_unique<cdcl::Solver>(variables);
+  solver->set_stop(stop);
+  theory.formula.load(*solver);
+  if (!theory.loops.empty()) solver->add_propagator(std::make_unique<UnfoundedSets>(theory.loops, variables));
+  std::vector<cdcl::LazyConstraint> lazy = theory.lazy;
+  for (const Loop& loop : theory.loops) {
+    if (loop.head_cycle) lazy.push_back(minimality_constraint(loop));
+  }
+  if (!lazy.empty())
+    solver->add_propagator(std::make_unique<cdcl::LazyPropagator>(lazy, variables, solver->stop()));
+  if (TUNE(initphase, 0) == 1)
+    for (std::uint32_t v = 1; v < variables; ++v) solver->prefer(Lit(cdcl::Var{v}));
+  if (TUNE(initphase, 0) == 2)
+    for (const Loop& loop : theory.loops)
+      for (auto& s : loop.supports) solver->prefer(s.guard);
+  return solver;
+}
+
+}  // namespace mcssolve::logic
