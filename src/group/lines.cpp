@@ -1,0 +1,141 @@
+#include "group/lines.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+namespace mcssolve::group {
+namespace {
+
+class LineFinder {
+ public:
+  LineFinder(const Graph& graph, const Partition& base, std::uint64_t steps)
+      : graph_(graph), base_(base), steps_left_(steps), orbits_(graph.size()) {}
+
+  std::vector<Line> run() && {
+    for (const std::uint32_t cell : base_.open_cells()) {
+      const auto members = base_.members(cell);
+      const std::uint32_t start = *std::min_element(members.begin(), members.end());
+      const auto reached = [&](std::uint32_t vertex) { return orbits_.find(vertex) == orbits_.find(start); };
+      if (std::all_of(members.begin(), members.end(), reached)) continue;
+      if (exhausted()) break;
+      Partition around = base_;
+      around.individualize(start);
+      charge(around);
+      for (const auto& candidates : fragments(members, around)) follow(start, candidates);
+    }
+    return std::move(lines_);
+  }
+
+ private:
+  [[nodiscard]] bool exhausted() const { return steps_left_ == 0 || patience_ == 0; }
+  void charge(const Partition& refined) {
+    steps_left_ -= std::min(steps_left_, refined.steps() - base_.steps() + graph_.size());
+  }
+
+  /// What has become of a cell, the smallest fragments first.
+  static std::vector<std::vector<std::uint32_t>> fragments(std::span<const std::uint32_t> cell,
+                                                           const Partition& refined) {
+    std::vector<std::vector<std::uint32_t>> result;
+    for (const std::uint32_t vertex : cell) {
+      const auto members = refined.members(refined.cell(vertex));
+      if (members.front() != vertex) continue;
+      result.emplace_back(members.begin(), members.end());
+      std::sort(result.back().begin(), result.back().end());
+    }
+    std::sort(result.begin(), result.end(), [](const auto& a, const auto& b) {
+      return std::pair(a.size(), a[0]) < std::pair(b.size(), b[0]);
+    });
+    return result;
+  }
+
+  /// Grows a line from `start` through those of the candidates that earlier swaps do not reach.
+  void follow(std::uint32_t start, const std::vector<std::uint32_t>& candidates) {
+    Line line;
+    std::uint32_t last = start;
+    for (const std::uint32_t next : candidates) {
+      if (exhausted()) break;
+      if (orbits_.find(next) == orbits_.find(last)) continue;
+      auto swap = find_swap(last, next);
+      if (swap && (line.empty() || swap->size() == line.front().size())) {
+        merge_orbits(orbits_, *swap);
+        line.push_back(std::move(*swap));
+        last = next;
+        patience_ += 2;
+        continue;
+      }
+      --patience_;
+      if (line.empty()) break;
+    }
+    if (!line.empty()) lines_.push_back(std::move(line));
+  }
+
+  /// An involution that exchanges the two vertices, and moves as little else as a greedy choice allows.
+  std::optional<Permutation> find_swap(std::uint32_t a, std::uint32_t b) {
+    Partition left = base_;
+    Partition right = base_;
+    const auto match = [&](std::uint32_t from, std::uint32_t to) {
+      if (left.cell(from) != right.cell(to)) return false;
+      left.individualize(from);
+      right.individualize(to);
+      return left.cell_count() == right.cell_count();
+    };
+    bool possible = match(a, b) && match(b, a);
+    for (std::uint32_t vertex = 0; possible && vertex < graph_.size(); ++vertex) {
+      if (left.cell(vertex) == right.cell(vertex)) possible = match(vertex, vertex);
+    }
+    for (std::uint32_t vertex = 0; possible && vertex < graph_.size(); ++vertex) {
+      if (left.alone(vertex)) continue;
+      const std::uint32_t partner = right.vertices()[left.cell(vertex)];
+      possible = match(vertex, partner) && match(partner, vertex);
+    }
+    charge(left);
+    charge(right);
+    if (!possible) return std::nullopt;
+
+    Permutation swap;
+    for (std::uint32_t vertex = 0; vertex < graph_.size(); ++vertex) {
+      const std::uint32_t partner = right.vertices()[left.cell(vertex)];
+      if (right.vertices()[left.cell(partner)] != vertex) return std::nullopt;
+      if (partner != vertex) swap.push_back({vertex, partner});
+    }
+    if (!is_automorphism(graph_, swap)) return std::nullopt;
+    return swap;
+  }
+
+  const Graph& graph_;
+  const Partition& base_;
+  std::uint64_t steps_left_;
+  std::uint32_t patience_ = 16;  // failures to put up with; successes earn more
+  UnionFind orbits_;
+  std::vector<Line> lines_;
+};
+
+}  // namespace
+
+std::vector<Line> find_lines(const Graph& graph, const Partition& base, std::uint64_t steps) {
+  return LineFinder(graph, base, steps).run();
+}
+
+std::vector<std::vector<std::uint32_t>> rows_of(const Line& line, UnionFind& others) {
+  std::vector<std::vector<std::uint32_t>> rows(1);
+  for (const Move move : line[0]) {
+    const bool first = line.size() > 1 ? image(line[1], move.from) == move.from
+                                       : std::pair(others.find(move.from), move.from) <
+                                             std::pair(others.find(move.to), move.to);
+    if (first) rows[0].push_back(move.from);
+  }
+  std::vector<std::uint32_t> all = rows[0];
+  for (const Permutation& swap : line) {
+    if (swap.size() != 2 * rows[0].size()) return {};
+    std::vector<std::uint32_t> next = rows.back();
+    for (std::uint32_t& point : next) point = image(swap, point);
+    all.insert(all.end(), next.begin(), next.end());
+    rows.push_back(std::move(next));
+  }
+  std::sort(all.begin(), all.end());
+  if (std::adjacent_find(all.begin(), all.end()) != all.end()) return {};
+  return rows;
+}
+
+}  // namespace mcssolve::group

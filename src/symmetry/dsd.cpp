@@ -1,0 +1,28 @@
+#include "symmetry/dsd.hpp"
+
+#include <utility>
+
+#include "model/import_graph.hpp"
+
+namespace mcssolve::symmetry {
+
+group::Group Dsd::detect(std::span<const model::ContextId> contexts, AtomClasses classes,
+                         const std::stop_token& stop) {
+  cache_.resize(system_.context_count());
+  std::vector<const PartialSymmetries*> answers(contexts.size());
+  for_each_index(threads_, size32(contexts), system_.rule_count(), [&](std::uint32_t i) {
+    std::optional<PartialSymmetries>& cached = cache_[index(contexts[i])];
+    if (!cached) cached = lsd(system_, contexts[i], stop);
+    answers[i] = &*cached;
+  });
+  return join(answers, std::move(classes), budget_, threads_, stop);
+}
+
+AtomClasses local_classes(const model::GroundSystem& system, std::span<const model::ContextId> contexts) {
+  const std::vector<bool> read = model::interface(system, contexts);
+  AtomClasses classes(system.atom_count());
+  for (std::uint32_t atom = 0; atom < classes.size(); ++atom) classes[atom] = read[atom] ? pinned : 0;
+  return classes;
+}
+
+}  // namespace mcssolve::symmetry

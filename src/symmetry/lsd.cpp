@@ -1,0 +1,166 @@
+// The reduction to graph automorphism. The paper has two vertices for an atom and one for a rule. Labels on
+// edges allow a smaller graph with the same automorphisms: one vertex for an atom, a colour for a rule over
+// one atom, an edge for a rule over two, and a vertex only for a larger rule.
+#include "symmetry/lsd.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "base/hash.hpp"
+#include "base/stop.hpp"
+#include "group/partition.hpp"
+
+namespace mcssolve::symmetry {
+namespace {
+
+using model::Atom;
+using model::Rule;
+
+enum Role : std::uint32_t { head, positive, negative, role_count };
+enum ColourFamily : std::uint64_t { of_atom, of_rule, of_short_rule, of_supplied_atom, of_supplied_set };
+
+/// The labels of edges between two atoms come before those between a rule and an atom.
+constexpr std::uint32_t pair_labels = 3 * role_count * role_count;
+
+bool same_rule(const Rule& a, const Rule& b) {
+  const auto same = [](auto x, auto y) { return std::equal(x.begin(), x.end(), y.begin(), y.end()); };
+  return a.kind == b.kind && same(a.head, b.head) && same(a.body, b.body) && same(a.weights, b.weights) &&
+         a.bound == b.bound;
+}
+
+class GapBuilder {
+ public:
+  GapBuilder(const model::GroundSystem& system, model::ContextId context)
+      : system_(system), context_(context), alphabet_(system.alphabet(context)) {}
+
+  group::Graph build(const std::stop_token& stop) && {
+    const auto rules = system_.rules(context_);
+    vertices_.reserve(alphabet_.size() + rules.size());
+    edges_.reserve(2 * rules.size());
+    for (const Atom atom : alphabet_) add_atom(atom);
+    if (system_.logic(context_) == model::LogicKind::supplied) colour_supplied_atoms();
+    seen_.reserve(rules.size());
+    for (const model::RuleId id : rules) {
+      throw_if_stopped(stop);
+      add_rule(id);
+    }
+    return group::make_graph(std::move(vertices_), edges_);
+  }
+
+ private:
+  struct Occurrence {
+    std::uint32_t vertex;
+    Role role;
+  };
+
+  void add_atom(Atom atom) {
+    const model::AtomInfo& info = system_.info(atom);
+    const bool auxiliary = info.role == model::AtomRole::auxiliary;
+    vertices_.push_back({mix(mix(of_atom, index(info.context)), auxiliary ? 1 : 0), index(atom)});
+  }
+
+  std::uint32_t vertex(Atom atom) {
+    if (system_.info(atom).context == context_) {
+      // An alphabet is usually one run of atoms.
+      const std::uint32_t guess = index(atom) - index(alphabet_.front());
+      if (guess < alphabet_.size() && alphabet_[guess] == atom) return guess;
+      return static_cast<std::uint32_t>(std::lower_bound(alphabet_.begin(), alphabet_.end(), atom) -
+                                        alphabet_.begin());
+    }
+    const std::uint32_t found =
+        foreign_.insert(mix(index(atom)), size32(vertices_),
+                        [&](std::uint32_t other) { return vertices_[other].point == index(atom); });
+    if (found == vertices_.size()) add_atom(atom);
+    return found;
+  }
+
+  void colour_supplied_atoms() {
+    for (group::Vertex& own : vertices_) own.colour = mix(of_supplied_atom, own.point);
+    for (const auto& atoms : system_.data().supplied.at(context_)->interchangeable()) {
+      for (const Atom atom : atoms)
+        vertices_[vertex(atom)].colour = mix(of_supplied_set, index(atoms.front()));
+    }
+  }
+
+  void add_rule(model::RuleId id) {
+    const Rule rule = system_.rule(id);
+    occurrences_.clear();
+    for (const Atom atom : rule.head) occurrences_.push_back({vertex(atom), head});
+    for (const model::Literal literal : rule.body) {
+      occurrences_.push_back({vertex(literal.atom()), literal.negated() ? negative : positive});
+    }
+    const auto kind = static_cast<std::uint32_t>(rule.kind);
+    std::uint64_t hash = mix(kind, static_cast<std::uint64_t>(rule.bound));
+    for (const auto [vertex, role] : occurrences_)
+      hash = mix(hash, std::uint64_t{vertex} * role_count + role);
+    const auto repeats = [&](std::uint32_t other) {
+      return same_rule(rule, system_.rule(model::RuleId{other}));
+    };
+    if (occurrences_.empty() || seen_.insert(hash, index(id), repeats) != index(id)) return;
+
+    // An edge must show whose rule it is, and a bridge rule without a head need not touch its own context.
+    const bool plain = !rule.weighted() && (rule.kind != model::RuleKind::bridge || !rule.head.empty());
+    if (plain && occurrences_.size() == 1) {
+      vertices_[occurrences_[0].vertex].colour +=
+          mix(of_short_rule, kind * role_count + occurrences_[0].role);
+    } else if (plain && occurrences_.size() == 2 && occurrences_[0].vertex != occurrences_[1].vertex) {
+      add_pair(kind, occurrences_[0], occurrences_[1]);
+    } else {
+      add_rule_vertex(rule);
+    }
+  }
+
+  void add_pair(std::uint32_t kind, Occurrence a, Occurrence b) {
+    if (a.role > b.role) std::swap(a, b);
+    const std::uint32_t shape = (kind * role_count + a.role) * role_count + b.role;
+    edges_.push_back(
+        {a.vertex, b.vertex, a.role == b.role ? group::undirected(shape) : group::directed(shape)});
+  }
+
+  void add_rule_vertex(const Rule& rule) {
+    const std::uint32_t own = size32(vertices_);
+    const std::uint64_t shape =
+        mix(mix(of_rule, static_cast<std::uint64_t>(rule.kind)), rule.weighted() ? 1 : 0);
+    vertices_.push_back({mix(shape, static_cast<std::uint64_t>(rule.bound))});
+    for (std::size_t i = 0; i < occurrences_.size(); ++i) {
+      std::uint32_t weight = 0;
+      if (rule.weighted() && i >= rule.head.size()) {
+        weight = weights_.try_emplace(rule.weights[i - rule.head.size()], size32(weights_)).first->second;
+      }
+      const std::uint32_t label = pair_labels + weight * role_count + occurrences_[i].role;
+      edges_.push_back({own, occurrences_[i].vertex, group::directed(label)});
+    }
+  }
+
+  const model::GroundSystem& system_;
+  model::ContextId context_;
+  std::span<const Atom> alphabet_;
+  std::vector<group::Vertex> vertices_;
+  std::vector<group::Edge> edges_;
+  IndexSet foreign_;
+  IndexSet seen_;  // a rule written twice is one rule
+  std::map<model::Weight, std::uint32_t> weights_;
+  std::vector<Occurrence> occurrences_;
+};
+
+}  // namespace
+
+group::Graph gap(const model::GroundSystem& system, model::ContextId context, const std::stop_token& stop) {
+  return GapBuilder(system, context).build(stop);
+}
+
+PartialSymmetries lsd(const model::GroundSystem& system, model::ContextId context,
+                      const std::stop_token& stop) {
+  const group::Graph graph = gap(system, context, stop);
+  const group::Partition partition(graph, stop);
+  PartialSymmetries result{{}, group::reduce(graph, partition)};
+  result.fixed.reserve(system.alphabet(context).size());
+  for (std::uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
+    const std::uint32_t point = graph.vertices[vertex].point;
+    if (point != no_index && partition.alone(vertex)) result.fixed.push_back(Atom{point});
+  }
+  return result;
+}
+
+}  // namespace mcssolve::symmetry
