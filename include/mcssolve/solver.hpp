@@ -1,0 +1,136 @@
+// Equilibria: listing them, counting them, and what holds in some or all of them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <iosfwd>
+#include <mcssolve/system.hpp>
+#include <memory>
+#include <optional>
+#include <span>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace mcssolve {
+
+enum class Symmetry {
+  off,
+  local,   ///< only symmetries that fix every atom that a bridge rule reads
+  global,  ///< all partial symmetries with respect to the evaluated contexts
+};
+
+enum class Breaking {
+  generators,  ///< at least one equilibrium of each class
+  complete,    ///< exactly one
+};
+
+enum class Engine { automatic, search, decompose };
+
+/// Equilibria count as one if they agree on the chosen atoms. With nothing chosen, all atoms count.
+struct Projection {
+  bool shown = false;
+  bool root = false;
+  bool interface = false;  ///< the atoms that the bridge rules of the evaluated contexts read
+};
+
+struct Options {
+  /// If not empty, only this context's import closure is evaluated.
+  std::string root{};
+  Projection project{};
+  Symmetry symmetry = Symmetry::global;
+  Breaking breaking = Breaking::generators;
+  Engine engine = Engine::automatic;
+  /// An upper bound; 0 is one for each core. It never changes a result.
+  unsigned threads = 0;
+  /// What the tables of `Engine::decompose` may take, in MiB, beyond a share that is linear in the system.
+  std::size_t table_memory = 512;
+};
+
+struct Query {
+  /// Context literals that must hold, such as `(c:a), not (d:b)`.
+  std::string assume{};
+  /// The most equilibria that `solve` lists; 0 is all.
+  std::uint64_t limit = 0;
+  /// Ends the query early, from any thread or from the callback.
+  std::stop_token stop{};
+};
+
+/// A belief set for each evaluated context. It and its views are valid only during the callback that gets it.
+class BeliefState {
+ public:
+  BeliefState(const BeliefState&) = delete;
+  BeliefState& operator=(const BeliefState&) = delete;
+
+  /// The names of all contexts. The functions below take a position in this list.
+  [[nodiscard]] virtual std::span<const std::string> contexts() const = 0;
+  /// False outside the import closure of the root.
+  [[nodiscard]] virtual bool evaluated(std::size_t context) const = 0;
+  /// The believed atoms that are shown and projected, in clingo's order of terms.
+  [[nodiscard]] virtual std::span<const std::string_view> beliefs(std::size_t context) const = 0;
+
+ protected:
+  BeliefState() = default;
+  ~BeliefState() = default;
+};
+
+/// Prints one line, such as `1: {a, b}  2: {}`, without its end.
+std::ostream& operator<<(std::ostream& out, const BeliefState& state);
+
+using OnBeliefState = std::function<void(const BeliefState&)>;
+
+enum class Result { satisfiable, unsatisfiable, unknown };
+
+/// Names and values for people to read. They may change between releases.
+using Statistics = std::vector<std::pair<std::string, std::string>>;
+
+struct BrokenGroup {
+  std::string order;  ///< in decimal
+  /// False if detection ran out of budget, and a subgroup was broken.
+  bool exact = true;
+  /// False if the group maps every equilibrium to itself for plain reasons, so that none was left out.
+  bool constrains = false;
+};
+
+struct Summary {
+  Result result = Result::unknown;
+  std::uint64_t listed = 0;
+  /// The answer is known to be whole: nothing more to list, the count is there, or the consequences are
+  /// final.
+  bool exhausted = false;
+  bool stopped = false;
+  std::optional<BrokenGroup> symmetry{};  ///< empty if none was sought
+  std::optional<std::string> count{};     ///< in decimal
+  std::vector<std::string> warnings{};
+  Statistics statistics{};
+};
+
+/// Answers queries on one system, and keeps what it learns for later ones. One thread at a time may use a
+/// solver, and a callback must not start a query on it. Different solvers are independent.
+class Solver {
+ public:
+  explicit Solver(const System& system, const Options& options = {});
+  Solver(Solver&& other) noexcept;
+  Solver& operator=(Solver&& other) noexcept;
+  ~Solver();
+
+  /// Lists equilibria as it finds them, on the calling thread. The callback may be empty.
+  Summary solve(const OnBeliefState& on_equilibrium, const Query& query = {});
+  /// Counts all equilibria, or their projections, whatever `Options::symmetry` says.
+  Summary count(const Query& query = {});
+  /// Counts what `solve` would list without a limit.
+  Summary count_listed(const Query& query = {});
+  /// Calls back once, if there is an equilibrium, with the atoms that are true in some.
+  Summary brave(const OnBeliefState& on_consequences, const Query& query = {});
+  /// Likewise with those that are true in all. After a stop, both speak only of the equilibria found so far.
+  Summary cautious(const OnBeliefState& on_consequences, const Query& query = {});
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace mcssolve

@@ -1,0 +1,17 @@
+// Elimination tells each table which rows extend to what lies below it. Going back down tells which also
+// extend to the rest of the system, and so which literals are true in some solution.
+#pragma once
+
+#include <cstdint>
+#include <stop_token>
+#include <vector>
+
+#include "solve/decompose/tables.hpp"
+
+namespace mcssolve::solve {
+
+/// A flag for each literal code. The tables must be consistent.
+std::vector<std::uint8_t> downward_pass(const Plan& plan, const Tables& tables, std::uint32_t variables,
+                                        Threads threads, const std::stop_token& stop);
+
+}  // namespace mcssolve::solve

@@ -1,0 +1,80 @@
+#include "solve/problem.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace mcssolve::solve {
+
+Problem::Problem(const model::GroundSystem& system, Options options)
+    : system_(system),
+      options_(std::move(options)),
+      scope_(make_scope(system, options_.root, options_.project)),
+      dsd_(system, Threads{options_.threads}) {}
+
+bool Problem::translate(const std::stop_token& stop) {
+  if (view_) return false;
+  translation_ = logic::translate(system_, scope_.contexts, stop);
+  if (scope_.projects) {
+    projected_variables_.resize(translation_->theory.formula.variables());
+    for (std::uint32_t atom = 0; atom < system_.atom_count(); ++atom) {
+      if (scope_.projected[atom]) projected_variables_[index(translation_->literals[atom].var())] = true;
+    }
+  }
+  view_.emplace(system_, scope_, translation_->literals);
+  return true;
+}
+
+std::vector<cdcl::Lit> Problem::printed_literals() const {
+  std::vector<cdcl::Lit> lits;
+  for (std::uint32_t atom = 0; atom < system_.atom_count(); ++atom) {
+    const cdcl::Lit lit = translation_->literals[atom];
+    const bool shown = system_.info(model::Atom{atom}).role == model::AtomRole::shown;
+    if (shown && scope_.projected[atom] && !lit.constant()) lits.push_back(lit);
+  }
+  return lits;
+}
+
+std::shared_ptr<const Sbc> Problem::sbc(std::span<const model::Literal> assumed, Breaking breaking,
+                                        const std::stop_token& stop) {
+  std::pair wanted(std::vector(assumed.begin(), assumed.end()), breaking);
+  if (!sbc_ || wanted != sbc_made_for_) {
+    group::Group group =
+        dsd_.detect(scope_.contexts, atom_classes(system_, scope_, options_.symmetry, assumed), stop);
+    sbc_ = std::make_shared<const Sbc>(system_, scope_, translation_->literals, std::move(group), breaking,
+                                       stop);
+    sbc_made_for_ = std::move(wanted);
+  }
+  return sbc_;
+}
+
+SearchEngine& Problem::search_engine(const std::stop_token& stop) {
+  if (!search_engine_) search_engine_.emplace(translation_->theory, stop);
+  search_engine_->solver().set_stop(stop);
+  return *search_engine_;
+}
+
+std::unique_ptr<DecomposeEngine> Problem::decompose_engine(std::span<const cdcl::Lit> assumed, const Sbc* sbc,
+                                                           bool project, const std::stop_token& stop) const {
+  logic::Theory theory = translation_->theory;
+  std::vector<std::uint32_t> owners(theory.formula.sections());
+  std::iota(owners.begin(), owners.end(), 0U);
+  if (sbc != nullptr) {
+    const std::vector<std::uint32_t> more = sbc->add_to(theory, cdcl::true_lit);
+    owners.insert(owners.end(), more.begin(), more.end());
+  }
+  for (const cdcl::Lit lit : assumed) theory.formula.add_clause({lit});
+
+  project = project && scope_.projects;
+  std::vector<bool> projected = project ? projected_variables_ : std::vector<bool>();
+  projected.resize(theory.formula.variables(), !project);
+  // A chain of small tables needs memory in proportion to the system, as the system itself does.
+  constexpr std::uint64_t bytes_per_variable = 4096;
+  const std::uint64_t mebibytes = std::min<std::uint64_t>(options_.table_memory, no_index);
+  const std::uint64_t memory =
+      mebibytes == 0 ? 0 : (mebibytes << 20U) + bytes_per_variable * projected.size();
+  return std::make_unique<DecomposeEngine>(std::move(theory), owners, std::move(projected), memory,
+                                           Threads{options_.threads}, stop);
+}
+
+}  // namespace mcssolve::solve

@@ -1,0 +1,65 @@
+// A system under one set of options, and what is kept from query to query. Each piece is made when first
+// needed.
+#pragma once
+
+#include <mcssolve/solver.hpp>
+#include <memory>
+#include <optional>
+#include <stop_token>
+#include <vector>
+
+#include "logic/theory.hpp"
+#include "solve/assumed_atoms.hpp"
+#include "solve/belief_view.hpp"
+#include "solve/decompose/decompose_engine.hpp"
+#include "solve/sbc.hpp"
+#include "solve/scope.hpp"
+#include "solve/search_engine.hpp"
+#include "symmetry/dsd.hpp"
+
+namespace mcssolve::solve {
+
+class Problem {
+ public:
+  /// The system must outlive this.
+  Problem(const model::GroundSystem& system, Options options);
+  Problem(const Problem&) = delete;
+  Problem& operator=(const Problem&) = delete;
+
+  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] const Scope& scope() const { return scope_; }
+  AssumedAtoms& assumed_atoms() { return assumed_atoms_; }
+
+  /// Must come before all that follows. Returns whether there was anything to do.
+  bool translate(const std::stop_token& stop);
+  [[nodiscard]] const logic::Translation& translation() const { return *translation_; }
+  /// By variable; empty if all are.
+  [[nodiscard]] const std::vector<bool>& projected_variables() const { return projected_variables_; }
+  /// The literals of the atoms that are printed.
+  [[nodiscard]] std::vector<cdcl::Lit> printed_literals() const;
+  const BeliefState& belief_state(Values values) { return view_->showing(values); }
+
+  /// Detects the symmetries that respect the assumptions, unless they are those of the last call.
+  std::shared_ptr<const Sbc> sbc(std::span<const model::Literal> assumed, Breaking breaking,
+                                 const std::stop_token& stop);
+  SearchEngine& search_engine(const std::stop_token& stop);
+  /// Without `project`, every variable counts as projected.
+  [[nodiscard]] std::unique_ptr<DecomposeEngine> decompose_engine(std::span<const cdcl::Lit> assumed,
+                                                                  const Sbc* sbc, bool project,
+                                                                  const std::stop_token& stop) const;
+
+ private:
+  const model::GroundSystem& system_;
+  Options options_;
+  Scope scope_;
+  AssumedAtoms assumed_atoms_{system_, scope_};
+  symmetry::Dsd dsd_;
+  std::optional<logic::Translation> translation_;
+  std::vector<bool> projected_variables_;
+  std::optional<BeliefView> view_;
+  std::optional<SearchEngine> search_engine_;
+  std::shared_ptr<const Sbc> sbc_;
+  std::pair<std::vector<model::Literal>, Breaking> sbc_made_for_;
+};
+
+}  // namespace mcssolve::solve

@@ -1,0 +1,44 @@
+// The symmetry-breaking constraints of one query.
+#pragma once
+
+#include <mcssolve/solver.hpp>
+#include <span>
+#include <stop_token>
+#include <vector>
+
+#include "logic/theory.hpp"
+#include "solve/scope.hpp"
+#include "symmetry/dsd.hpp"
+#include "symmetry/permutation_constraints.hpp"
+
+namespace mcssolve::solve {
+
+/// The symmetries that a query may break: those that keep its projection and its assumptions.
+symmetry::AtomClasses atom_classes(const model::GroundSystem& system, const Scope& scope, Symmetry symmetry,
+                                   std::span<const model::Literal> assumed = {});
+
+class Sbc {
+ public:
+  /// `literals` is indexed by atom, and must outlive this.
+  Sbc(const model::GroundSystem& system, const Scope& scope, const std::vector<cdcl::Lit>& literals,
+      group::Group group, Breaking breaking, const std::stop_token& stop);
+
+  [[nodiscard]] bool constrains() const { return !constraints_.chains.empty(); }
+  [[nodiscard]] const symmetry::PermutationConstraints& constraints() const { return constraints_; }
+  [[nodiscard]] BrokenGroup summary() const;
+
+  /// Adds the constraints, binding while `active` is true, in sections of their own. Returns for each new
+  /// section the position among the evaluated contexts of the one context that it is about, or `no_index`.
+  std::vector<std::uint32_t> add_to(logic::Theory& theory, cdcl::Lit active) const;
+
+ private:
+  const model::GroundSystem& system_;
+  const Scope& scope_;
+  const std::vector<cdcl::Lit>& literals_;
+  group::Group group_;
+  Breaking breaking_;
+  symmetry::AtomOrder order_;
+  symmetry::PermutationConstraints constraints_;
+};
+
+}  // namespace mcssolve::solve

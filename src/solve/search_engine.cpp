@@ -1,0 +1,41 @@
+#include "solve/search_engine.hpp"
+
+#include <utility>
+
+namespace mcssolve::solve {
+
+void SearchEngine::use(const std::shared_ptr<const Sbc>& sbc) {
+  if (sbc == sbc_ && sbc) return;
+  retire();
+  if (!sbc || !sbc->constrains()) return;
+  active_ = solver_->add_variable();
+  logic::Theory added{cdcl::Formula(solver_->trail().variables()), {}, {}};
+  sbc->add_to(added, active_);
+  while (solver_->trail().variables() < added.formula.variables()) solver_->add_variable();
+  added.formula.load(*solver_);
+  if (!added.lazy.empty()) {
+    solver_->add_propagator(
+        std::make_unique<cdcl::LazyPropagator>(added.lazy, added.formula.variables(), solver_->stop()));
+    has_leader_checks_ = true;
+  }
+  sbc_ = sbc;
+}
+
+void SearchEngine::retire() {
+  sbc_.reset();
+  if (std::exchange(has_leader_checks_, false)) solver_->remove_last_propagator();
+  if (active_ == cdcl::no_lit) return;
+  // The chain variables follow `active_`. They are fixed with it, even if a stop cut their definitions short.
+  for (std::uint32_t var = index(active_.var()); var < solver_->trail().variables(); ++var) {
+    solver_->add_clause({~cdcl::Lit(cdcl::Var{var})});
+  }
+  active_ = cdcl::no_lit;
+}
+
+std::vector<cdcl::Lit> SearchEngine::assumptions(std::span<const cdcl::Lit> assumed) const {
+  std::vector<cdcl::Lit> lits(assumed.begin(), assumed.end());
+  if (active_ != cdcl::no_lit) lits.push_back(active_);
+  return lits;
+}
+
+}  // namespace mcssolve::solve

@@ -1,0 +1,40 @@
+// The first engine: all evaluated contexts in one solver, so that a conflict in one prunes the others.
+// The solver lives on between queries, and keeps what it has learned.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <stop_token>
+#include <vector>
+
+#include "cdcl/solver.hpp"
+#include "logic/theory.hpp"
+#include "solve/sbc.hpp"
+
+namespace mcssolve::solve {
+
+class SearchEngine {
+ public:
+  SearchEngine(const logic::Theory& theory, const std::stop_token& stop)
+      : solver_(logic::make_solver(theory, stop)) {}
+
+  /// Puts these constraints, if any, in force in place of the earlier ones.
+  void use(const std::shared_ptr<const Sbc>& sbc);
+
+  /// The given literals, and what it takes to switch on the constraints in force.
+  [[nodiscard]] std::vector<cdcl::Lit> assumptions(std::span<const cdcl::Lit> assumed) const;
+  cdcl::Solver& solver() { return *solver_; }
+
+ private:
+  void retire();
+
+  std::unique_ptr<cdcl::Solver> solver_;
+  std::shared_ptr<const Sbc> sbc_;
+  /// Every clause that rests on the constraints has the negation of this, so making it false disarms them
+  /// all.
+  cdcl::Lit active_ = cdcl::no_lit;
+  bool has_leader_checks_ = false;
+};
+
+}  // namespace mcssolve::solve
