@@ -23,6 +23,15 @@ target_include_directories(mcssolve
   PRIVATE src)
 target_link_libraries(mcssolve PRIVATE ${MCSSOLVE_DEPENDENCIES})
 
+if(MCSSOLVE_PROGRAM)
+  find_package(CLI11 REQUIRED)
+  file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+  add_executable(mcssolve_program ${program_sources})
+  set_target_properties(mcssolve_program PROPERTIES OUTPUT_NAME mcssolve)
+  target_include_directories(mcssolve_program PRIVATE src)
+  target_link_libraries(mcssolve_program PRIVATE mcssolve CLI11::CLI11 fmt::fmt Threads::Threads)
+endif()
+
 # What tests and benchmarks link to reach below the public API.
 add_library(mcssolve_internals INTERFACE)
 target_include_directories(mcssolve_internals INTERFACE src)

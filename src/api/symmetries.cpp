@@ -1,0 +1,67 @@
+#include <algorithm>
+#include <mcssolve/errors.hpp>
+#include <mcssolve/symmetries.hpp>
+#include <utility>
+
+#include "api/access.hpp"
+#include "base/stop.hpp"
+#include "base/stopwatch.hpp"
+#include "solve/sbc.hpp"
+#include "symmetry/verifier.hpp"
+
+namespace mcssolve {
+namespace {
+
+/// Spells lists of atom indices. Auxiliary atoms follow the others, and are left out.
+AtomLists spelled(const model::GroundSystem& system, const std::vector<std::vector<std::uint32_t>>& lists) {
+  AtomLists result;
+  for (const auto& list : lists) {
+    std::vector<ContextAtom> atoms;
+    for (const std::uint32_t atom : list) {
+      const model::AtomInfo& info = system.info(model::Atom{atom});
+      if (info.role != model::AtomRole::auxiliary)
+        atoms.push_back({system.name(info.context), system.text(model::Atom{atom})});
+    }
+    if (!atoms.empty()) result.push_back(std::move(atoms));
+  }
+  return result;
+}
+
+}  // namespace
+
+SymmetryGroup symmetries(const System& system, const SymmetryOptions& options) {
+  if (!options.root.empty() && !options.context.empty())
+    throw UsageError("give a root or a single context, not both");
+  const model::GroundSystem& ground = detail::Access::ground(system);
+  Stopwatch clock;
+  solve::Scope scope = solve::make_scope(ground, options.root);
+  if (!options.context.empty()) scope.contexts = {solve::find_context(ground, options.context)};
+  if (options.symmetry == Symmetry::off) return {"1"};
+
+  symmetry::Dsd dsd(ground, Threads{options.threads});
+  const group::Group group =
+      dsd.detect(scope.contexts, solve::atom_classes(ground, scope, options.symmetry), options.stop);
+  SymmetryGroup result{order(group).get_str()};
+  result.statistics.emplace_back("detection time", clock.lap());
+
+  group::GeneratingSet set = group::irredundant_generators(group, options.stop);
+  result.exact = group.exact && set.irredundant;
+  for (group::Permutation& generator : set.generators) generator = group::renamed(generator, group.sequence);
+  std::sort(set.generators.begin(), set.generators.end());
+  symmetry::Verifier verifier(ground, scope.contexts, options.stop);
+  for (const group::Permutation& generator : set.generators) {
+    throw_if_stopped(options.stop);
+    verifier.require(generator);
+    result.generators.push_back(spelled(ground, group::cycles(generator)));
+  }
+  for (group::Matrix& matrix : group::matrices(group)) {
+    for (auto& row : matrix) {
+      for (std::uint32_t& position : row) position = group.sequence[position];
+    }
+    result.matrices.push_back(spelled(ground, matrix));
+  }
+  result.statistics.emplace_back("time to thin out, verify and spell the generators", clock.lap());
+  return result;
+}
+
+}  // namespace mcssolve

@@ -1,0 +1,45 @@
+#include <mcssolve/errors.hpp>
+#include <mcssolve/write.hpp>
+#include <optional>
+
+#include "api/access.hpp"
+#include "formats/asp_writer.hpp"
+#include "formats/dot_writer.hpp"
+#include "formats/mcs_writer.hpp"
+#include "generate/families.hpp"
+#include "generate/topologies.hpp"
+#include "solve/problem.hpp"
+#include "symmetry/distributed_sbc.hpp"
+
+namespace mcssolve {
+
+void convert(const System& system, std::ostream& out, const ConvertOptions& options) {
+  const model::GroundSystem& original = detail::Access::ground(system);
+  solve::Problem problem(original, {.root = options.root, .symmetry = options.break_symmetry});
+  const std::vector<model::ContextId>& contexts = problem.scope().contexts;
+  for (const model::ContextId context : contexts) {
+    if (options.format == Format::dot || original.logic(context) != model::LogicKind::supplied) continue;
+    throw UsageError("context '" + original.name(context) +
+                     "' is a function, and cannot be written as rules");
+  }
+  std::optional<model::GroundSystem> extended;
+  if (options.break_symmetry != Symmetry::off) {
+    problem.translate(options.stop);
+    extended = symmetry::with_sbc(original,
+                                  problem.sbc({}, Breaking::generators, options.stop)->constraints().chains);
+  }
+  const auto write = options.format == Format::mcs   ? formats::write_mcs
+                     : options.format == Format::asp ? formats::write_asp
+                                                     : formats::write_dot;
+  write(out, extended ? *extended : original, contexts, options.stop);
+}
+
+void generate(std::ostream& out, const GenerateOptions& options) {
+  families::check_size(options.family, options.size);
+  const auto write = options.family == Family::pigeons   ? families::write_pigeons
+                     : options.family == Family::repairs ? families::write_repairs
+                                                         : families::write_random_contexts;
+  write(out, options);
+}
+
+}  // namespace mcssolve

@@ -1,0 +1,40 @@
+// The command line, as plain values.
+#pragma once
+
+#include <cstdint>
+#include <mcssolve/mcssolve.hpp>
+#include <string>
+#include <vector>
+
+namespace mcssolve::cli {
+
+enum class Command { help, solve, symmetries, convert, generate, diagnose };
+enum class Question { list, count, count_listed, brave, cautious };
+
+struct Arguments {
+  Command command = Command::solve;
+  std::string help;  ///< the text to print for `Command::help`
+
+  std::vector<std::string> files;
+  ReadOptions read;
+  Options options;
+  Question question = Question::list;
+  std::string assume;
+  std::uint64_t limit = 0;
+  std::string context;
+  Format format = Format::mcs;
+  bool with_sbc = false;
+  GenerateOptions generate;
+  bool explain = false;
+
+  double time_limit = 0;
+  bool quiet = false;
+  bool json = false;
+  bool stats = false;
+  bool clasp_exit_codes = false;
+};
+
+/// Throws `UsageError`.
+Arguments parse_arguments(std::vector<std::string> words);
+
+}  // namespace mcssolve::cli

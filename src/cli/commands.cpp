@@ -1,0 +1,60 @@
+#include "cli/commands.hpp"
+
+#include <fmt/core.h>
+
+namespace mcssolve::cli {
+
+std::optional<System> read_system(const Invocation& invocation) {
+  ReadOptions options = invocation.arguments.read;
+  options.stop = invocation.watchdog.stop();
+  try {
+    SystemBuilder builder(options);
+    for (const std::string& file : invocation.arguments.files) builder.add_file(file);
+    System system = builder.build();
+    invocation.watchdog.clear_progress();
+    for (const std::string& warning : system.warnings()) print_message(warning);
+    report_statistics(invocation, {{"reading time", fmt::format("{:.3f} s", invocation.watchdog.elapsed())}});
+    return system;
+  } catch (const Stopped&) {
+    report_stop(invocation);
+  } catch (const LimitError& error) {
+    invocation.watchdog.clear_progress();
+    print_message(error.what());
+  }
+  return std::nullopt;
+}
+
+void report_stop(const Invocation& invocation) {
+  {
+    // A failed output stops the work too, and has its own message.
+    const auto lock = invocation.output.lock();
+    invocation.watchdog.clear_progress();
+    invocation.output.flush();
+  }
+  print_message(fmt::format("mcssolve: stopped by {}", invocation.watchdog.cause()));
+}
+
+void report_statistics(const Invocation& invocation, const Statistics& statistics) {
+  if (!invocation.arguments.stats) return;
+  invocation.watchdog.clear_progress();
+  for (const auto& [name, value] : statistics) print_message(fmt::format("{:<24} {}", name + ':', value));
+}
+
+void finish_output(const Invocation& invocation, std::string_view text) {
+  const auto lock = invocation.output.lock();
+  invocation.watchdog.clear_progress();
+  invocation.output.put(text);
+  invocation.output.flush();
+}
+
+std::string counted(std::string_view number, std::string_view one, std::string_view many) {
+  return fmt::format("{} {}", number, number == "1" ? one : many);
+}
+
+std::string abbreviated(const std::string& number) {
+  constexpr std::size_t longest = 24;
+  if (number.size() <= longest) return number;
+  return fmt::format("about {}.{}e{}", number[0], number.substr(1, 2), number.size() - 1);
+}
+
+}  // namespace mcssolve::cli

@@ -1,0 +1,129 @@
+#include <fmt/format.h>
+
+#include <string>
+#include <vector>
+
+#include "cli/belief_printer.hpp"
+#include "cli/commands.hpp"
+#include "cli/exit_status.hpp"
+#include "cli/json.hpp"
+
+namespace mcssolve::cli {
+namespace {
+
+using Rules = std::vector<std::string>;
+
+class Printer {
+ public:
+  explicit Printer(const Invocation& invocation)
+      : invocation_(invocation), arguments_(invocation.arguments) {}
+
+  void diagnosis(const Diagnosis& diagnosis, const BeliefState& repaired) {
+    if (arguments_.quiet) return;
+    const auto lock = invocation_.output.lock();
+    invocation_.watchdog.note_result();
+    if (arguments_.json) {
+      put(diagnoses_++ == 0 ? "{\"diagnoses\": [\n  " : ",\n  ");
+      put(fmt::format("{{\"remove\": {}, \"force\": {}}}", json_strings(diagnosis.remove),
+                      json_strings(diagnosis.force)));
+      return;
+    }
+    put(fmt::format("Diagnosis {}: {}\n", ++diagnoses_,
+                    phrase("remove {}", diagnosis.remove, "force {}", diagnosis.force, "change nothing")));
+    print_as_text(invocation_.output, repaired);
+  }
+
+  void explanation(const Explanation& explanation) {
+    if (arguments_.quiet) return;
+    const auto lock = invocation_.output.lock();
+    invocation_.watchdog.note_result();
+    if (arguments_.json) {
+      put(explanations_++ == 0 ? json_diagnoses_end() + "\"explanations\": [\n  " : ",\n  ");
+      put(fmt::format("{{\"keep\": {}, \"unforced\": {}}}", json_strings(explanation.keep),
+                      json_strings(explanation.unforced)));
+      return;
+    }
+    put(fmt::format("Explanation {}: {}\n", ++explanations_,
+                    phrase("keep {}", explanation.keep, "leave {} unforced", explanation.unforced,
+                           "no bridge rule is to blame")));
+  }
+
+  void finish(const DiagnosisSummary& summary) {
+    finish_output(invocation_, arguments_.json ? json_summary(summary) : text_summary(summary));
+  }
+
+ private:
+  void put(std::string_view text) { invocation_.output.put(text); }
+
+  static std::string phrase(const char* first_form, const Rules& first, const char* second_form,
+                            const Rules& second, const char* neither) {
+    const auto part = [](const char* form, const Rules& rules) {
+      return rules.empty() ? "" : fmt::format(fmt::runtime(form), fmt::join(rules, ", "));
+    };
+    if (first.empty() && second.empty()) return neither;
+    return part(first_form, first) + (first.empty() || second.empty() ? "" : "; ") +
+           part(second_form, second);
+  }
+
+  [[nodiscard]] std::string json_diagnoses_end() const {
+    return diagnoses_ > 0 ? "],\n " : "{\"diagnoses\": [],\n ";
+  }
+
+  [[nodiscard]] std::string json_summary(const DiagnosisSummary& summary) const {
+    const std::string opening =
+        arguments_.quiet    ? "{"
+        : explanations_ > 0 ? "],\n "
+                            : json_diagnoses_end() + (arguments_.explain ? "\"explanations\": [],\n " : "");
+    return opening +
+           fmt::format("\"result\": {}, \"listed\": {}, \"exhausted\": {}, \"inconsistent_contexts\": {}}}\n",
+                       json_result(summary.result), summary.diagnoses, summary.exhausted,
+                       json_strings(summary.inconsistent_contexts));
+  }
+
+  [[nodiscard]] std::string text_summary(const DiagnosisSummary& summary) const {
+    if (summary.result == Result::satisfiable) return "The system has an equilibrium as it stands.\n";
+    std::string text;
+    for (const std::string& context : summary.inconsistent_contexts) {
+      text += fmt::format("Context {} is inconsistent whatever its bridge rules do.\n", context);
+    }
+    text += counted(std::to_string(summary.diagnoses), "minimal diagnosis", "minimal diagnoses");
+    if (arguments_.explain)
+      text += " and " +
+              counted(std::to_string(summary.explanations), "minimal explanation", "minimal explanations");
+    return text + (summary.exhausted ? "; there are no more.\n" : "; there may be more.\n");
+  }
+
+  const Invocation& invocation_;
+  const Arguments& arguments_;
+  std::uint64_t diagnoses_ = 0;
+  std::uint64_t explanations_ = 0;
+};
+
+}  // namespace
+
+int run_diagnose(const Invocation& invocation) {
+  const Arguments& arguments = invocation.arguments;
+  Printer printer(invocation);
+  const std::optional<System> system = read_system(invocation);
+  if (!system) {
+    printer.finish({});
+    return exit_stopped;
+  }
+  invocation.watchdog.set_phase("diagnosing");
+  const OnExplanation on_explanation = [&](const Explanation& explanation) {
+    printer.explanation(explanation);
+  };
+  const DiagnosisSummary summary =
+      diagnose(*system,
+               [&](const Diagnosis& diagnosis, const BeliefState& repaired) {
+                 printer.diagnosis(diagnosis, repaired);
+               },
+               arguments.explain ? on_explanation : nullptr,
+               {arguments.options.root, arguments.limit, invocation.watchdog.stop()});
+  printer.finish(summary);
+  if (summary.stopped) report_stop(invocation);
+  report_statistics(invocation, {{"total time", fmt::format("{:.3f} s", invocation.watchdog.elapsed())}});
+  return summary.stopped ? exit_stopped : exit_answered;
+}
+
+}  // namespace mcssolve::cli

@@ -1,0 +1,180 @@
+#include <fmt/format.h>
+
+#include <string>
+
+#include "cli/belief_printer.hpp"
+#include "cli/commands.hpp"
+#include "cli/exit_status.hpp"
+#include "cli/json.hpp"
+
+namespace mcssolve::cli {
+namespace {
+
+bool asks_consequences(const Arguments& arguments) {
+  return arguments.question == Question::brave || arguments.question == Question::cautious;
+}
+bool asks_count(const Arguments& arguments) {
+  return arguments.question == Question::count || arguments.question == Question::count_listed;
+}
+
+/// Prints results as they come. The JSON document is opened with the first of them, so that an error before
+/// that leaves the output empty.
+class Printer {
+ public:
+  explicit Printer(const Invocation& invocation) : invocation_(invocation), arguments_(invocation.arguments) {
+    const Projection& project = arguments_.options.project;
+    if (project.root && !project.shown && !project.interface) only_ = arguments_.options.root;
+  }
+
+  void equilibrium(const BeliefState& state) {
+    Output& output = invocation_.output;
+    const auto lock = output.lock();
+    invocation_.watchdog.note_result();
+    if (arguments_.json) {
+      output.put(printed_++ == 0 ? "{\"equilibria\": [\n  " : ",\n  ");
+      print_as_json(output, state);
+    } else {
+      const fmt::format_int number(++printed_);
+      output.put("Equilibrium ");
+      output.put({number.data(), number.size()});
+      output.put("\n");
+      print_as_text(output, state, only_);
+    }
+  }
+
+  void consequences(const BeliefState& state) {
+    Output& output = invocation_.output;
+    const auto lock = output.lock();
+    invocation_.watchdog.note_result();
+    has_consequences_ = true;
+    if (arguments_.json) {
+      output.put(json_opening() + "\"consequences\": ");
+      print_as_json(output, state);
+      output.put(",\n ");
+    } else {
+      output.put(arguments_.question == Question::brave ? "True in some equilibrium\n"
+                                                        : "True in every equilibrium\n");
+      print_as_text(output, state, only_);
+    }
+  }
+
+  [[nodiscard]] std::uint64_t printed() const { return printed_; }
+  void finish(const Summary& summary) {
+    finish_output(invocation_, arguments_.json ? json_summary(summary) : text_summary(summary));
+  }
+
+ private:
+  /// Up to the key that follows the equilibria.
+  [[nodiscard]] std::string json_opening() const {
+    return printed_ > 0 ? "],\n " : arguments_.quiet ? "{" : "{\"equilibria\": [],\n ";
+  }
+
+  [[nodiscard]] std::string json_summary(const Summary& summary) const {
+    std::string text = has_consequences_ ? "" : json_opening();
+    if (asks_consequences(arguments_) && !has_consequences_) text += "\"consequences\": null,\n ";
+    if (asks_count(arguments_))
+      text += fmt::format("\"count\": {},\n ", summary.count ? json_string(*summary.count) : "null");
+    text += fmt::format("\"result\": {}, \"listed\": {}, \"exhausted\": {},\n \"symmetry\": ",
+                        json_result(summary.result), summary.listed, summary.exhausted);
+    if (!summary.symmetry) return text + "null}\n";
+    return text + fmt::format("{{\"order\": \"{}\", \"exact\": {}}}}}\n", summary.symmetry->order,
+                              summary.symmetry->exact);
+  }
+
+  [[nodiscard]] std::string inconsistency() const {
+    if (!arguments_.assume.empty()) return "No equilibrium satisfies the assumptions.\n";
+    const std::string& root = arguments_.options.root;
+    return fmt::format("No equilibrium. To see why, run: mcssolve diagnose {}{}\n",
+                       fmt::join(arguments_.files, " "), root.empty() ? "" : " --root " + root);
+  }
+
+  [[nodiscard]] std::string text_summary(const Summary& summary) const {
+    const Projection& project = arguments_.options.project;
+    const bool projects = project.shown || project.root || project.interface;
+    const auto amount = [&](const std::string& number) {
+      return projects ? counted(number, "projected equilibrium", "projected equilibria")
+                      : counted(number, "equilibrium", "equilibria");
+    };
+    std::string text = summary.count ? amount(*summary.count) + ".\n" : "";
+    if (summary.result == Result::unsatisfiable) {
+      text += inconsistency();
+    } else if (summary.result == Result::unknown) {
+      text += "It is not known whether there is an equilibrium.\n";
+    } else if (asks_consequences(arguments_)) {
+      text += summary.exhausted ? "These consequences are exact.\n"
+                                : "That covers only the equilibria found so far.\n";
+    } else if (asks_count(arguments_)) {
+      text += summary.count ? "" : "There is an equilibrium, but the count is unfinished.\n";
+    } else {
+      const char* const more = summary.exhausted ? "there are no more"
+                               : summary.stopped ? "there may be more"
+                                                 : "there may be more (-n 0 lists all)";
+      text += fmt::format("{}; {}.\n", amount(std::to_string(summary.listed)), more);
+    }
+    if (!summary.symmetry) return text;
+    const bool lists = arguments_.question == Question::list || arguments_.question == Question::count_listed;
+    if (lists && summary.symmetry->constrains && summary.result == Result::satisfiable) {
+      text +=
+          fmt::format("Symmetric equilibria were left out (group of order {}); --symmetry=off shows them.\n",
+                      abbreviated(summary.symmetry->order));
+    }
+    if (!summary.symmetry->exact)
+      text += "Symmetry detection ran out of budget, so only a subgroup was broken.\n";
+    return text;
+  }
+
+  const Invocation& invocation_;
+  const Arguments& arguments_;
+  std::string only_;
+  std::uint64_t printed_ = 0;
+  bool has_consequences_ = false;
+};
+
+Summary ask(Solver& solver, const Invocation& invocation, Printer& printer) {
+  const Arguments& arguments = invocation.arguments;
+  const Query query{arguments.assume, arguments.limit, invocation.watchdog.stop()};
+  const auto on_consequences = [&](const BeliefState& state) { printer.consequences(state); };
+  switch (arguments.question) {
+    case Question::count: return solver.count(query);
+    case Question::count_listed: return solver.count_listed(query);
+    case Question::brave: return solver.brave(on_consequences, query);
+    case Question::cautious: return solver.cautious(on_consequences, query);
+    case Question::list: break;
+  }
+  if (arguments.quiet) return solver.solve({}, query);
+  return solver.solve([&](const BeliefState& state) { printer.equilibrium(state); }, query);
+}
+
+int exit_status(const Arguments& arguments, const Summary& summary) {
+  if (summary.stopped) return exit_stopped;
+  if (!arguments.clasp_exit_codes) return exit_answered;
+  return (summary.result == Result::satisfiable ? 10 : 0) + (summary.exhausted ? 20 : 0);
+}
+
+}  // namespace
+
+int run_solve(const Invocation& invocation) {
+  Printer printer(invocation);
+  const std::optional<System> system = read_system(invocation);
+  if (!system) {
+    printer.finish({.stopped = true});
+    return exit_stopped;
+  }
+  invocation.watchdog.set_phase(asks_count(invocation.arguments) ? "counting" : "solving");
+  Solver solver(*system, invocation.arguments.options);
+  Summary summary;
+  try {
+    summary = ask(solver, invocation, printer);
+  } catch (const std::bad_alloc&) {
+    if (printer.printed() > 0)
+      printer.finish({.result = Result::satisfiable, .listed = printer.printed(), .stopped = true});
+    throw;
+  }
+  printer.finish(summary);
+  for (const std::string& warning : summary.warnings) print_message("mcssolve: warning: " + warning);
+  if (summary.stopped) report_stop(invocation);
+  report_statistics(invocation, summary.statistics);
+  return exit_status(invocation.arguments, summary);
+}
+
+}  // namespace mcssolve::cli

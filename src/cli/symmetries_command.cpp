@@ -1,0 +1,91 @@
+#include <fmt/core.h>
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "cli/commands.hpp"
+#include "cli/exit_status.hpp"
+#include "cli/json.hpp"
+
+namespace mcssolve::cli {
+namespace {
+
+std::string spelled(const ContextAtom& atom) { return atom.context + ':' + atom.atom; }
+
+void append_json(std::string& text, std::string_view key, const std::vector<AtomLists>& items) {
+  text += fmt::format(",\n \"{}\": [", key);
+  for (const AtomLists& lists : items) {
+    text += &lists == items.data() ? "\n  [" : ",\n  [";
+    for (const auto& list : lists) {
+      text += &list == lists.data() ? "[" : ", [";
+      for (const ContextAtom& atom : list)
+        text += (&atom == list.data() ? "" : ", ") + json_string(spelled(atom));
+      text += ']';
+    }
+    text += ']';
+  }
+  text += ']';
+}
+
+std::string as_json(const SymmetryGroup& group, bool quiet) {
+  std::string text = fmt::format("{{\"order\": \"{}\", \"exact\": {}", group.order, group.exact);
+  if (!quiet) {
+    append_json(text, "generators", group.generators);
+    append_json(text, "matrices", group.matrices);
+  }
+  return text + "}\n";
+}
+
+void append_atoms(std::string& text, const std::vector<ContextAtom>& atoms) {
+  for (const ContextAtom& atom : atoms) text += (&atom == atoms.data() ? "" : " ") + spelled(atom);
+}
+
+std::string as_text(const SymmetryGroup& group, bool quiet) {
+  std::string text = fmt::format("Group of order {}\n", group.order);
+  if (!group.exact) text += "Detection was cut short, so this may be only a subgroup.\n";
+  if (quiet || group.generators.empty()) return text;
+  text += counted(std::to_string(group.generators.size()), "generator\n", "generators\n");
+  for (const AtomLists& cycles : group.generators) {
+    text += "  ";
+    for (const auto& cycle : cycles) {
+      text += '(';
+      append_atoms(text, cycle);
+      text += ')';
+    }
+    text += '\n';
+  }
+  for (const AtomLists& rows : group.matrices) {
+    text += fmt::format("{} interchangeable rows\n", rows.size());
+    for (const auto& row : rows) {
+      text += "  ";
+      append_atoms(text, row);
+      text += '\n';
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+int run_symmetries(const Invocation& invocation) {
+  const Arguments& arguments = invocation.arguments;
+  SymmetryGroup group{"1", false};
+  int status = exit_stopped;
+  if (const std::optional<System> system = read_system(invocation)) {
+    invocation.watchdog.set_phase("detecting symmetries");
+    try {
+      group = symmetries(*system, {arguments.options.root, arguments.context, arguments.options.symmetry,
+                                   arguments.options.threads, invocation.watchdog.stop()});
+      status = exit_answered;
+    } catch (const Stopped&) {
+      report_stop(invocation);
+    }
+  }
+  finish_output(invocation,
+                arguments.json ? as_json(group, arguments.quiet) : as_text(group, arguments.quiet));
+  report_statistics(invocation, group.statistics);
+  return status;
+}
+
+}  // namespace mcssolve::cli

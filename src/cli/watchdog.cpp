@@ -1,0 +1,97 @@
+#include "cli/watchdog.hpp"
+
+#include <fmt/core.h>
+#include <pthread.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <condition_variable>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <utility>
+
+#include "cli/exit_status.hpp"
+
+namespace mcssolve::cli {
+namespace {
+
+sigset_t stop_signals() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGINT);
+  sigaddset(&signals, SIGTERM);
+  return signals;
+}
+
+}  // namespace
+
+Watchdog::Watchdog(Output& output, double seconds)
+    : output_(output),
+      limit_(seconds),
+      has_terminal_(isatty(STDERR_FILENO) != 0),
+      shares_terminal_(has_terminal_ && isatty(STDOUT_FILENO) != 0) {
+  const sigset_t signals = stop_signals();
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  ticker_ = std::jthread([this](const std::stop_token& done) { tick(done); });
+  signals_ = std::jthread([this](const std::stop_token& done) { await_signals(done); });
+}
+
+Watchdog::~Watchdog() {
+  signals_.request_stop();
+  pthread_kill(signals_.native_handle(), SIGINT);
+  ticker_.request_stop();
+  ticker_.join();
+  clear_progress();
+}
+
+double Watchdog::elapsed() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+void Watchdog::await_signals(const std::stop_token& done) {
+  const sigset_t signals = stop_signals();
+  double stopped_at = 0;
+  while (!done.stop_requested()) {
+    const bool limited = limit_ > 0 && !stop_.stop_requested();
+    const double wait = limited ? std::clamp(limit_ - elapsed(), 0.0, 0.9) : 0.9;
+    const timespec timeout{0, static_cast<long>(wait * 1e9)};
+    const bool signalled = sigtimedwait(&signals, nullptr, &timeout) > 0;
+    if (done.stop_requested() || (!signalled && (!limited || elapsed() < limit_))) continue;
+    if (!stop_.stop_requested()) {
+      timed_out_ = !signalled;
+      stopped_at = elapsed();
+      stop_.request_stop();
+    } else if (elapsed() > stopped_at + 1) {
+      std::_Exit(exit_stopped);  // asked again, while stuck on a reader that does not read
+    }
+  }
+}
+
+void Watchdog::tick(const std::stop_token& done) {
+  std::mutex mutex;
+  std::condition_variable_any never;
+  std::unique_lock lock(mutex);
+  while (!never.wait_for(lock, done, std::chrono::milliseconds(100), [&] { return done.stop_requested(); })) {
+    if (!output_.flush_if_idle()) stop_.request_stop();
+    if (has_terminal_) show_progress();
+  }
+}
+
+void Watchdog::show_progress() {
+  const std::scoped_lock lock(progress_mutex_);
+  if (elapsed() < quiet_since_ + 1) return;
+  const std::uint64_t results = results_;
+  const std::string found = results == 0 ? "" : fmt::format(", {} found", results);
+  std::fputs(fmt::format("\r{}: {:.0f} s{} (Ctrl-C stops)\x1b[K", phase_.load(), elapsed(), found).c_str(),
+             stderr);
+  progress_shown_ = true;
+}
+
+void Watchdog::clear_progress() {
+  const std::scoped_lock lock(progress_mutex_);
+  quiet_since_ = elapsed();
+  if (std::exchange(progress_shown_, false)) std::fputs("\r\x1b[K", stderr);
+}
+
+}  // namespace mcssolve::cli
