@@ -66,7 +66,12 @@ class Loader::State {
       start(resolve_constants(given_, *symbols_, sources_, options_.stop), true);
     }
     ground::Draft& draft = reading_->draft;
-    if (draft.contexts().declared_count() == 0) reading_->default_context({});
+    if (draft.contexts().declared_count() == 0) {
+      reading_->default_context({});
+      // A grounder that fails at the other end of a pipe leaves this.
+      const std::uint32_t last = sources_.size() - 1;
+      if (!calls_.empty() && sources_.text(last).empty()) sources_.warn({last, 0}, "the input is empty");
+    }
     draft.close_declarations();
     reading_->grounder.finish();
     ground::check_bridge_rules(draft, *symbols_, sources_, options_.stop);

@@ -90,8 +90,10 @@ bool Derivation::run_rounds() {
       grown = true;
       for (Trigger& trigger : triggers_[predicate]) {
         if (round_ >= 2 * trigger.planned_in) {
-          budget_.blame(statements_[trigger.statement].place);
-          trigger.plan = planner_.plan(statements_[trigger.statement], {.fresh = trigger.literal});
+          const Statement& statement = statements_[trigger.statement];
+          budget_.blame(statement.place);
+          if (trigger.planned_in == 0) budget_.store(copy_cost(statement));
+          trigger.plan = planner_.plan(statement, {.fresh = trigger.literal});
           trigger.planned_in = round_;
         }
         instantiate(trigger.statement, trigger.plan);

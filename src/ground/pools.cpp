@@ -6,22 +6,6 @@
 namespace mcssolve::ground {
 namespace {
 
-// Syntax takes several times the memory of the ground items that the budget is counted in.
-constexpr std::uint64_t term_cost = 4;
-constexpr std::uint64_t statement_cost = 8;
-
-std::uint64_t copy_cost(const Term& term) {
-  std::uint64_t cost = 0;
-  for_each_subterm(term, [&](const Term&) { cost += term_cost; });
-  return cost;
-}
-
-std::uint64_t copy_cost(const Element& element) {
-  std::uint64_t cost = term_cost;
-  for_each_local_term(element, [&](const Term& term) { cost += copy_cost(term); });
-  return cost;
-}
-
 template <class Visit>
 void for_each_term(Statement& statement, Visit visit) {
   for_each_global_term(statement, visit);
@@ -76,16 +60,6 @@ void expand_elements(Aggregate& aggregate, Budget& budget) {
 }
 
 }  // namespace
-
-std::uint64_t copy_cost(const Statement& statement) {
-  std::uint64_t cost = statement_cost + statement.variables.size();
-  for_each_global_term(statement, [&](const Term& term) { cost += copy_cost(term); });
-  for (const Element& element : statement.choice.elements) cost += copy_cost(element);
-  for (const Aggregate& aggregate : statement.aggregates) {
-    for (const Element& element : aggregate.elements) cost += copy_cost(element);
-  }
-  return cost;
-}
 
 std::vector<Statement> expand_pools(Statement statement, Budget& budget) {
   expand_elements(statement.choice, budget);

@@ -11,7 +11,4 @@ namespace mcssolve::ground {
 /// Statements without pools that together say the same.
 std::vector<Statement> expand_pools(Statement statement, Budget& budget);
 
-/// What a copy of the statement counts against the budget.
-std::uint64_t copy_cost(const Statement& statement);
-
 }  // namespace mcssolve::ground

@@ -1,6 +1,19 @@
 #include "ground/syntax.hpp"
 
 namespace mcssolve::ground {
+namespace {
+
+// Syntax takes several times the memory of the ground items that the budget is counted in.
+constexpr std::uint64_t term_cost = 4;
+constexpr std::uint64_t statement_cost = 8;
+
+std::uint64_t copy_cost(const Term& term) {
+  std::uint64_t cost = 0;
+  for_each_subterm(term, [&](const Term&) { cost += term_cost; });
+  return cost;
+}
+
+}  // namespace
 
 Relation complement(Relation relation) {
   switch (relation) {
@@ -69,6 +82,22 @@ bool is_projection(const Literal& literal, const Statement& statement) {
     found = found || statement.variables[part.variable].kind == VariableKind::anonymous;
   });
   return found;
+}
+
+std::uint64_t copy_cost(const Element& element) {
+  std::uint64_t cost = term_cost;
+  for_each_local_term(element, [&](const Term& term) { cost += copy_cost(term); });
+  return cost;
+}
+
+std::uint64_t copy_cost(const Statement& statement) {
+  std::uint64_t cost = statement_cost + statement.variables.size();
+  for_each_global_term(statement, [&](const Term& term) { cost += copy_cost(term); });
+  for (const Element& element : statement.choice.elements) cost += copy_cost(element);
+  for (const Aggregate& aggregate : statement.aggregates) {
+    for (const Element& element : aggregate.elements) cost += copy_cost(element);
+  }
+  return cost;
 }
 
 }  // namespace mcssolve::ground

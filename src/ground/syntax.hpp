@@ -169,4 +169,8 @@ std::vector<bool> global_variables(const Statement& statement);
 /// Whether it is a negated atom with `_` in it, which says that no such atom holds.
 bool is_projection(const Literal& literal, const Statement& statement);
 
+/// What a copy counts against the `Budget`.
+std::uint64_t copy_cost(const Element& element);
+std::uint64_t copy_cost(const Statement& statement);
+
 }  // namespace mcssolve::ground

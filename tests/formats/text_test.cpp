@@ -44,6 +44,7 @@ TEST(Text, NumbersContextsByDeclaration) {
   EXPECT_EQ(loaded.data.logics[1], model::LogicKind::classical);
   EXPECT_EQ(index(loaded.data.rules[model::RuleId{0}].context), 2U);
   EXPECT_EQ(load("").data.context_names, Lines{"1"});
+  EXPECT_EQ(load("").warnings, Lines{"<text>:1:1: warning: the input is empty"});
 }
 
 TEST(Text, RecordsWhereEachBridgeRuleStands) {
