@@ -1,9 +1,10 @@
 cmake_minimum_required(VERSION 3.22)
 project(mcssolve VERSION 0.1.0 DESCRIPTION "Equilibria and symmetries of multi-context systems" LANGUAGES CXX)
 
+option(MCSSOLVE_PROGRAM "Build the command-line program (needs CLI11)" ${PROJECT_IS_TOP_LEVEL})
 option(MCSSOLVE_TESTS "Build the tests (needs GoogleTest)" OFF)
 option(MCSSOLVE_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
-option(MCSSOLVE_PROGRAM "Build the command-line program (needs CLI11)" ${PROJECT_IS_TOP_LEVEL})
+option(MCSSOLVE_FUZZERS "Build the fuzz targets (needs Clang)" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -11,11 +12,12 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+include(cmake/folders.cmake)
 
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
-add_library(mcssolve STATIC ${library_sources})
+add_library(mcssolve STATIC)
 add_library(mcssolve::mcssolve ALIAS mcssolve)
+mcssolve_add_folders(mcssolve src base model cdcl group ground formats logic symmetry solve generate api)
+set_target_properties(mcssolve PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_compile_features(mcssolve PUBLIC cxx_std_20)
 target_compile_definitions(mcssolve PRIVATE MCSSOLVE_VERSION="${PROJECT_VERSION}")
 target_include_directories(mcssolve
@@ -25,14 +27,16 @@ target_link_libraries(mcssolve PRIVATE ${MCSSOLVE_DEPENDENCIES})
 
 if(MCSSOLVE_PROGRAM)
   find_package(CLI11 REQUIRED)
-  file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-  add_executable(mcssolve_program ${program_sources})
+  add_executable(mcssolve_program)
+  mcssolve_add_folders(mcssolve_program src cli)
+  # One has all of CLI11 in it, and the other replaces operator new.
+  set_source_files_properties(src/cli/arguments.cpp src/cli/allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   set_target_properties(mcssolve_program PROPERTIES OUTPUT_NAME mcssolve)
   target_include_directories(mcssolve_program PRIVATE src)
   target_link_libraries(mcssolve_program PRIVATE mcssolve CLI11::CLI11 fmt::fmt Threads::Threads)
 endif()
 
-# What tests and benchmarks link to reach below the public API.
+# What tests link to reach below the public API.
 add_library(mcssolve_internals INTERFACE)
 target_include_directories(mcssolve_internals INTERFACE src)
 target_link_libraries(mcssolve_internals INTERFACE mcssolve ${MCSSOLVE_DEPENDENCIES})
@@ -40,4 +44,13 @@ target_link_libraries(mcssolve_internals INTERFACE mcssolve ${MCSSOLVE_DEPENDENC
 if(MCSSOLVE_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(MCSSOLVE_FUZZERS)
+  add_subdirectory(tests/fuzz)
+endif()
+if(MCSSOLVE_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
 endif()

@@ -13,9 +13,9 @@ namespace {
 
 using Rules = std::vector<std::string>;
 
-class Printer {
+class DiagnosisPrinter {
  public:
-  explicit Printer(const Invocation& invocation)
+  explicit DiagnosisPrinter(const Invocation& invocation)
       : invocation_(invocation), arguments_(invocation.arguments) {}
 
   void diagnosis(const Diagnosis& diagnosis, const BeliefState& repaired) {
@@ -103,7 +103,7 @@ class Printer {
 
 int run_diagnose(const Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
-  Printer printer(invocation);
+  DiagnosisPrinter printer(invocation);
   const std::optional<System> system = read_system(invocation);
   if (!system) {
     printer.finish({});

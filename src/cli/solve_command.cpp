@@ -19,9 +19,10 @@ bool asks_count(const Arguments& arguments) {
 
 /// Prints results as they come. The JSON document is opened with the first of them, so that an error before
 /// that leaves the output empty.
-class Printer {
+class AnswerPrinter {
  public:
-  explicit Printer(const Invocation& invocation) : invocation_(invocation), arguments_(invocation.arguments) {
+  explicit AnswerPrinter(const Invocation& invocation)
+      : invocation_(invocation), arguments_(invocation.arguments) {
     const Projection& project = arguments_.options.project;
     if (project.root && !project.shown && !project.interface) only_ = arguments_.options.root;
   }
@@ -130,7 +131,7 @@ class Printer {
   bool has_consequences_ = false;
 };
 
-Summary ask(Solver& solver, const Invocation& invocation, Printer& printer) {
+Summary ask(Solver& solver, const Invocation& invocation, AnswerPrinter& printer) {
   const Arguments& arguments = invocation.arguments;
   const Query query{arguments.assume, arguments.limit, invocation.watchdog.stop()};
   const auto on_consequences = [&](const BeliefState& state) { printer.consequences(state); };
@@ -154,7 +155,7 @@ int exit_status(const Arguments& arguments, const Summary& summary) {
 }  // namespace
 
 int run_solve(const Invocation& invocation) {
-  Printer printer(invocation);
+  AnswerPrinter printer(invocation);
   const std::optional<System> system = read_system(invocation);
   if (!system) {
     printer.finish({.stopped = true});

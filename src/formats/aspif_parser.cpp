@@ -15,7 +15,6 @@ namespace mcssolve::formats {
 namespace {
 
 using model::Atom;
-using model::Literal;
 
 constexpr std::int64_t largest = std::numeric_limits<std::int32_t>::max();
 
@@ -106,7 +105,7 @@ class AspifParser {
     return local(static_cast<std::uint32_t>(number(1, largest, "an atom, which is a positive number,")));
   }
 
-  Literal literal() {
+  model::Literal literal() {
     const std::int32_t value = number(-largest, largest, "a literal");
     if (value == 0) fail(at_ - 1, "0 is not a literal");
     return {local(static_cast<std::uint32_t>(std::abs(value))), value < 0};
@@ -169,7 +168,7 @@ class AspifParser {
     const bool weighted = number(0, 1, "a body type, 0 or 1,") == 1;
     if (weighted) read.bound = number(-largest - 1, largest, "a bound");
     for (std::int32_t rest = count(); rest > 0; --rest) {
-      const Literal next = literal();
+      const model::Literal next = literal();
       const std::int32_t weight = weighted ? number(0, largest, "a weight that is not negative") : 1;
       if (weight > 0) program_.bodies.push(next);
       if (weight > 0 && weighted) program_.weights.push(weight);

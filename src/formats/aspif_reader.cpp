@@ -11,7 +11,6 @@ namespace mcssolve::formats {
 namespace {
 
 using model::Atom;
-using model::Literal;
 
 class AspifReader {
  public:
@@ -64,9 +63,9 @@ class AspifReader {
     return shown;
   }
 
-  std::span<const Literal> translate(std::span<const Literal> literals) {
+  std::span<const model::Literal> translate(std::span<const model::Literal> literals) {
     body_.clear();
-    for (const Literal literal : literals)
+    for (const model::Literal literal : literals)
       body_.emplace_back(atoms_[index(literal.atom())], literal.negated());
     return body_;
   }
@@ -104,7 +103,7 @@ class AspifReader {
   std::vector<Atom> atoms_;
   std::vector<bool> defined_;
   std::vector<Atom> head_;
-  std::vector<Literal> body_;
+  std::vector<model::Literal> body_;
 };
 
 }  // namespace

@@ -20,8 +20,7 @@ LeastImage::LeastImage(std::uint32_t degree, std::vector<Permutation> generators
 
 /// Applies generators that fix the first `fixed` points while they make the image smaller. That stays within
 /// one coset, and lets candidates that differ only in the order of their remaining rows coincide.
-void LeastImage::descend(Images& element, const std::vector<std::uint8_t>& values,
-                         std::uint32_t fixed) const {
+void LeastImage::descend(Images& element, const Bits& values, std::uint32_t fixed) const {
   std::vector<std::uint32_t> moved;
   for (bool changed = true; std::exchange(changed, false);) {
     for (const Permutation& generator : generators_) {
@@ -39,10 +38,9 @@ void LeastImage::descend(Images& element, const std::vector<std::uint8_t>& value
   }
 }
 
-std::optional<Images> LeastImage::smaller(const std::vector<std::uint8_t>& values,
-                                          const std::stop_token& stop) const {
+std::optional<Images> LeastImage::smaller(const Bits& values, const std::stop_token& stop) const {
   // One element for each image that equals `values` on the points before the current level's base.
-  std::map<std::vector<std::uint8_t>, Images> candidates;
+  std::map<Bits, Images> candidates;
   candidates[values].resize(degree_);
   std::iota(candidates[values].begin(), candidates[values].end(), 0U);
   const auto& levels = chain_.levels();
@@ -50,7 +48,7 @@ std::optional<Images> LeastImage::smaller(const std::vector<std::uint8_t>& value
     const StabilizerChain::Level& level = levels[depth];
     const std::uint32_t settled =
         std::min(size32(values), depth + 1 < levels.size() ? levels[depth + 1].base : degree_);
-    std::map<std::vector<std::uint8_t>, Images> next;
+    std::map<Bits, Images> next;
     for (const std::uint32_t point : level.orbit) {
       Images step;
       for (const auto& [known, element] : candidates) {
@@ -60,12 +58,11 @@ std::optional<Images> LeastImage::smaller(const std::vector<std::uint8_t>& value
         Images extended = step;
         for (std::uint32_t& target : extended) target = element[target];
         descend(extended, values, settled);
-        std::vector<std::uint8_t> image(values.size());
+        Bits image(values.size(), 0);
         for (std::size_t i = 0; i < image.size(); ++i) image[i] = values[extended[i]];
-        if (image < values) return extended;
-        if (std::equal(image.begin(), image.begin() + settled, values.begin())) {
-          next.try_emplace(std::move(image), std::move(extended));
-        }
+        const auto differs = std::mismatch(image.begin(), image.end(), values.begin()).first;
+        if (differs != image.end() && *differs == 0) return extended;
+        if (differs - image.begin() >= settled) next.try_emplace(std::move(image), std::move(extended));
       }
     }
     candidates = std::move(next);

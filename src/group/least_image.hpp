@@ -4,11 +4,15 @@
 #include <cstdint>
 #include <optional>
 #include <stop_token>
+#include <string>
 #include <vector>
 
 #include "group/stabilizer_chain.hpp"
 
 namespace mcssolve::group {
+
+/// 0 or 1 for each point.
+using Bits = std::string;
 
 class LeastImage {
  public:
@@ -16,13 +20,12 @@ class LeastImage {
   LeastImage(std::uint32_t degree, std::vector<Permutation> generators, const BigInteger& order,
              const std::stop_token& stop);
 
-  /// `values` gives 0 or 1 for the first points, which the group maps among themselves. Returns an element g
+  /// `values` covers the first points, which the group maps among themselves. Returns an element g
   /// such that values[g[0]], values[g[1]], ... is lexicographically smaller, if there is one.
-  [[nodiscard]] std::optional<Images> smaller(const std::vector<std::uint8_t>& values,
-                                              const std::stop_token& stop) const;
+  [[nodiscard]] std::optional<Images> smaller(const Bits& values, const std::stop_token& stop) const;
 
  private:
-  void descend(Images& element, const std::vector<std::uint8_t>& values, std::uint32_t fixed) const;
+  void descend(Images& element, const Bits& values, std::uint32_t fixed) const;
 
   std::uint32_t degree_;
   std::vector<Permutation> generators_;

@@ -1,11 +1,16 @@
 // The minimality check is a search for an unfounded set (Koch, Leone and Pfeifer). A second solver does it,
 // and takes the candidate as assumptions, so that what it learns serves every later check (Gebser, Kaufmann
 // and Schaub). It runs as soon as the loop's own literals are assigned, whatever else is still open.
+//
+// The clause for an unfounded set needs a literal for each blocked rule that could otherwise derive it. So
+// the tester first pretends that the rules which were blocked last are not. A set that is unfounded even then
+// gives a clause about the early decisions alone, which cuts off far more.
 #include "logic/minimality.hpp"
 
 #include <algorithm>
+#include <map>
 #include <memory>
-#include <unordered_map>
+#include <optional>
 #include <utility>
 
 #include "cdcl/formula.hpp"
@@ -19,6 +24,64 @@ namespace {
 using cdcl::Lit;
 using cdcl::Trail;
 
+/// Says that a proper subset of the loop's true atoms satisfies the rules that are switched on.
+struct SubsetFormula {
+  SubsetFormula(const Loop& loop, const std::stop_token& stop) {
+    for (const Lit atom : loop.atoms) {
+      const Lit believed = copy(atom);
+      const Lit in = kept.emplace_back(formula.add_variable());
+      const Lit out = dropped.emplace_back(formula.add_variable());
+      formula.add_clause({believed, ~in});
+      formula.add_clause({believed, ~out});
+      formula.add_clause({~in, ~out});
+      formula.add_clause({~believed, in, out});
+    }
+    formula.add_clause(dropped);
+    for (std::uint32_t support = 0; support < loop.supports.size(); ++support) add_rule(loop, support);
+
+    const cdcl::Substitution substitution = cdcl::simplify(formula, stop);
+    for (auto* names : {&copies, &switches}) {
+      for (auto& [outer, inner] : *names) inner = substitution(inner);
+    }
+    for (Lit& lit : dropped) lit = substitution(lit);
+  }
+
+  Lit named(std::map<Lit, Lit>& names, Lit outer) {
+    if (outer.constant()) return outer;
+    const auto [entry, fresh] = names.try_emplace(outer);
+    if (fresh) entry->second = formula.add_variable();
+    return entry->second;
+  }
+  Lit copy(Lit outer) { return named(copies, Lit(outer.var())) ^ outer.negated(); }
+
+  void add_rule(const Loop& loop, std::uint32_t number) {
+    const Support& support = loop.supports[number];
+    std::vector<Lit> clause{~named(switches, support.guard)};
+    std::vector<cdcl::Term> terms;
+    for (const Premise& premise : loop.premises[number]) {
+      terms.push_back({premise.atom == no_index ? copy(premise.lit) : kept[premise.atom], premise.weight});
+      if (!support.weighted) clause.push_back(~terms.back().lit);
+    }
+    if (support.weighted) {
+      clause.push_back(~formula.add_variable());
+      formula.define_linear(~clause.back(), terms, support.bound);
+    }
+    for (const std::uint32_t head : loop.heads[number]) {
+      clause.push_back(support.choice ? ~dropped[head] : kept[head]);
+      if (!support.choice) continue;
+      formula.add_clause(clause);
+      clause.pop_back();
+    }
+    if (!support.choice) formula.add_clause(clause);
+  }
+
+  cdcl::Formula formula;
+  std::map<Lit, Lit> copies;    // of the main solver's variables
+  std::map<Lit, Lit> switches;  // by guard: turns its rules on
+  std::vector<Lit> kept;        // by atom: it is in the subset
+  std::vector<Lit> dropped;     // by atom: it is true, but not in the subset
+};
+
 class MinimalityCheck {
  public:
   explicit MinimalityCheck(Loop loop) : loop_(std::move(loop)) {}
@@ -26,10 +89,18 @@ class MinimalityCheck {
   bool operator()(const Trail& trail, const std::stop_token& stop, cdcl::Objection& objection) {
     if (!tester_) build(stop);
     assumptions_.clear();
+    blocked_.clear();
     for (const auto& [outer, inner] : copies_) assumptions_.push_back(inner ^ trail.is_false(outer));
-    if (assumptions_ == last_minimal_ && !assumptions_.empty()) return true;
+    for (const auto& [guard, active] : switches_) {
+      if (trail.is_true(guard)) {
+        assumptions_.push_back(active);
+      } else if (trail.level(guard) > 0) {
+        blocked_.emplace_back(trail.position(guard), active);
+      }
+    }
+    if (last_minimal_ == assumptions_) return true;
     tester_->set_stop(stop);
-    if (tester_->solve(assumptions_) == cdcl::Outcome::refuted) {
+    if (!find_unfounded_set()) {
       last_minimal_ = assumptions_;
       return true;
     }
@@ -39,6 +110,7 @@ class MinimalityCheck {
 
  private:
   void build(const std::stop_token& stop);
+  bool find_unfounded_set();
   void explain(const Trail& trail, std::vector<Lit>& out) const;
   [[nodiscard]] bool unfounded(std::uint32_t atom) const {
     return atom != no_index && tester_->trail().is_true(dropped_[atom]);
@@ -46,64 +118,39 @@ class MinimalityCheck {
 
   Loop loop_;
   std::unique_ptr<cdcl::Solver> tester_;
-  std::vector<std::pair<Lit, Lit>> copies_;  // a literal of the main solver, and the tester's copy of it
-  std::vector<Lit> dropped_;                 // by atom: it is true, but not in the smaller model
+  std::vector<std::pair<Lit, Lit>> copies_;
+  std::vector<std::pair<Lit, Lit>> switches_;
+  std::vector<Lit> dropped_;
   std::vector<Lit> assumptions_;
-  std::vector<Lit> last_minimal_;
+  std::vector<std::pair<std::uint32_t, Lit>> blocked_;  // switches of false guards, by trail position
+  std::size_t pretended_ = 0;                           // how many of them to try; grows while that works
+  std::optional<std::vector<Lit>> last_minimal_;
 };
 
 void MinimalityCheck::build(const std::stop_token& stop) {
-  cdcl::Formula formula;
-  std::unordered_map<cdcl::Var, Lit> known{{cdcl::true_lit.var(), cdcl::true_lit}};
-  copies_.clear();
-  dropped_.clear();
-  const auto copy = [&](Lit outer) {
-    const auto [entry, fresh] = known.try_emplace(outer.var());
-    if (fresh) copies_.emplace_back(Lit(outer.var()), entry->second = formula.add_variable());
-    return entry->second ^ outer.negated();
-  };
-  std::vector<Lit> kept;
-  for (const Lit atom : loop_.atoms) {
-    const Lit believed = copy(atom);
-    const Lit in = kept.emplace_back(formula.add_variable());
-    const Lit out = dropped_.emplace_back(formula.add_variable());
-    formula.add_clause({believed, ~in});
-    formula.add_clause({believed, ~out});
-    formula.add_clause({~in, ~out});
-    formula.add_clause({~believed, in, out});
-  }
-  formula.add_clause(dropped_);
-
-  std::vector<Lit> clause;
-  for (std::uint32_t i = 0; i < loop_.supports.size(); ++i) {
-    const Support& support = loop_.supports[i];
-    clause.assign(1, ~copy(support.guard));
-    std::vector<cdcl::Term> terms;
-    for (const Premise& premise : loop_.premises[i]) {
-      terms.push_back({premise.atom == no_index ? copy(premise.lit) : kept[premise.atom], premise.weight});
-      if (!support.weighted) clause.push_back(~terms.back().lit);
-    }
-    if (support.weighted) {
-      clause.push_back(~formula.add_variable());
-      formula.define_linear(~clause.back(), terms, support.bound);
-    }
-    for (const std::uint32_t head : loop_.heads[i]) {
-      clause.push_back(support.choice ? ~dropped_[head] : kept[head]);
-      if (!support.choice) continue;
-      formula.add_clause(clause);
-      clause.pop_back();
-    }
-    if (!support.choice) formula.add_clause(clause);
-  }
-
-  const cdcl::Substitution substitution = cdcl::simplify(formula, stop);
-  for (auto& [outer, inner] : copies_) inner = substitution(inner);
-  for (Lit& lit : dropped_) lit = substitution(lit);
-  auto tester = std::make_unique<cdcl::Solver>(formula.variables());
-  formula.load(*tester);
-  if (TUNE(testerphase, 0))
-    for (Lit lit : dropped_) tester->prefer(lit ^ (TUNE(testerphase, 0) == 2));
+  SubsetFormula subset(loop_, stop);
+  copies_.assign(subset.copies.begin(), subset.copies.end());
+  switches_.assign(subset.switches.begin(), subset.switches.end());
+  dropped_ = std::move(subset.dropped);
+  auto tester = std::make_unique<cdcl::Solver>(subset.formula.variables());
+  subset.formula.load(*tester);
   tester_ = std::move(tester);
+}
+
+bool MinimalityCheck::find_unfounded_set() {
+  const std::uint64_t conflicts_for_pretence = TUNE(genbudget, 30U);
+  const std::size_t real = assumptions_.size();
+  pretended_ = std::min(pretended_, blocked_.size());
+  if (pretended_ > 0) std::sort(blocked_.rbegin(), blocked_.rend());
+  for (int tries = 0;; ++tries) {
+    const std::size_t count = tries < TUNE(tries, 3) ? pretended_ : 0;
+    for (std::size_t i = 0; i < count; ++i) assumptions_.push_back(blocked_[i].second);
+    tester_->set_budget(count > 0 ? conflicts_for_pretence : cdcl::unlimited);
+    const bool found = tester_->solve(assumptions_) == cdcl::Outcome::model;
+    assumptions_.resize(real);
+    pretended_ = found ? pretended_ + 1 : pretended_ - (pretended_ + TUNE(down, 6U) - 1) / TUNE(down, 6U);
+    if (found || count == 0) return found;
+  }
 }
 
 /// The loop formula of the unfounded set that the tester found, reduced to one clause: one of its atoms is

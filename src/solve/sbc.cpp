@@ -38,7 +38,7 @@ Sbc::Sbc(const model::GroundSystem& system, const Scope& scope, const std::vecto
 BrokenGroup Sbc::summary() const {
   const auto projected = [&](const symmetry::Comparison& step) { return scope_.projected[index(step.atom)]; };
   const auto steps = constraints_.chains.items();
-  return {order(group_).get_str(), group_.exact, std::any_of(steps.begin(), steps.end(), projected)};
+  return {group::order(group_).get_str(), group_.exact, std::any_of(steps.begin(), steps.end(), projected)};
 }
 
 std::vector<std::uint32_t> Sbc::add_to(logic::Theory& theory, cdcl::Lit active) const {

@@ -25,6 +25,7 @@ class Sbc {
 
   [[nodiscard]] bool constrains() const { return !constraints_.chains.empty(); }
   [[nodiscard]] const symmetry::PermutationConstraints& constraints() const { return constraints_; }
+  [[nodiscard]] const symmetry::AtomOrder& order() const { return order_; }
   [[nodiscard]] BrokenGroup summary() const;
 
   /// Adds the constraints, binding while `active` is true, in sections of their own. Returns for each new

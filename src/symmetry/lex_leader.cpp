@@ -31,7 +31,7 @@ class LeaderCheck {
       for (group::Permutation& generator : generators) generator = group::renamed(generator, place_);
       search_.emplace(core_->degree, std::move(generators), product(core_->order_factors), stop);
     }
-    std::vector<std::uint8_t> values;
+    group::Bits values;
     for (const Lit lit : lits_) values.push_back(trail.is_true(lit) ? 1 : 0);
     const std::optional<group::Images> smaller = search_->smaller(values, stop);
     if (!smaller) return true;
@@ -89,7 +89,8 @@ std::optional<cdcl::LazyConstraint> leader_constraint(const group::Group::Placed
   std::uint32_t last = size32(ranks);
   for (std::uint32_t point = 0; point < ranks.size(); ++point) {
     place[point] = order.projected(ranks[point]) ? size32(constraint.lits) : --last;
-    if (order.projected(ranks[point])) constraint.lits.push_back(literals[index(order.atom(ranks[point]))]);
+    if (order.projected(ranks[point]))
+      constraint.lits.push_back(literals[index(order.atoms()[ranks[point]])]);
   }
   if (constraint.lits.empty()) return std::nullopt;
   constraint.lits.push_back(active);

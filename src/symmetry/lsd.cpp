@@ -17,7 +17,7 @@ namespace {
 using model::Atom;
 using model::Rule;
 
-enum Role : std::uint32_t { head, positive, negative, role_count };
+enum Role : std::uint32_t { in_head, in_body, negated_in_body, role_count };
 enum ColourFamily : std::uint64_t { of_atom, of_rule, of_short_rule, of_supplied_atom, of_supplied_set };
 
 /// The labels of edges between two atoms come before those between a rule and an atom.
@@ -86,9 +86,9 @@ class GapBuilder {
   void add_rule(model::RuleId id) {
     const Rule rule = system_.rule(id);
     occurrences_.clear();
-    for (const Atom atom : rule.head) occurrences_.push_back({vertex(atom), head});
+    for (const Atom atom : rule.head) occurrences_.push_back({vertex(atom), in_head});
     for (const model::Literal literal : rule.body) {
-      occurrences_.push_back({vertex(literal.atom()), literal.negated() ? negative : positive});
+      occurrences_.push_back({vertex(literal.atom()), literal.negated() ? negated_in_body : in_body});
     }
     const auto kind = static_cast<std::uint32_t>(rule.kind);
     std::uint64_t hash = mix(kind, static_cast<std::uint64_t>(rule.bound));

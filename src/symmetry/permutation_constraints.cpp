@@ -46,7 +46,7 @@ PermutationConstraints permutation_constraints(const model::GroundSystem& system
       cycle_ends.push_back(*std::max_element(cycle.begin(), cycle.end()));
     std::sort(cycle_ends.begin(), cycle_ends.end());
     for (const group::Move move : by_rank) {
-      const Comparison step{order.atom(move.from), order.atom(move.to)};
+      const Comparison step{order.atoms()[move.from], order.atoms()[move.to]};
       if (std::binary_search(cycle_ends.begin(), cycle_ends.end(), move.from)) continue;
       if (!equivalent(step.atom, step.image)) result.chains.push(step);
     }

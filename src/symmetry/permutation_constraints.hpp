@@ -28,7 +28,7 @@ class AtomOrder {
 
   /// By position in the group's sequence; `no_index` for an auxiliary atom.
   [[nodiscard]] std::span<const std::uint32_t> ranks() const { return ranks_; }
-  [[nodiscard]] model::Atom atom(std::uint32_t rank) const { return atoms_[rank]; }
+  [[nodiscard]] std::span<const model::Atom> atoms() const { return atoms_; }
   [[nodiscard]] bool projected(std::uint32_t rank) const { return rank < projected_; }
 
  private:
