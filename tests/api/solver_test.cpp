@@ -1,0 +1,84 @@
+// What the library promises beyond right answers: stopping, reuse, threads and errors.
+#include <gmock/gmock.h>
+
+#include <future>
+#include <thread>
+
+#include "support/asking.hpp"
+
+namespace {
+
+using mcssolve::Solver;
+using mcssolve::Symmetry;
+using mcssolve::System;
+
+int conflicts_of(const mcssolve::Summary& summary) {
+  return std::stoi(std::map(summary.statistics.begin(), summary.statistics.end()).at("conflicts"));
+}
+
+TEST(Library, StopsFromTheCallbackAndKeepsWhatWasFound) {
+  for (const auto engine : {mcssolve::Engine::search, mcssolve::Engine::decompose}) {
+    Solver solver(System::parse("{ p(1..60) }."), {.symmetry = Symmetry::off, .engine = engine});
+    std::stop_source stop;
+    const auto summary =
+        solver.solve([&](const mcssolve::BeliefState&) { stop.request_stop(); }, {.stop = stop.get_token()});
+    EXPECT_TRUE(summary.stopped && !summary.exhausted);
+    EXPECT_EQ(summary.listed, 1U);
+    EXPECT_EQ(summary.result, mcssolve::Result::satisfiable);
+    EXPECT_EQ(solver.solve({}, {.limit = 7}).listed, 7U);
+  }
+}
+
+TEST(Library, StopsFromAnotherThread) {
+  const System hopeless = generated_system({.family = mcssolve::Family::pigeons, .size = 20});
+  for (const auto engine : {mcssolve::Engine::search, mcssolve::Engine::decompose}) {
+    std::stop_source stop;
+    auto running = std::async(std::launch::async, [&] {
+      return Solver(hopeless, {.symmetry = Symmetry::off, .engine = engine})
+          .count({.stop = stop.get_token()});
+    });
+    EXPECT_EQ(running.wait_for(std::chrono::milliseconds(50)), std::future_status::timeout);
+    stop.request_stop();
+    const auto summary = running.get();
+    EXPECT_TRUE(summary.stopped && !summary.count);
+    EXPECT_EQ(summary.result, mcssolve::Result::unknown);
+  }
+}
+
+TEST(Library, ReusesWhatItLearnedUnderOtherAssumptions) {
+  const auto system =
+      System::parse("{hard; x}. 1 { on(J,1..7) } :- J = 1..8, hard. :- on(J,M), on(K,M), J < K.");
+  Solver solver(system, {.symmetry = Symmetry::off, .engine = mcssolve::Engine::search});
+  const auto first = solver.solve({}, {.assume = "(1:hard), (1:x)"});
+  const auto second = solver.solve({}, {.assume = "(1:hard), not (1:x)"});
+  EXPECT_EQ(second.result, mcssolve::Result::unsatisfiable);
+  EXPECT_GT(conflicts_of(first), 100 * conflicts_of(second));
+  EXPECT_EQ(solver.solve({}).listed, 2U);
+}
+
+TEST(Library, RunsTwoSolversOnOneSystemAtOnce) {
+  const auto system =
+      System::parse("{ e(X,Y) } :- X = 1..5, Y = 1..5, X < Y. on(X) :- e(X,Y). on(Y) :- e(X,Y).");
+  const auto graphs = [&] { return equilibria_of(system, {.breaking = mcssolve::Breaking::complete}); };
+  auto other = std::async(std::launch::async, graphs);
+  const Lines own = graphs();
+  EXPECT_EQ(own.size(), 34U);
+  EXPECT_EQ(other.get(), own);
+}
+
+TEST(Library, SaysWhatIsWrongWithACall) {
+  using testing::HasSubstr;
+  using testing::ThrowsMessage;
+  const auto system = System::parse("#context doctor. {a}. #context lab. b.");
+  EXPECT_THAT([&] { Solver(system, {.root = "docter"}); },
+              ThrowsMessage<mcssolve::UsageError>(HasSubstr("did you mean 'doctor'?")));
+  EXPECT_THAT([&] { Solver(system, {.project = {.root = true}}); },
+              ThrowsMessage<mcssolve::UsageError>(HasSubstr("needs a root")));
+  EXPECT_THAT([&] { Solver(system, {.root = "lab"}).count({.assume = "(doctor:a)"}); },
+              ThrowsMessage<mcssolve::UsageError>(HasSubstr("import closure")));
+  const auto summary = Solver(system).count({.assume = "(doctor:b)"});
+  EXPECT_EQ(summary.count, "0");
+  EXPECT_THAT(summary.warnings, testing::ElementsAre(HasSubstr("has no atom 'b'")));
+}
+
+}  // namespace

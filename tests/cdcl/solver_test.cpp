@@ -1,0 +1,201 @@
+#include "cdcl/solver.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <set>
+#include <vector>
+
+#include "base/random.hpp"
+#include "cdcl/enumerator.hpp"
+#include "cdcl/simplify.hpp"
+
+namespace mcssolve::cdcl {
+namespace {
+
+/// Bit v is the value of variable v.
+using Assignment = std::uint32_t;
+bool holds(Lit lit, Assignment assignment) {
+  return ((assignment >> index(lit.var()) & 1U) != 0) != lit.negated();
+}
+
+struct RandomFormula {
+  static constexpr std::uint32_t variables = 11;
+
+  explicit RandomFormula(Random& random) {
+    for (std::uint32_t count = random.below(22); count > 0; --count) {
+      const bool clause = random.below(4) != 0;
+      std::vector<Term> terms(clause ? 2 + random.below(2) : 3 + random.below(6));
+      for (Term& term : terms) term = {any_lit(random), clause ? 1 : 1 + random.below(1 + random.below(5))};
+      const Weight bound = clause ? 1 : random.below(2 * size32(terms));
+      formula.add_linear(terms, bound);
+      constraints.emplace_back(terms, bound);
+    }
+  }
+
+  static Lit any_lit(Random& random) { return Lit(Var{random.below(variables)}, random.coin()); }
+
+  [[nodiscard]] std::set<Assignment> models(const std::vector<Lit>& assumed = {},
+                                            Assignment kept = no_index) const {
+    std::set<Assignment> found;
+    for (Assignment assignment = 1; assignment < 1U << variables; assignment += 2) {
+      const auto satisfied = [&](const auto& constraint) {
+        Weight sum = 0;
+        for (const Term& term : constraint.first) sum += holds(term.lit, assignment) ? term.weight : 0;
+        return sum >= constraint.second;
+      };
+      if (std::all_of(assumed.begin(), assumed.end(), [&](Lit lit) { return holds(lit, assignment); }) &&
+          std::all_of(constraints.begin(), constraints.end(), satisfied)) {
+        found.insert(assignment & kept);
+      }
+    }
+    return found;
+  }
+
+  Formula formula{variables};
+  std::vector<std::pair<std::vector<Term>, Weight>> constraints;
+};
+
+template <class Rename>
+Assignment assignment_of(const Solver& solver, const Rename& rename) {
+  Assignment assignment = 0;
+  for (std::uint32_t var = 0; var < RandomFormula::variables; ++var) {
+    assignment |= (solver.trail().is_true(rename(Lit(Var{var}))) ? 1U : 0U) << var;
+  }
+  return assignment;
+}
+
+std::uint64_t count_models(Solver& solver) {
+  const std::vector<bool> all;
+  std::uint64_t count = 0;
+  for (Enumerator models(solver, {}, all); models.next() == Outcome::model;) ++count;
+  return count;
+}
+
+TEST(Cdcl, ListsEachProjectionOnceUnderChangingAssumptions) {
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    Random random(seed);
+    const RandomFormula problem(random);
+    Solver solver(RandomFormula::variables);
+    problem.formula.load(solver);
+    for (int query = 0; query < 3; ++query) {
+      std::vector<Lit> assumed(random.below(3));
+      for (Lit& lit : assumed) lit = RandomFormula::any_lit(random);
+      const Assignment kept = random.coin() ? no_index : static_cast<Assignment>(random.next());
+      std::vector<bool> projected(RandomFormula::variables);
+      for (std::uint32_t var = 0; var < projected.size(); ++var) projected[var] = (kept >> var & 1U) != 0;
+      std::multiset<Assignment> found;
+      for (Enumerator models(solver, assumed, projected); models.next() == Outcome::model;) {
+        found.insert(assignment_of(solver, std::identity()) & kept);
+      }
+      const std::set<Assignment> wanted = problem.models(assumed, kept);
+      ASSERT_EQ(found, std::multiset(wanted.begin(), wanted.end())) << "seed " << seed;
+    }
+  }
+}
+
+TEST(Cdcl, SimplificationKeepsModelsOneToOne) {
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    Random random(seed);
+    RandomFormula problem(random);
+    const Substitution substitution = simplify(problem.formula);
+    Solver solver(problem.formula.variables());
+    problem.formula.load(solver);
+    const std::vector<bool> all;
+    std::multiset<Assignment> found;
+    for (Enumerator models(solver, {}, all); models.next() == Outcome::model;)
+      found.insert(assignment_of(solver, substitution));
+    const std::set<Assignment> wanted = problem.models();
+    ASSERT_EQ(found, std::multiset(wanted.begin(), wanted.end())) << "seed " << seed;
+  }
+}
+
+TEST(Cdcl, LiteralsDecidedFirstFormAMaximalSet) {
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    const RandomFormula problem(random);
+    Solver solver(RandomFormula::variables);
+    problem.formula.load(solver);
+    solver.decide_first({Lit(Var{7}), Lit(Var{2}), Lit(Var{5}), Lit(Var{9})});
+    constexpr Assignment wished = 1U << 7U | 1U << 2U | 1U << 5U | 1U << 9U;
+    ASSERT_EQ(solver.solve() == Outcome::model, !problem.models().empty()) << "seed " << seed;
+    const Assignment found = assignment_of(solver, std::identity()) & wished;
+    for (const Assignment other : problem.models({}, wished))
+      ASSERT_FALSE(other != found && (other & found) == found) << "seed " << seed;
+  }
+}
+
+/// A grid of variables with at least one true in each row, and at most one in each column.
+std::vector<std::vector<Lit>> add_placement(Formula& formula, std::size_t rows, std::size_t columns) {
+  std::vector<std::vector<Lit>> grid(rows, std::vector<Lit>(columns));
+  for (auto& row : grid) {
+    for (Lit& lit : row) lit = formula.add_variable();
+    formula.add_clause(row);
+  }
+  for (std::size_t column = 0; column < columns; ++column) {
+    std::vector<Term> empty(rows);
+    for (std::size_t row = 0; row < rows; ++row) empty[row] = {~grid[row][column], 1};
+    formula.add_linear(empty, static_cast<Weight>(rows) - 1);
+  }
+  return grid;
+}
+
+TEST(Cdcl, CountsTenQueensThroughRestartsAndReductions) {
+  constexpr std::size_t size = 10;
+  Formula formula;
+  const auto board = add_placement(formula, size, size);
+  for (std::size_t row = 0; row < size; ++row) {
+    for (std::size_t column = 0; column < size; ++column) {
+      for (std::size_t step = 1; row + step < size; ++step) {
+        if (column + step < size)
+          formula.add_clause({~board[row][column], ~board[row + step][column + step]});
+        if (column >= step) formula.add_clause({~board[row][column], ~board[row + step][column - step]});
+      }
+    }
+  }
+  Solver solver(formula.variables());
+  formula.load(solver);
+  EXPECT_EQ(count_models(solver), 724U);
+  EXPECT_GT(solver.statistics().conflicts, 2000U);
+  EXPECT_EQ(count_models(solver), 724U);
+}
+
+TEST(Cdcl, ResumesARefutationAfterItsBudget) {
+  Formula formula;
+  add_placement(formula, 9, 8);
+  Solver solver(formula.variables());
+  formula.load(solver);
+  solver.set_budget(100);
+  EXPECT_EQ(solver.solve(), Outcome::out_of_budget);
+  solver.set_budget(unlimited);
+  EXPECT_EQ(solver.solve(), Outcome::refuted);
+}
+
+// Hundreds of idle decisions lie between the variables, so that backjumps are long and become single steps.
+TEST(Cdcl, StaysExactWhenBackjumpsAreLong) {
+  constexpr std::uint32_t gap = 150;
+  const auto spread = [](Lit lit) { return Lit(Var{index(lit.var()) * gap}, lit.negated()); };
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    Random random(seed);
+    const RandomFormula problem(random);
+    Formula formula(RandomFormula::variables * gap);
+    for (std::uint32_t i = 0; i < problem.formula.clauses().size(); ++i)
+      formula.copy_clause(problem.formula, i, spread);
+    for (std::uint32_t i = 0; i < problem.formula.linears().size(); ++i)
+      formula.copy_linear(problem.formula, i, spread);
+    Solver solver(formula.variables());
+    formula.load(solver);
+    std::vector<bool> projected(formula.variables());
+    for (std::uint32_t var = 0; var < 6; ++var) projected[var * gap] = true;
+    std::multiset<Assignment> found;
+    for (Enumerator models(solver, {}, projected); models.next() == Outcome::model;) {
+      ASSERT_TRUE(problem.models().contains(assignment_of(solver, spread))) << "seed " << seed;
+      found.insert(assignment_of(solver, spread) & 63U);
+    }
+    const std::set<Assignment> wanted = problem.models({}, 63);
+    ASSERT_EQ(found, std::multiset(wanted.begin(), wanted.end())) << "seed " << seed;
+  }
+}
+
+}  // namespace
+}  // namespace mcssolve::cdcl

@@ -1,0 +1,124 @@
+"""The program as scripts see it: JSON, exit statuses, signals and failing output."""
+import json
+import os
+import resource
+import signal
+import subprocess
+import unittest
+
+PROGRAM = os.environ["MCSSOLVE"]
+EXAMPLE = "data/example.mcs"
+ENDLESS = b"{ p(1..80) }."
+
+
+def run(*words, text=b"", **options):
+    options.setdefault("stdout", subprocess.PIPE)
+    return subprocess.run([PROGRAM, *words], input=text, stderr=subprocess.PIPE, timeout=120, **options)
+
+
+def start(*words, text):
+    process = subprocess.Popen([PROGRAM, "-", *words], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                               stderr=subprocess.PIPE)
+    process.stdin.write(text)
+    process.stdin.close()
+    return process
+
+
+class Program(unittest.TestCase):
+    def report(self, *words, text=b"", status=0):
+        done = run(*words, "--json", text=text)
+        self.assertEqual(done.returncode, status, done.stderr)
+        return json.loads(done.stdout)
+
+    def refused(self, status, message, *words, text=b""):
+        done = run(*words, text=text)
+        self.assertEqual((done.returncode, done.stdout), (status, b""))
+        self.assertIn(message, done.stderr.decode())
+
+    def test_json_of_a_listing(self):
+        report = self.report(EXAMPLE, "--root", "1", "--assume", "(1:b)")
+        self.assertEqual(report, {"equilibria": [{"1": ["b"], "2": ["d"], "3": None}], "result": "satisfiable",
+                                  "listed": 1, "exhausted": True, "symmetry": {"order": "2", "exact": True}})
+        self.assertNotIn("equilibria", self.report(EXAMPLE, "-q"))
+        self.assertEqual(self.report("-", "--symmetry=off", text=ENDLESS)["listed"], 10)
+
+    def test_json_of_the_other_questions(self):
+        self.assertEqual(self.report("-", "--count", text=ENDLESS)["count"], str(2**80))
+        self.assertEqual(self.report("-", "--count=listed", text=ENDLESS)["count"], "81")
+        self.assertEqual(self.report(EXAMPLE, "--count", "--root=2", "--project=root,interface")["count"], "4")
+        self.assertEqual(self.report("-", "--cautious", "-q", text=b"a. {b}.")["consequences"], {"1": ["a"]})
+        self.assertIsNone(self.report("-", "--brave", text=b":- not a.")["consequences"])
+        self.assertEqual(self.report("symmetries", EXAMPLE)["generators"], [[["2:f", "2:g"]]])
+        report = self.report("diagnose", "-", "--explain", text=b":- a. r1: (1:a).")
+        self.assertEqual(report["diagnoses"], [{"remove": ["r1"], "force": []}])
+        self.assertEqual(report["explanations"], [{"keep": ["r1"], "unforced": []}])
+        self.assertEqual(self.report("diagnose", "-", "--explain", text=b"a.")["explanations"], [])
+
+    def test_text_stays_text_in_json(self):
+        name = b'"\\\t\x01 \xc3\xa9\xff\xed\xa0\x80'
+        report = self.report("-", text=b"asp 1 0 0\n4 %d %s 0\n0\n" % (len(name), name))
+        self.assertEqual(report["equilibria"], [{"1": ['"\\\t\x01 \u00e9' + "\ufffd" * 4]}])
+
+    def test_exit_codes_of_clasp(self):
+        for text, status in ((ENDLESS, 10), (b":- not a.", 20), (b"a.", 30)):
+            self.assertEqual(run("-", "--exit-codes=clasp", text=text).returncode, status)
+            self.assertEqual(run("-", text=text).returncode, 0)
+
+    def test_mistakes_get_their_status_and_a_hint(self):
+        self.refused(2, "did you mean '--cautious'?", EXAMPLE, "--cautios")
+        self.refused(2, "did you mean 'global'?", EXAMPLE, "--symmetry=globl")
+        self.refused(2, "did you mean 'symmetries'?", "symetries", EXAMPLE)
+        self.refused(2, "write -n 0", EXAMPLE, "0")
+        self.refused(2, "whole number", EXAMPLE, "-n", "-1")
+        self.refused(2, "no context '4'", EXAMPLE, "--root=4", "--json")
+        self.refused(2, "10 and 13", "generate", "diamond", "11")
+        self.refused(65, ":2:3: error:", "-", "--json", text=b"a.\nb c.")
+        self.refused(65, "missing.mcs", "missing.mcs")
+
+    def test_limits_leave_valid_json(self):
+        hopeless = run("generate", "pigeons", "20").stdout
+        for words in (["-", "--symmetry=off"], ["-", "--symmetry=off", "--count"], ["diagnose", "-", "--explain"]):
+            report = self.report(*words, "--time-limit=0.2", text=hopeless, status=75)
+            self.assertEqual((report["result"], report["exhausted"]), ("unknown", False))
+        self.assertEqual(self.report("-", "--ground-limit=100", text=b"p(1..999).", status=75)["result"], "unknown")
+
+    def test_an_interrupt_keeps_what_was_found(self):
+        with start("-n0", "--symmetry=off", "--json", text=ENDLESS) as process:
+            first = process.stdout.read(1000)
+            process.send_signal(signal.SIGINT)
+            report = json.loads(first + process.stdout.read())
+            self.assertEqual(process.wait(), 75)
+        self.assertEqual((len(report["equilibria"]), report["exhausted"]), (report["listed"], False))
+
+    def test_a_closed_pipe_ends_the_run_quietly(self):
+        with start("-n0", "--symmetry=off", text=ENDLESS) as process:
+            self.assertEqual(process.stdout.readline(), b"Equilibrium 1\n")
+            process.stdout.close()
+            self.assertEqual((process.stderr.read(), process.wait()), (b"", 74))
+
+    def test_a_full_disk_is_reported(self):
+        for words in ([EXAMPLE], ["generate", "ring", "100000"]):
+            with open("/dev/full", "wb") as full:
+                done = run(*words, stdout=full)
+            self.assertEqual(done.returncode, 74)
+            self.assertIn(b"cannot write the output", done.stderr)
+
+    @unittest.skipIf("MCSSOLVE_SANITIZED" in os.environ, "ASan needs more address space than the limit")
+    def test_exhausted_memory_is_reported(self):
+        done = run("-", text=b"{ p(1..9000000) }.",
+                   preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (300 << 20, 300 << 20)))
+        self.assertEqual((done.returncode, done.stderr), (71, b"mcssolve: error: out of memory\n"))
+
+    def test_completion_offers_options_and_values(self):
+        def offered(*words):
+            script = 'source src/cli/completion.bash; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _mcssolve; ' \
+                     'echo "${COMPREPLY[*]}"'
+            return subprocess.check_output(["bash", "-c", script, "-", PROGRAM, *words], text=True).split()
+        self.assertEqual(offered("--br"), ["--brave", "--break"])
+        self.assertEqual(offered("--engine", "=", "d"), ["decompose"])
+        self.assertEqual(offered("--project", "=", "r"), ["root"])
+        self.assertEqual(offered("generate", "r"), ["ring", "repairs"])
+
+
+if __name__ == "__main__":
+    unittest.main()

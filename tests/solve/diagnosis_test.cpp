@@ -1,0 +1,150 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "support/asking.hpp"
+
+namespace small {
+namespace {
+
+/// Two sets of bridge rules, as bits of their positions among the bridge rules.
+using RuleSets = std::pair<std::uint32_t, std::uint32_t>;
+
+bool within(const RuleSets& a, const RuleSets& b) {
+  return (a.first & ~b.first) == 0 && (a.second & ~b.second) == 0;
+}
+
+std::multiset<RuleSets> minimal(const std::set<RuleSets>& all) {
+  std::multiset<RuleSets> result;
+  for (const RuleSets& pair : all) {
+    if (std::none_of(all.begin(), all.end(),
+                     [&](const RuleSets& other) { return other != pair && within(other, pair); }))
+      result.insert(pair);
+  }
+  return result;
+}
+
+/// Diagnoses and explanations by their definitions.
+class Repairs {
+ public:
+  explicit Repairs(const System& system) : system_(system) {
+    for (std::size_t i = 0; i < system.rules.size(); ++i) {
+      if (system.rules[i].bridge) bridges_.push_back(static_cast<int>(i));
+    }
+    const std::uint32_t all = bit(static_cast<int>(bridges_.size())) - 1;
+    for (std::uint32_t removed = 0; removed <= all; ++removed) {
+      for (std::uint32_t forced = 0; forced <= all; ++forced) {
+        if (!equilibria_after({removed, forced}).empty()) diagnoses.emplace(removed, forced);
+      }
+    }
+    // An explanation: inconsistent whenever its first rules are present and its second ones are not forced.
+    for (std::uint32_t kept = 0; kept <= all; ++kept) {
+      for (std::uint32_t unforced = 0; unforced <= all; ++unforced) {
+        const auto escapes = [&](const RuleSets& repair) {
+          return (repair.first & kept) == 0 && (repair.second & unforced) == 0;
+        };
+        if (std::none_of(diagnoses.begin(), diagnoses.end(), escapes)) explanations.emplace(kept, unforced);
+      }
+    }
+  }
+
+  [[nodiscard]] States equilibria_after(const RuleSets& repair) const {
+    System repaired = system_;
+    for (const int i : members(repair.second)) {
+      const Rule& rule = system_.rules[position(i)];
+      repaired.rules.push_back({rule.context, false, true, rule.head});
+    }
+    // A contradictory body disables a rule, and keeps the alphabets as they are.
+    for (const int i : members(repair.first)) {
+      Rule& rule = repaired.rules[position(i)];
+      rule.pos = rule.neg = rule.pos | rule.neg | rule.head;
+    }
+    return equilibria(repaired, import_closure(repaired, std::nullopt));
+  }
+
+  [[nodiscard]] std::uint32_t bits(const std::vector<std::string>& labels) const {
+    std::uint32_t set = 0;
+    for (const std::string& label : labels)
+      set |= bit(
+          static_cast<int>(std::find(bridges_.begin(), bridges_.end(), number_in(label)) - bridges_.begin()));
+    return set;
+  }
+
+  std::set<RuleSets> diagnoses;
+  std::set<RuleSets> explanations;
+
+ private:
+  [[nodiscard]] std::size_t position(int bridge) const {
+    return static_cast<std::size_t>(bridges_[static_cast<std::size_t>(bridge)]);
+  }
+
+  const System& system_;
+  std::vector<int> bridges_;
+};
+
+TEST(Diagnosis, AgreesWithTheDefinitions) {
+  int repaired = 0;
+  for_random_systems(
+      400, {.sizes = {{3, 3}, {2, 3}}, .most_rules = 2, .planted_symmetries = false},
+      [&](System system, Random& random) {
+        const int atom = below(random, static_cast<int>(system.owner.size()));
+        const bool wanted = below(random, 2) == 0;
+        system.rules.push_back({system.owner[static_cast<std::size_t>(atom)], false, false, 0,
+                                wanted ? 0 : bit(atom), wanted ? bit(atom) : 0});
+        const Repairs repairs(system);
+        std::multiset<RuleSets> diagnoses;
+        std::multiset<RuleSets> explanations;
+        std::string faults;
+        const auto summary = diagnose(
+            mcssolve::System::parse(system.text()),
+            [&](const mcssolve::Diagnosis& diagnosis, const mcssolve::BeliefState& state) {
+              const RuleSets repair(repairs.bits(diagnosis.remove), repairs.bits(diagnosis.force));
+              diagnoses.insert(repair);
+              faults += mismatch("an equilibrium after the repair",
+                                 repairs.equilibria_after(repair).contains(atoms_in(state)), true);
+            },
+            [&](const mcssolve::Explanation& explanation) {
+              explanations.emplace(repairs.bits(explanation.keep), repairs.bits(explanation.unforced));
+            });
+        repaired += !diagnoses.empty() && !diagnoses.contains({0, 0}) ? 1 : 0;
+        return faults + mismatch("diagnoses", diagnoses, minimal(repairs.diagnoses)) +
+               mismatch("explanations", explanations, minimal(repairs.explanations)) +
+               mismatch("a context is to blame", !summary.inconsistent_contexts.empty(), diagnoses.empty()) +
+               mismatch("exhausted", summary.exhausted, true);
+      });
+  EXPECT_GT(repaired, 30);
+}
+
+std::set<std::string> diagnoses_of(const std::string& text, std::uint64_t limit = 0) {
+  std::set<std::string> found;
+  const auto note = [&](const mcssolve::Diagnosis& diagnosis, const mcssolve::BeliefState&) {
+    std::string line;
+    for (const std::string& rule : diagnosis.remove) line.append("-").append(rule);
+    for (const std::string& rule : diagnosis.force) line.append("+").append(rule);
+    found.insert(line);
+  };
+  diagnose(mcssolve::System::parse(text), note, {}, {.limit = limit});
+  return found;
+}
+
+TEST(Diagnosis, NamesInstancesByTheirValuesAndSeesWhatForcingDerives) {
+  const std::string text =
+      "#context 1. p(1..2). q(2). #context 2. r: s(X) :- (1:p(X)), not (1:q(X)). t(X) :- s(X). :- t(1). :- "
+      "not t(2).";
+  EXPECT_EQ(diagnoses_of(text), std::set<std::string>{"-r[X=1]+r[X=2]"});
+}
+
+TEST(Diagnosis, TellsApartTwoRulesOnOneLineAndHeedsTheLimit) {
+  const std::string text = ":- a, b, c.\n(1:a). (1:b).\n(1:c).";
+  EXPECT_EQ(diagnoses_of(text), (std::set<std::string>{"-<text>:2:1", "-<text>:2:8", "-<text>:3"}));
+  EXPECT_EQ(diagnoses_of(text, 2).size(), 2U);
+}
+
+TEST(Diagnosis, NamesTheContextsThatNoRepairHelps) {
+  const auto system = mcssolve::System::parse(
+      "#context a. x :- not x. #context b. :- y. y :- (a:x). #context c. :- z. :- not z. z :- (b:y).");
+  EXPECT_EQ(diagnose(system, {}).inconsistent_contexts, (std::vector<std::string>{"a", "c"}));
+}
+
+}  // namespace
+}  // namespace small
