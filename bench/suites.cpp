@@ -1,0 +1,75 @@
+// Reading, detection, the first equilibrium, listing and counting, by topology, size and threads.
+// A benchmark is named task/family/threads/size, and each series ends with its fitted complexity.
+#include <benchmark/benchmark.h>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "generated.hpp"
+
+namespace {
+
+using mcssolve::Family;
+using mcssolve::Solver;
+using mcssolve::System;
+
+struct Task {
+  std::string name;
+  bool parallel;
+  std::function<void(const std::string& text, const System& system, unsigned threads)> run;
+};
+
+std::vector<Task> tasks() {
+  constexpr std::uint64_t listed = 100'000;
+  const auto list_with = [](mcssolve::Engine engine) {
+    return [=](auto&, const System& system, unsigned threads) {
+      Solver(system, {.symmetry = mcssolve::Symmetry::off, .engine = engine, .threads = threads})
+          .solve({}, {.limit = listed});
+    };
+  };
+  return {
+      {"read", false, [](const std::string& text, auto&, unsigned) { System::parse(text); }},
+      {"detect", true,
+       [](auto&, const System& system, unsigned threads) { symmetries(system, {.threads = threads}); }},
+      {"first", false, [](auto&, const System& system, unsigned) { Solver(system).solve({}, {.limit = 1}); }},
+      {"list_by_search", false, list_with(mcssolve::Engine::search)},
+      {"list_by_tables", true, list_with(mcssolve::Engine::decompose)},
+      {"count", true,
+       [](auto&, const System& system, unsigned threads) { Solver(system, {.threads = threads}).count(); }},
+  };
+}
+
+void measure(benchmark::State& state, const Task& task, Family family, unsigned threads) {
+  // Houses come in sizes 4k + 1, and powers of ten suit the rest.
+  const auto size = static_cast<std::uint32_t>(state.range(0) + (family == Family::house ? 1 : 0));
+  const std::string text = generated_text(family, size, 1);
+  const System system = System::parse(text);
+  while (state.KeepRunning()) task.run(text, system, threads);
+  state.SetComplexityN(size);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::vector<std::pair<std::string, Family>> families{
+      {"diamond", Family::diamond}, {"zigzag", Family::zigzag}, {"house", Family::house},
+      {"ring", Family::ring},       {"tree", Family::tree},     {"repairs", Family::repairs}};
+  for (const Task& task : tasks()) {
+    for (const auto& [name, family] : families) {
+      for (unsigned threads = 1; threads <= (task.parallel ? 2U : 1U); ++threads) {
+        const std::string title = task.name + '/' + name + "/threads:" + std::to_string(threads);
+        benchmark::RegisterBenchmark(title.c_str(), measure, task, family, threads)
+            ->ArgName("size")
+            ->RangeMultiplier(10)
+            ->Range(100, 10'000)
+            ->Unit(benchmark::kMillisecond)
+            ->UseRealTime()
+            ->Complexity();
+      }
+    }
+  }
+  benchmark::Initialize(&argc, argv);
+  if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
+  return benchmark::RunSpecifiedBenchmarks() > 0 ? 0 : 1;
+}
