@@ -29,10 +29,11 @@ using AtomLists = std::vector<std::vector<ContextAtom>>;
 
 struct SymmetryGroup {
   std::string order;  ///< in decimal
-  /// False if a budget ran out. This may then be a subgroup, and a generator may be redundant.
+  /// False if a budget ran out, so that this may be only a subgroup.
   bool exact = true;
-  /// An irredundant generating set.
   std::vector<AtomLists> generators{};
+  /// Whether each generator is known to be needed. False only if the budget for proving that ran out.
+  bool irredundant = true;
   /// Sets of interchangeable rows: each permutation of a matrix's rows, column by column, is a symmetry.
   std::vector<AtomLists> matrices{};
   Statistics statistics{};

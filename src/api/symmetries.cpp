@@ -45,7 +45,8 @@ SymmetryGroup symmetries(const System& system, const SymmetryOptions& options) {
   result.statistics.emplace_back("detection time", clock.lap());
 
   group::GeneratingSet set = group::irredundant_generators(group, options.stop);
-  result.exact = group.exact && set.irredundant;
+  result.exact = group.exact;
+  result.irredundant = set.irredundant;
   for (group::Permutation& generator : set.generators) generator = group::renamed(generator, group.sequence);
   std::sort(set.generators.begin(), set.generators.end());
   symmetry::Verifier verifier(ground, scope.contexts, options.stop);

@@ -129,18 +129,6 @@ bool ClauseStore::locked(ClauseRef ref, const Trail& trail) {
   });
 }
 
-void ClauseStore::discard_satisfied(Trail& trail) {
-  assert(trail.level() == 0);
-  for (std::uint32_t position = 0; position < trail.size(); ++position) trail.set_reason(trail[position], {});
-  for (std::uint32_t at = 0; at < arena_.size();) {
-    Clause clause = (*this)[ClauseRef{at}];
-    const auto lits = clause.lits();
-    if (std::any_of(lits.begin(), lits.end(), [&](Lit lit) { return trail.is_true(lit); }))
-      clause.mark_garbage();
-    at += Clause::header_words + clause.size();
-  }
-}
-
 void ClauseStore::collect(Trail& trail) {
   // Clauses before the first garbage stay where they are; the others note their new place in `resume`.
   const auto words = [&](std::uint32_t at) { return Clause::header_words + (*this)[ClauseRef{at}].size(); };

@@ -81,8 +81,6 @@ class ClauseStore {
 
   /// Whether the clause is the reason of an assigned literal.
   bool locked(ClauseRef ref, const Trail& trail);
-  /// Marks as garbage what level 0, where the trail must be, satisfies.
-  void discard_satisfied(Trail& trail);
   /// Frees the garbage, none of which may be locked, and updates the reasons on the trail.
   void collect(Trail& trail);
 

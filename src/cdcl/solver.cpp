@@ -7,6 +7,7 @@
 #include "base/stop.hpp"
 #include "cdcl/reduce.hpp"
 #include "cdcl/tune.hpp"
+#include "cdcl/vivify.hpp"
 
 namespace mcssolve::cdcl {
 namespace {
@@ -213,6 +214,17 @@ void Solver::maintain(std::uint32_t floor) {
   if (restarts_.due(trail_.size() - trail_.size_at(floor))) restart(floor);
   if (statistics_.conflicts >= next_reduction_) {
     next_reduction_ = statistics_.conflicts + reduction_interval(statistics_.conflicts);
+    if (floor == 0 && TUNE(vivify, 0U) > 0) {
+      backtrack(0);
+      if (!propagate()) {
+        inconsistent_ = true;
+        units_.push_back(false_lit);
+        return;
+      }
+      units_ =
+          vivify(clauses_, trail_, analyzer_, (clauses_.ticks() - vivified_at_) * TUNE(vivify, 0U) / 100);
+      vivified_at_ = clauses_.ticks();
+    }
     reduce(clauses_, trail_);
   }
 }

@@ -108,7 +108,7 @@ class Solver {
   std::uint64_t next_reduction_;
   std::uint64_t next_rephasing_;
   std::uint64_t rephasings_ = 0;
-  std::uint32_t simplified_size_ = 0;
+  std::uint64_t vivified_at_ = 0;
   std::uint64_t budget_ends_ = unlimited;
   SearchStatistics statistics_;
   std::stop_token stop_;

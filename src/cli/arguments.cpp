@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <limits>
+#include <memory>
 #include <utility>
 
 #include "cli/option_values.hpp"
@@ -25,12 +26,27 @@ Other commands, each with its own --help:
 
 std::vector<std::string> command_names() { return {"symmetries", "convert", "generate", "diagnose"}; }
 
+/// Shows an option as it is typed, without CLI11's notes on defaults and exclusions.
+class HelpFormatter : public CLI::Formatter {
+ public:
+  HelpFormatter() { column_width(34); }
+
+  std::string make_option_name(const CLI::Option* option, bool positional) const override {
+    const std::string name = Formatter::make_option_name(option, positional);
+    return name.substr(0, name.find('{'));
+  }
+  std::string make_option_opts(const CLI::Option* option) const override {
+    const std::string& value = option->get_option_text();
+    return value.starts_with('[') ? value : ' ' + value;
+  }
+};
+
 class Parser {
  public:
   Parser(Command command, const std::string& name) : app_("", name) {
     arguments_.command = command;
     app_.allow_extras();
-    app_.get_formatter()->column_width(34);
+    app_.formatter(std::make_shared<HelpFormatter>());
     app_.set_help_flag("-h,--help", "Print this help");
     switch (command) {
       case Command::symmetries: declare_symmetries(); break;
@@ -72,13 +88,13 @@ class Parser {
 
   CLI::Option* text(const std::string& name, const std::string& value, const std::string& help,
                     const Reader& read) {
-    return app_.add_option_function<std::string>(name, read, help)->type_name(value)->take_last();
+    return app_.add_option_function<std::string>(name, read, help)->option_text(value)->take_last();
   }
 
   /// An option that may be given several times.
   void repeated(const std::string& name, const std::string& value, const std::string& help,
                 const Reader& read) {
-    app_.add_option(name, help)->type_name(value)->take_all()->each(read);
+    app_.add_option(name, help)->option_text(value)->take_all()->each(read);
   }
 
   /// The choices stand in the order of the enumerators.
@@ -101,16 +117,17 @@ class Parser {
                 });
   }
 
-  /// A flag that takes a value only after `=`.
-  CLI::Option* flag_with_value(const std::string& name, const std::string& fallback, const std::string& help,
+  /// A flag that takes a value only after `=`. Without one it means the first of the choices.
+  CLI::Option* flag_with_value(const std::string& name, const std::string& choices, const std::string& help,
                                const Reader& read) {
-    return app_.add_flag(fmt::format("{}{{{}}}", name, fallback))->description(help)->take_all()->each(read);
+    CLI::Option* const flag =
+        app_.add_flag(fmt::format("{}{{{}}}", name, choices.substr(0, choices.find('|'))));
+    return flag->description(help)->option_text(fmt::format("[={}]", choices))->take_all()->each(read);
   }
 
   CLI::Option* declare_input() {
     app_.add_option("FILE", arguments_.files,
                     ".mcs or .lp text, aspif, a .hex file, a DMCS folder or topology, or -")
-        ->type_name("")
         ->required();
     repeated("-c,--const", "NAME=VALUE", "Replace a constant", [&](const std::string& word) {
       const std::size_t equals = word.find('=');
@@ -154,7 +171,7 @@ class Parser {
     declare_input();
     arguments_.limit = 10;
     number("-n,--models", arguments_.limit, "List at most N equilibria; 0 is all");
-    flag_with_value("--project", "show", "=show|root|interface: tell equilibria apart only by these atoms",
+    flag_with_value("--project", "show|root|interface", "Tell equilibria apart only by these atoms",
                     [&](const std::string& words) { add_projection(words); });
     repeated("--assume", "LITERALS", "Keep only equilibria with, say, '(c:a), not (d:b)'",
              [&](const std::string& word) {
@@ -166,13 +183,13 @@ class Parser {
     auto* cautious = app_.add_flag_callback(
         "--cautious", [&] { arguments_.question = Question::cautious; },
         "Print the atoms true in every equilibrium");
-    auto* count =
-        flag_with_value("--count", "all", "=all|listed: count all equilibria, or those that -n 0 lists",
-                        [&](const std::string& word) {
-                          arguments_.question = parse_choice("--count", word, {"all", "listed"}) == 0
-                                                    ? Question::count
-                                                    : Question::count_listed;
-                        });
+    auto* count = flag_with_value("--count", "all|listed", "Count all equilibria, or those that -n 0 lists",
+                                  [&](const std::string& word) {
+                                    arguments_.question =
+                                        parse_choice("--count", word, {"all", "listed"}) == 0
+                                            ? Question::count
+                                            : Question::count_listed;
+                                  });
     brave->excludes(cautious, count);
     cautious->excludes(count);
     declare_symmetry("The symmetries to break");
@@ -261,6 +278,9 @@ class Parser {
             fmt::format("there is no file '{0}'; to limit the number of equilibria, write -n {0}", file));
       }
       std::vector<std::string> meant = command_names();
+      if (std::find(meant.begin(), meant.end(), file) != meant.end())
+        throw UsageError(
+            fmt::format("there is no file '{}'; a command comes first, before all options", file));
       const std::string command = file == arguments_.files.front() ? suggestion(file, meant) : "";
       if (!command.empty())
         throw UsageError(fmt::format("there is no file or command '{}'{}", file, command));

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <string>
+#include <vector>
 
 #include "cli/belief_printer.hpp"
 #include "cli/commands.hpp"
@@ -15,6 +16,13 @@ bool asks_consequences(const Arguments& arguments) {
 }
 bool asks_count(const Arguments& arguments) {
   return arguments.question == Question::count || arguments.question == Question::count_listed;
+}
+
+std::string for_shell(const std::string& word) {
+  if (word.find_first_of(" \t\n'\"\\$`*?[](){}<>|&;!#~") == std::string::npos) return word;
+  std::string quoted(1, '\'');
+  for (const char character : word) quoted.append(character == '\'' ? "'\\'" : "").push_back(character);
+  return quoted + '\'';
 }
 
 /// Prints results as they come. The JSON document is opened with the first of them, so that an error before
@@ -84,9 +92,14 @@ class AnswerPrinter {
 
   [[nodiscard]] std::string inconsistency() const {
     if (!arguments_.assume.empty()) return "No equilibrium satisfies the assumptions.\n";
-    const std::string& root = arguments_.options.root;
-    return fmt::format("No equilibrium. To see why, run: mcssolve diagnose {}{}\n",
-                       fmt::join(arguments_.files, " "), root.empty() ? "" : " --root " + root);
+    std::vector<std::string> words = arguments_.files;
+    if (!arguments_.options.root.empty()) words.insert(words.end(), {"--root", arguments_.options.root});
+    for (const auto& [name, value] : arguments_.read.constants)
+      words.insert(words.end(), {"-c", name + '=' + value});
+    if (arguments_.read.ground_limit != ReadOptions().ground_limit)
+      words.push_back(fmt::format("--ground-limit={}", arguments_.read.ground_limit));
+    for (std::string& word : words) word = for_shell(word);
+    return fmt::format("No equilibrium. To see why, run: mcssolve diagnose {}\n", fmt::join(words, " "));
   }
 
   [[nodiscard]] std::string text_summary(const Summary& summary) const {
@@ -115,9 +128,9 @@ class AnswerPrinter {
     if (!summary.symmetry) return text;
     const bool lists = arguments_.question == Question::list || arguments_.question == Question::count_listed;
     if (lists && summary.symmetry->constrains && summary.result == Result::satisfiable) {
-      text +=
-          fmt::format("Symmetric equilibria were left out (group of order {}); --symmetry=off shows them.\n",
-                      abbreviated(summary.symmetry->order));
+      text += fmt::format(
+          "Any symmetric equilibria were left out (group of order {}); --symmetry=off shows them.\n",
+          abbreviated(summary.symmetry->order));
     }
     if (!summary.symmetry->exact)
       text += "Symmetry detection ran out of budget, so only a subgroup was broken.\n";

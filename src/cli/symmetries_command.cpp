@@ -31,6 +31,7 @@ void append_json(std::string& text, std::string_view key, const std::vector<Atom
 std::string as_json(const SymmetryGroup& group, bool quiet) {
   std::string text = fmt::format("{{\"order\": \"{}\", \"exact\": {}", group.order, group.exact);
   if (!quiet) {
+    text += fmt::format(", \"irredundant\": {}", group.irredundant);
     append_json(text, "generators", group.generators);
     append_json(text, "matrices", group.matrices);
   }
@@ -38,7 +39,8 @@ std::string as_json(const SymmetryGroup& group, bool quiet) {
 }
 
 void append_atoms(std::string& text, const std::vector<ContextAtom>& atoms) {
-  for (const ContextAtom& atom : atoms) text += (&atom == atoms.data() ? "" : " ") + spelled(atom);
+  const char* separator = "";
+  for (const ContextAtom& atom : atoms) text.append(std::exchange(separator, " ")).append(spelled(atom));
 }
 
 std::string as_text(const SymmetryGroup& group, bool quiet) {
@@ -55,6 +57,7 @@ std::string as_text(const SymmetryGroup& group, bool quiet) {
     }
     text += '\n';
   }
+  if (!group.irredundant) text += "Some of them may be redundant.\n";
   for (const AtomLists& rows : group.matrices) {
     text += fmt::format("{} interchangeable rows\n", rows.size());
     for (const auto& row : rows) {

@@ -73,6 +73,12 @@ class Loader::State {
       if (!calls_.empty() && sources_.text(last).empty()) sources_.warn({last, 0}, "the input is empty");
     }
     draft.close_declarations();
+    draft.contexts().warn_of_lookalikes(sources_);
+    if (const auto place = reading_->default_place(); place && draft.contexts().declared_count() > 1) {
+      sources_.warn(*place,
+                    "this input has no #context, so it forms a context of its own, named 1; to add it to a "
+                    "context, #include it there");
+    }
     reading_->grounder.finish();
     ground::check_bridge_rules(draft, *symbols_, sources_, options_.stop);
     Loaded loaded{draft.finish(), sources_.take_warnings()};

@@ -38,13 +38,18 @@ struct Reading {
 
   /// The context named 1, which all inputs without #context share.
   model::ContextId default_context(ground::Place place) {
-    if (!default_context_)
+    if (!default_place_) {
       default_context_ = draft.contexts().declare(symbols.number(1), model::LogicKind::asp, place);
-    return *default_context_;
+      default_place_ = place;
+    }
+    return default_context_;
   }
+  /// What first called for that context, if anything has.
+  [[nodiscard]] std::optional<ground::Place> default_place() const { return default_place_; }
 
  private:
-  std::optional<model::ContextId> default_context_;
+  model::ContextId default_context_{};
+  std::optional<ground::Place> default_place_;
 };
 
 }  // namespace mcssolve::formats

@@ -165,6 +165,8 @@ void RuleParser::body_literal() {
     if (!unguarded) read.guards.push_back({converse(literal.relation), std::move(literal.term)});
     aggregate(read);
   } else if (lexer_.at(Token::colon)) {
+    if (literal.is_atom && literal.term.kind == ground::TermKind::value)
+      contexts_.note_lookalike(literal.term.symbol, place);
     Aggregate& read =
         rule_.aggregates.emplace_back(Aggregate{.kind = AggregateKind::conditional, .place = place});
     condition(read.elements.emplace_back(Element{.head = std::move(literal)}).condition);
@@ -231,6 +233,7 @@ void RuleParser::head() {
       symbols_.arguments(first.term.symbol).empty() && lexer_.at(Token::colon)) {
     rule_.label = first.term.symbol;
     lexer_.advance();
+    if (terms_.at_atom()) contexts_.note_lookalike(rule_.label, rule_.place);
     return head();
   }
   rule_.heads.push_back(std::move(first));

@@ -172,10 +172,11 @@ class TextReader {
     reading_.draft.show(own_context(place), *shown);
   }
 
-  /// It only silences a warning of clingo's.
-  void defined(Place /*place*/) {
-    if (!signature()) lexer_.fail_expected("a predicate, as in 'p/2'");
+  void defined(Place place) {
+    const auto predicate = signature();
+    if (!predicate) lexer_.fail_expected("a predicate, as in 'p/2'");
     lexer_.expect(Token::dot, "'.'");
+    reading_.grounder.define(own_context(place), *predicate);
   }
 
   void program(Place place) {

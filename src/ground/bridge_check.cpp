@@ -11,15 +11,20 @@ namespace {
 
 std::vector<bool> derivable_atoms(const Draft& draft, const std::stop_token& stop) {
   const model::SystemData& data = draft.data();
+  const Contexts& contexts = draft.contexts();
   std::vector<bool> derivable(data.atoms.size());
   for (std::uint32_t id = 0; id < data.rules.size(); ++id) {
     throw_if_stopped(stop);
-    for (const Atom head : data.rules[model::RuleId{id}].head) derivable[index(head)] = true;
+    const model::Rule rule = data.rules[model::RuleId{id}];
+    for (const Atom head : rule.head) derivable[index(head)] = true;
+    if (rule.kind == RuleKind::bridge ||
+        contexts.logic(contexts.declared(rule.context)) != model::LogicKind::classical)
+      continue;
+    for (const model::Literal literal : rule.body) derivable[index(literal.atom())] = true;
   }
   for (std::uint32_t atom = 0; atom < data.atoms.size(); ++atom) {
-    const model::LogicKind logic = draft.contexts().logic(data.atoms[atom].context);
-    if (logic == model::LogicKind::classical) derivable[atom] = true;
-    if (logic == model::LogicKind::supplied) derivable[atom] = draft.has(Atom{atom}, Trait::input);
+    if (contexts.logic(data.atoms[atom].context) == model::LogicKind::supplied)
+      derivable[atom] = draft.has(Atom{atom}, Trait::input);
   }
   return derivable;
 }
@@ -48,7 +53,12 @@ class BridgeCheck {
 
   void check_body(const model::BridgeOrigin& origin, const std::vector<bool>& derivable) {
     for (const model::Literal literal : draft_.data().rules[origin.rule].body) {
-      if (!derivable[index(literal.atom())]) warn(origin, literal.atom(), "is read, but nothing derives it");
+      if (derivable[index(literal.atom())]) continue;
+      const ContextId context = draft_.data().atoms[index(literal.atom())].context;
+      warn(origin, literal.atom(),
+           draft_.contexts().logic(context) == model::LogicKind::classical
+               ? "is read, but no ground rule of that classical context mentions it, so it is free"
+               : "is read, but nothing derives it");
     }
   }
 

@@ -25,6 +25,20 @@ ContextId Contexts::declare(Symbol name, model::LogicKind logic, Place place) {
   return context;
 }
 
+void Contexts::warn_of_lookalikes(Sources& sources) const {
+  for (const auto& lookalike : lookalikes_) {
+    const auto named = [&](std::uint32_t at) { return entries_[at].name == lookalike.first; };
+    if (by_name_.find(mix(index(lookalike.first)), named) == no_index ||
+        !sources.takes_warning(lookalike.second))
+      continue;
+    sources.warn(
+        lookalike.second,
+        fmt::format(
+            "'{0}' does not name the context here; a context literal needs parentheses, as in ({0}:atom)",
+            excerpt(symbols_.text(lookalike.first))));
+  }
+}
+
 void Contexts::require_declarations() const {
   for (const Entry& entry : entries_) {
     if (index(entry.final_id) != no_index) continue;

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "base/hash.hpp"
@@ -21,6 +22,9 @@ class Contexts {
   ContextId mention(Symbol name, Place place);
   /// It is an error to declare a context twice.
   ContextId declare(Symbol name, model::LogicKind logic, Place place);
+  /// Notes a `name:atom` that would be a context literal, if it had parentheses and `name` were a context.
+  void note_lookalike(Symbol name, Place place) { lookalikes_.emplace_back(name, place); }
+  void warn_of_lookalikes(Sources& sources) const;
   /// It is an error if a context was only mentioned.
   void require_declarations() const;
 
@@ -49,6 +53,7 @@ class Contexts {
   std::vector<Entry> entries_;
   std::vector<ContextId> declared_;
   IndexSet by_name_;
+  std::vector<std::pair<Symbol, Place>> lookalikes_;
 };
 
 }  // namespace mcssolve::ground

@@ -89,6 +89,7 @@ void Grounder::add_rewritten(Statement statement, bool as_written, const model::
       literal.predicate = domain_.add_predicate(literal.context, signature_of(literal.term));
   };
   std::for_each(statement.heads.begin(), statement.heads.end(), resolve);
+  for (const Literal& head : statement.heads) defined_.insert(head.predicate);
   std::for_each(statement.body.begin(), statement.body.end(), resolve);
   for (Aggregate& aggregate : statement.aggregates) for_each_literal(aggregate, resolve);
   // A statement that waits is planned too, so that an unsafe variable is reported before any long work.
@@ -106,15 +107,36 @@ void Grounder::emit(const StatementPlan& plan, bool as_written, const model::Bri
   }
 }
 
+std::string Grounder::spelled(const Term& atom) const {
+  return fmt::format("{}{}/{}", atom.negated ? "-" : "", excerpt(symbols_.spelling(atom.symbol)),
+                     atom.operands.size());
+}
+
 void Grounder::warn_of_underivable(const Statement& bridge_rule) {
   for (const Literal& literal : bridge_rule.body) {
     if (!literal.is_atom || !domain_.predicate(literal.predicate).derived.empty()) continue;
     const Term& atom = literal.term;
     if (!sources_.takes_warning(atom.place)) continue;
-    sources_.warn(atom.place, fmt::format("({}:{}{}/{}) is read, but nothing derives such an atom",
-                                          draft_.contexts().name(literal.context), atom.negated ? "-" : "",
-                                          excerpt(symbols_.spelling(atom.symbol)), atom.operands.size()));
+    sources_.warn(atom.place, fmt::format("({}:{}) is read, but nothing derives such an atom",
+                                          draft_.contexts().name(literal.context), spelled(atom)));
   }
+}
+
+void Grounder::define(ContextId context, Signature signature) {
+  defined_.insert(domain_.add_predicate(context, signature));
+}
+
+void Grounder::warn_of_undefined(const Statement& rule) {
+  const auto check = [&](const Literal& literal) {
+    if (!literal.is_atom || !domain_.predicate(literal.predicate).derived.empty() ||
+        defined_.contains(literal.predicate) || !sources_.takes_warning(literal.term.place))
+      return;
+    sources_.warn(literal.term.place,
+                  fmt::format("no rule of context {} derives {}", draft_.contexts().name(literal.context),
+                              spelled(literal.term)));
+  };
+  std::for_each(rule.body.begin(), rule.body.end(), check);
+  for (const Aggregate& aggregate : rule.aggregates) for_each_literal(aggregate, check);
 }
 
 void Grounder::finish() {
@@ -124,8 +146,9 @@ void Grounder::finish() {
     emitter_.emit_atoms();
     for (std::uint32_t i = 0; i < waiting_.size(); ++i) {
       const Statement& statement = waiting_[i];
-      if (statement.silent || derivation.yields_only_facts(i)) continue;
-      if (statement.kind == RuleKind::bridge) warn_of_underivable(statement);
+      if (statement.silent) continue;
+      statement.kind == RuleKind::bridge ? warn_of_underivable(statement) : warn_of_undefined(statement);
+      if (derivation.yields_only_facts(i)) continue;
       budget_.blame(statement.place);
       emit(planner_.plan(statement), false, origins_[i]);
     }

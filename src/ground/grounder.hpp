@@ -6,7 +6,9 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <stop_token>
+#include <string>
 #include <vector>
 
 #include "ground/emitter.hpp"
@@ -23,6 +25,8 @@ class Grounder {
 
   /// Unless it is a bridge rule, its context must be declared. The statement is left to be cleared.
   void add(Statement& statement);
+  /// Silences the warning that nothing derives the predicate.
+  void define(ContextId context, Signature signature);
   /// Grounds the statements with variables. The draft's declarations must be closed.
   void finish();
 
@@ -31,7 +35,10 @@ class Grounder {
   void add_rewritten(Statement statement, bool as_written, const model::BridgeOrigin& origin);
   [[nodiscard]] model::BridgeOrigin origin_of(const Statement& statement) const;
   void emit(const StatementPlan& plan, bool as_written, const model::BridgeOrigin& origin);
+  /// The atom's predicate, as in `p/2`.
+  [[nodiscard]] std::string spelled(const Term& atom) const;
   void warn_of_underivable(const Statement& bridge_rule);
+  void warn_of_undefined(const Statement& rule);
 
   model::SymbolTable& symbols_;
   Sources& sources_;
@@ -47,6 +54,7 @@ class Grounder {
   Emitter emitter_;
   std::vector<Statement> waiting_;
   std::vector<model::BridgeOrigin> origins_;  // one for each waiting statement
+  std::set<std::uint32_t> defined_;  // predicates in the heads of rewritten statements, or in #defined
   std::vector<Atom> heads_;
   std::vector<model::Literal> body_;
 };

@@ -167,6 +167,13 @@ void Rewriter::normalise(Element& element, AggregateKind kind, Statement& statem
     extractor.intervals(counted.term);
     const Symbol sign = symbols_.number(static_cast<std::int32_t>(counted.sign));
     element.tuple = {value_term(sign, counted.term.place), counted.term};
+    if (is_projection(counted, statement)) {  // `not p(_)` is one literal, whatever matches it
+      for_each_subterm(element.tuple[1], [&](Term& part) {
+        if (part.kind == TermKind::variable &&
+            statement.variables[part.variable].kind == VariableKind::anonymous)
+          part = value_term(symbols_.constant("_"), part.place);
+      });
+    }
     element.condition.push_back(std::move(counted));
     element.head.reset();
   }

@@ -35,12 +35,7 @@ UnionFind orbits_without(const std::vector<Line>& lines, std::size_t left_out, s
 bool lines_commute(const std::vector<Line>& lines) {
   for (std::size_t i = 0; i < lines.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
-      for (const Permutation& a : lines[i]) {
-        if (!std::all_of(lines[j].begin(), lines[j].end(),
-                         [&](const Permutation& b) { return commute(a, b); })) {
-          return false;
-        }
-      }
+      if (!commute(lines[i], lines[j])) return false;
     }
   }
   return true;
@@ -102,7 +97,9 @@ void rename_vertices(Core& core, const std::vector<std::uint32_t>& points, std::
 CoreResult analyze_core(const Graph& graph, bool canonical, std::uint64_t passes,
                         const std::stop_token& stop) {
   const Partition base(graph, stop);
-  std::vector<Line> lines = find_lines(graph, base, passes * graph.volume());
+  // The search for lines soon gives up where there are none, so it can be trusted with more.
+  constexpr std::uint64_t trust = 30;
+  std::vector<Line> lines = find_lines(graph, base, trust * passes * graph.volume(), stop);
   constexpr std::size_t most_lines = 64;  // each is compared with all others
   lines.resize(std::min(lines.size(), most_lines));
 

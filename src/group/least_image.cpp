@@ -39,13 +39,24 @@ void LeastImage::descend(Images& element, const Bits& values, std::uint32_t fixe
 }
 
 std::optional<Images> LeastImage::smaller(const Bits& values, const std::stop_token& stop) const {
-  // One element for each image that equals `values` on the points before the current level's base.
-  std::map<Bits, Images> candidates;
-  candidates[values].resize(degree_);
-  std::iota(candidates[values].begin(), candidates[values].end(), 0U);
+  // By depth: one element for each image that equals `values` on the points before that level's base.
+  std::vector<std::map<Bits, Images>> waiting(1);
+  waiting[0][values].resize(degree_);
+  std::iota(waiting[0][values].begin(), waiting[0][values].end(), 0U);
   const auto& levels = chain_.levels();
-  for (std::size_t depth = 0; depth < levels.size() && levels[depth].base < values.size(); ++depth) {
+  while (!waiting.empty()) {
+    const std::size_t depth = waiting.size() - 1;
+    if (waiting.back().empty() || depth == levels.size() || levels[depth].base >= values.size()) {
+      waiting.pop_back();
+      continue;
+    }
     const StabilizerChain::Level& level = levels[depth];
+    // Breadth first merges equal images, but takes memory. So a level goes on in batches.
+    constexpr std::size_t words_per_level = std::size_t{1} << 25U;
+    std::map<Bits, Images> candidates;
+    do {
+      candidates.insert(waiting.back().extract(waiting.back().begin()));
+    } while (!waiting.back().empty() && candidates.size() * level.orbit.size() * degree_ < words_per_level);
     const std::uint32_t settled =
         std::min(size32(values), depth + 1 < levels.size() ? levels[depth + 1].base : degree_);
     std::map<Bits, Images> next;
@@ -65,7 +76,7 @@ std::optional<Images> LeastImage::smaller(const Bits& values, const std::stop_to
         if (differs - image.begin() >= settled) next.try_emplace(std::move(image), std::move(extended));
       }
     }
-    candidates = std::move(next);
+    waiting.push_back(std::move(next));
   }
   return std::nullopt;
 }

@@ -4,13 +4,15 @@
 #include <optional>
 #include <utility>
 
+#include "base/stop.hpp"
+
 namespace mcssolve::group {
 namespace {
 
 class LineFinder {
  public:
-  LineFinder(const Graph& graph, const Partition& base, std::uint64_t steps)
-      : graph_(graph), base_(base), steps_left_(steps), orbits_(graph.size()) {}
+  LineFinder(const Graph& graph, const Partition& base, std::uint64_t steps, const std::stop_token& stop)
+      : graph_(graph), base_(base), stop_(stop), steps_left_(steps), orbits_(graph.size()) {}
 
   std::vector<Line> run() && {
     for (const std::uint32_t cell : base_.open_cells()) {
@@ -22,14 +24,30 @@ class LineFinder {
       Partition around = base_;
       around.individualize(start);
       charge(around);
-      for (const auto& candidates : fragments(members, around)) follow(start, candidates);
+      for (const auto& candidates : fragments(members, around)) {
+        // If the matrix can be transposed, one fragment holds both lines through `start`.
+        while (follow(start, candidates)) {
+        }
+      }
     }
+    drop_transpositions();
     return std::move(lines_);
   }
 
  private:
+  /// A single swap that disturbs a longer line is no dimension of the matrix: it turns rows into columns.
+  void drop_transpositions() {
+    for (std::size_t i = lines_.size(); i-- > 0;) {
+      if (lines_[i].size() > 1) continue;
+      const auto disturbed = [&](const Line& line) { return line.size() > 1 && !commute(lines_[i], line); };
+      if (std::any_of(lines_.begin(), lines_.end(), disturbed))
+        lines_.erase(lines_.begin() + static_cast<std::ptrdiff_t>(i));
+    }
+  }
+
   [[nodiscard]] bool exhausted() const { return steps_left_ == 0 || patience_ == 0; }
   void charge(const Partition& refined) {
+    throw_if_stopped(stop_);
     steps_left_ -= std::min(steps_left_, refined.steps() - base_.steps() + graph_.size());
   }
 
@@ -49,17 +67,22 @@ class LineFinder {
     return result;
   }
 
-  /// Grows a line from `start` through those of the candidates that earlier swaps do not reach.
-  void follow(std::uint32_t start, const std::vector<std::uint32_t>& candidates) {
+  /// Grows a line from `start` through those of the candidates that earlier swaps do not reach. Returns
+  /// whether it has more than two rows.
+  bool follow(std::uint32_t start, const std::vector<std::uint32_t>& candidates) {
     Line line;
     std::uint32_t last = start;
     for (const std::uint32_t next : candidates) {
       if (exhausted()) break;
       if (orbits_.find(next) == orbits_.find(last)) continue;
       auto swap = find_swap(last, next);
+      // A large first swap may be a transposition, which only leads to a line. Its orbits would hide that
+      // line.
+      if (swap && line.size() == 1 && swap->size() < line.front().size()) line.clear();
       if (swap && (line.empty() || swap->size() == line.front().size())) {
-        merge_orbits(orbits_, *swap);
         line.push_back(std::move(*swap));
+        if (line.size() == 2) merge_orbits(orbits_, line.front());
+        if (line.size() >= 2) merge_orbits(orbits_, line.back());
         last = next;
         patience_ += 2;
         continue;
@@ -67,7 +90,9 @@ class LineFinder {
       --patience_;
       if (line.empty()) break;
     }
-    if (!line.empty()) lines_.push_back(std::move(line));
+    if (line.empty()) return false;
+    merge_orbits(orbits_, line.front());
+    return lines_.emplace_back(std::move(line)).size() > 1;
   }
 
   /// An involution that exchanges the two vertices, and moves as little else as a greedy choice allows.
@@ -105,6 +130,7 @@ class LineFinder {
 
   const Graph& graph_;
   const Partition& base_;
+  const std::stop_token& stop_;
   std::uint64_t steps_left_;
   std::uint32_t patience_ = 16;  // failures to put up with; successes earn more
   UnionFind orbits_;
@@ -113,8 +139,15 @@ class LineFinder {
 
 }  // namespace
 
-std::vector<Line> find_lines(const Graph& graph, const Partition& base, std::uint64_t steps) {
-  return LineFinder(graph, base, steps).run();
+std::vector<Line> find_lines(const Graph& graph, const Partition& base, std::uint64_t steps,
+                             const std::stop_token& stop) {
+  return LineFinder(graph, base, steps, stop).run();
+}
+
+bool commute(const Line& first, const Line& second) {
+  return std::all_of(first.begin(), first.end(), [&](const Permutation& a) {
+    return std::all_of(second.begin(), second.end(), [&](const Permutation& b) { return commute(a, b); });
+  });
 }
 
 std::vector<std::vector<std::uint32_t>> rows_of(const Line& line, UnionFind& others) {

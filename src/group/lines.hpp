@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <stop_token>
 #include <vector>
 
 #include "group/graph.hpp"
@@ -16,7 +17,11 @@ namespace mcssolve::group {
 using Line = std::vector<Permutation>;
 
 /// `base` is the refined partition of the graph. The search gives up after about `steps` steps.
-std::vector<Line> find_lines(const Graph& graph, const Partition& base, std::uint64_t steps);
+std::vector<Line> find_lines(const Graph& graph, const Partition& base, std::uint64_t steps,
+                             const std::stop_token& stop);
+
+/// Whether each swap of one line commutes with each of the other.
+bool commute(const Line& first, const Line& second);
 
 /// The rows of a line, aligned with each other; nothing if they overlap, as for the edges of a complete
 /// graph. If there are just two rows, `others` helps to tell which point lies in which.

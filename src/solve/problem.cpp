@@ -10,7 +10,9 @@ Problem::Problem(const model::GroundSystem& system, Options options)
     : system_(system),
       options_(std::move(options)),
       scope_(make_scope(system, options_.root, options_.project)),
-      dsd_(system, Threads{options_.threads}) {}
+      dsd_(system, Threads{options_.threads},
+           options_.breaking == Breaking::complete ? symmetry::full_detection_budget
+                                                   : symmetry::brief_detection_budget) {}
 
 bool Problem::translate(const std::stop_token& stop) {
   if (view_) return false;
@@ -46,6 +48,10 @@ std::shared_ptr<const Sbc> Problem::sbc(std::span<const model::Literal> assumed,
     sbc_made_for_ = std::move(wanted);
   }
   return sbc_;
+}
+
+void Problem::tidy() {
+  if (search_engine_ && search_engine_->worn_out()) search_engine_.reset();
 }
 
 SearchEngine& Problem::search_engine(const std::stop_token& stop) {

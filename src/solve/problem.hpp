@@ -42,6 +42,8 @@ class Problem {
   /// Detects the symmetries that respect the assumptions, unless they are those of the last call.
   std::shared_ptr<const Sbc> sbc(std::span<const model::Literal> assumed, Breaking breaking,
                                  const std::stop_token& stop);
+  /// Between queries: drops what earlier ones have left behind, once that has grown large.
+  void tidy();
   SearchEngine& search_engine(const std::stop_token& stop);
   /// Without `project`, every variable counts as projected.
   [[nodiscard]] std::unique_ptr<DecomposeEngine> decompose_engine(std::span<const cdcl::Lit> assumed,

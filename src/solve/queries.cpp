@@ -72,9 +72,8 @@ class Run {
     if (counted == Counted::listed) detect(problem_.options().breaking);
     const auto decomposed = problem_.options().engine == Engine::search ? nullptr : plan(true);
     std::optional<BigInteger> total;
-    if (counted == Counted::all && (!decomposed || needs_search(decomposed->plan())) &&
-        refuted_with_symmetry()) {
-      chose(Engine::search, "symmetry breaking showed that there is nothing to count");
+    if (counted == Counted::all && (!decomposed || needs_search(decomposed->plan())) && soon_refuted()) {
+      chose(Engine::search, "it soon showed that there is nothing to count");
       total = 0;
     } else if (const std::uint64_t budget = search_budget(decomposed.get()); budget > 0) {
       total = count_by_search(budget);
@@ -129,6 +128,7 @@ class Run {
   }
 
   void translate() {
+    problem_.tidy();
     if (problem_.translate(query_.stop)) note("translation time", clock_.lap());
     const logic::Translation& translation = problem_.translation();
     note("evaluated contexts", std::to_string(problem_.scope().contexts.size()));
@@ -204,8 +204,10 @@ class Run {
   }
 
   /// Counting cannot break symmetries, but they may be all that makes an inconsistent system hard.
-  bool refuted_with_symmetry() {
-    if (!seeks_symmetry() || solver(brief()).solve(assumptions()) != Outcome::out_of_budget) return false;
+  bool soon_refuted() {
+    if (!seeks_symmetry()) return false;
+    const Outcome plain = solver(brief()).solve(assumptions());
+    if (plain != Outcome::out_of_budget) return plain == Outcome::refuted;
     detect(Breaking::generators);
     if (sbc_->constrains() && solver(50 * brief()).solve(assumptions()) == Outcome::refuted) return true;
     sbc_.reset();

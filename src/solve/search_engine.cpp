@@ -12,6 +12,7 @@ void SearchEngine::use(const std::shared_ptr<const Sbc>& sbc) {
   logic::Theory added{cdcl::Formula(solver_->trail().variables()), {}, {}};
   sbc->add_to(added, active_);
   while (solver_->trail().variables() < added.formula.variables()) solver_->add_variable();
+  active_size_ = added.formula.clauses().size() + 1;
   added.formula.load(*solver_);
   if (!added.lazy.empty()) {
     solver_->add_propagator(
@@ -30,6 +31,7 @@ void SearchEngine::retire() {
     solver_->add_clause({~cdcl::Lit(cdcl::Var{var})});
   }
   active_ = cdcl::no_lit;
+  retired_size_ += std::exchange(active_size_, 0);
 }
 
 std::vector<cdcl::Lit> SearchEngine::assumptions(std::span<const cdcl::Lit> assumed) const {

@@ -17,7 +17,7 @@ namespace mcssolve::solve {
 class SearchEngine {
  public:
   SearchEngine(const logic::Theory& theory, const std::stop_token& stop)
-      : solver_(logic::make_solver(theory, stop)) {}
+      : solver_(logic::make_solver(theory, stop)), own_size_(theory.formula.clauses().size()) {}
 
   /// Puts these constraints, if any, in force in place of the earlier ones.
   void use(const std::shared_ptr<const Sbc>& sbc);
@@ -25,6 +25,8 @@ class SearchEngine {
   /// The given literals, and what it takes to switch on the constraints in force.
   [[nodiscard]] std::vector<cdcl::Lit> assumptions(std::span<const cdcl::Lit> assumed) const;
   cdcl::Solver& solver() { return *solver_; }
+  /// Whether disarmed constraints cost more than what was learned can be worth.
+  [[nodiscard]] bool worn_out() const { return retired_size_ > 4 * own_size_ + 10'000; }
 
  private:
   void retire();
@@ -35,6 +37,10 @@ class SearchEngine {
   /// all.
   cdcl::Lit active_ = cdcl::no_lit;
   bool has_leader_checks_ = false;
+  // In clauses.
+  std::uint64_t own_size_;
+  std::uint64_t active_size_ = 0;
+  std::uint64_t retired_size_ = 0;
 };
 
 }  // namespace mcssolve::solve

@@ -29,7 +29,7 @@ model::SystemData Selectors::rewrite(const Scope& scope, const std::stop_token& 
     const model::BridgeOrigin& place = *origin++;
     if (!scope.evaluates(rule.context)) continue;
     origins_.push_back(&place);
-    if (place.label == model::no_symbol) places_.push_back({place.file, place.line, place.column});
+    places_.push_back({index(place.label), place.file, place.line, place.column});
 
     const model::Atom remove = data.add_atom({rule.context, model::no_symbol, model::AtomRole::selector});
     const model::Atom force = data.add_atom({rule.context, model::no_symbol, model::AtomRole::selector});
@@ -47,15 +47,20 @@ model::SystemData Selectors::rewrite(const Scope& scope, const std::stop_token& 
 
 std::string Selectors::name(const model::BridgeOrigin& origin) const {
   const model::SymbolTable& symbols = original_.symbols();
-  std::string text;
-  if (origin.label != model::no_symbol) {
-    text = symbols.text(origin.label);
-  } else {
-    text = fmt::format("{}:{}", original_.data().files[origin.file], origin.line);
-    const auto first =
-        std::lower_bound(places_.begin(), places_.end(), std::array{origin.file, origin.line, 0U});
-    const auto last = std::lower_bound(first, places_.end(), std::array{origin.file, origin.line + 1, 0U});
-    if (last - first > 1) text += fmt::format(":{}", origin.column);
+  // How many rules have the same label or none, and also the same file and line if `length` says so.
+  const auto namesakes = [&](std::ptrdiff_t length) {
+    const auto [first, last] = std::equal_range(
+        places_.begin(), places_.end(), std::array{index(origin.label), origin.file, origin.line, 0U},
+        [&](const auto& a, const auto& b) {
+          return std::lexicographical_compare(a.begin(), a.begin() + length, b.begin(), b.begin() + length);
+        });
+    return last - first;
+  };
+  const bool labelled = origin.label != model::no_symbol;
+  std::string text = labelled ? symbols.text(origin.label) : "";
+  if (!labelled || namesakes(1) > 1) {
+    text += fmt::format("{}{}:{}", labelled ? "@" : "", original_.data().files[origin.file], origin.line);
+    if (namesakes(3) > 1) text += fmt::format(":{}", origin.column);
   }
   return origin.values == model::no_symbol ? text : fmt::format("{}[{}]", text, symbols.text(origin.values));
 }

@@ -33,8 +33,8 @@ class Selectors {
   const model::GroundSystem& original_;
   std::vector<model::Atom> atoms_;
   std::vector<const model::BridgeOrigin*> origins_;
-  /// Unlabelled rules as file, line and column, sorted: two on one line need their columns.
-  std::vector<std::array<std::uint32_t, 3>> places_;
+  /// The rules as label, file, line and column, sorted. A name takes as much of that as tells it apart.
+  std::vector<std::array<std::uint32_t, 4>> places_;
   model::GroundSystem system_;
 };
 

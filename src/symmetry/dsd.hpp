@@ -17,7 +17,7 @@ namespace mcssolve::symmetry {
 
 class Dsd {
  public:
-  Dsd(const model::GroundSystem& system, Threads threads, std::uint64_t budget = default_detection_budget)
+  Dsd(const model::GroundSystem& system, Threads threads, std::uint64_t budget = full_detection_budget)
       : system_(system), threads_(threads), budget_(budget) {}
 
   /// The partial symmetries with respect to the contexts that respect the classes.

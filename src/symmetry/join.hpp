@@ -21,7 +21,9 @@ using AtomClasses = std::vector<std::uint8_t>;
 constexpr std::uint8_t pinned = 255;
 
 /// Steps for all the searching of one detection, beyond a fixed number of passes over the graphs.
-constexpr std::uint64_t default_detection_budget = 1'000'000'000;
+constexpr std::uint64_t full_detection_budget = 1'000'000'000;
+/// For where symmetries only save time, so that a subgroup does no harm.
+constexpr std::uint64_t brief_detection_budget = 30'000'000;
 
 /// The group acts on the indices of atoms. Independent parts of it are found in parallel.
 group::Group join(std::span<const PartialSymmetries* const> operands, AtomClasses classes,

@@ -56,6 +56,18 @@ TEST(Library, ReusesWhatItLearnedUnderOtherAssumptions) {
   EXPECT_EQ(solver.solve({}).listed, 2U);
 }
 
+TEST(Library, AnswersAlikeThroughManyChangesOfSymmetry) {
+  Solver solver(System::parse("{ p(1..40,1..2) }. :- p(X,1), p(X,2). :- 3 { p(X,Y) }."),
+                {.engine = mcssolve::Engine::search});
+  const std::uint64_t listed = solver.solve({}, {.assume = "(1:p(1,1))"}).listed;
+  for (int query = 0; query < 400; ++query) {
+    const auto assume = testing::Message() << "(1:p(" << 1 + query % 40 << ",1))";
+    ASSERT_EQ(solver.solve({}, {.assume = assume.GetString()}).listed, listed) << query;
+  }
+  EXPECT_EQ(listed, 2U);
+  EXPECT_EQ(solver.count().count, std::to_string(1 + 80 + 40 * 39 / 2 * 4));
+}
+
 TEST(Library, RunsTwoSolversOnOneSystemAtOnce) {
   const auto system =
       System::parse("{ e(X,Y) } :- X = 1..5, Y = 1..5, X < Y. on(X) :- e(X,Y). on(Y) :- e(X,Y).");

@@ -72,10 +72,14 @@ Lines answers(const mcssolve::System& system, mcssolve::Engine engine) {
 
 TEST(Supplied, ActsLikeTheRulesThatItWraps) {
   for_random_systems(
-      300, {.disjunctive_bridges = false, .planted_symmetries = false},
-      [](const System& system, Random& random) {
-        const auto functions = wrapped(
-            system, static_cast<Contexts>(1 + below(random, static_cast<int>(bit(system.contexts())) - 1)));
+      300, {.disjunctive_bridges = false, .planted_symmetries = false}, [](System system, Random& random) {
+        const auto chosen =
+            static_cast<Contexts>(1 + below(random, static_cast<int>(bit(system.contexts())) - 1));
+        // A bridge rule without a head names no context, so it cannot be given to a supplied one.
+        std::erase_if(system.rules, [&](const Rule& rule) {
+          return rule.bridge && rule.head == 0 && (chosen & bit(rule.context)) != 0;
+        });
+        const auto functions = wrapped(system, chosen);
         const Lines wanted = answers(mcssolve::System::parse(system.text()), mcssolve::Engine::search);
         return mismatch("search", answers(functions, mcssolve::Engine::search), wanted) +
                mismatch("decompose", answers(functions, mcssolve::Engine::decompose), wanted);

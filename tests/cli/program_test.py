@@ -2,8 +2,10 @@
 import json
 import os
 import resource
+import shlex
 import signal
 import subprocess
+import tempfile
 import unittest
 
 PROGRAM = os.environ["MCSSOLVE"]
@@ -55,9 +57,16 @@ class Program(unittest.TestCase):
         self.assertEqual(self.report("diagnose", "-", "--explain", text=b"a.")["explanations"], [])
 
     def test_text_stays_text_in_json(self):
-        name = b'"\\\t\x01 \xc3\xa9\xff\xed\xa0\x80'
+        name = b'"\\\t\x01 \xc3\xa9'
         report = self.report("-", text=b"asp 1 0 0\n4 %d %s 0\n0\n" % (len(name), name))
-        self.assertEqual(report["equilibria"], [{"1": ['"\\\t\x01 \u00e9' + "\ufffd" * 4]}])
+        self.assertEqual(report["equilibria"], [{"1": ['"\\\t\x01 \u00e9']}])
+
+    def test_a_file_name_that_is_no_text_leaves_json_valid(self):
+        with tempfile.TemporaryDirectory() as folder:
+            with open(os.fsencode(folder) + b"/\xff.mcs", "wb") as file:
+                file.write(b":- a. (1:a).")
+            report = self.report("diagnose", file.name)
+        self.assertEqual(report["diagnoses"], [{"remove": [folder + "/\ufffd.mcs:1"], "force": []}])
 
     def test_exit_codes_of_clasp(self):
         for text, status in ((ENDLESS, 10), (b":- not a.", 20), (b"a.", 30)):
@@ -74,6 +83,11 @@ class Program(unittest.TestCase):
         self.refused(2, "10 and 13", "generate", "diamond", "11")
         self.refused(65, ":2:3: error:", "-", "--json", text=b"a.\nb c.")
         self.refused(65, "missing.mcs", "missing.mcs")
+
+    def test_the_hint_to_diagnose_can_be_pasted(self):
+        done = run("-", "-c", 'name="it\'s"', text=b":- name != 1.")
+        self.assertEqual(shlex.split(done.stdout.decode().partition("run: ")[2]),
+                         ["mcssolve", "diagnose", "-", "-c", 'name="it\'s"'])
 
     def test_limits_leave_valid_json(self):
         hopeless = run("generate", "pigeons", "20").stdout

@@ -153,6 +153,23 @@ TEST(Text, WarnsOfAtomsThatNothingDerives) {
   EXPECT_PRED2(has, load("p(1). q(X) :- (1:pp(X)).").warnings.at(0), "(1:pp/1) is read");
   EXPECT_TRUE(load("p(1;2). r(1). q(X) :- (1:p(X)), not (1:r(X)).").warnings.empty());
   EXPECT_EQ(load(repeated("a :- (1:b).\n", 100)).warnings.size(), 21U);
+  EXPECT_EQ(load("#context a. d(1). #context b. q(X) :- d(X).").warnings,
+            Lines{"<text>:1:39: warning: no rule of context b derives d/1"});
+  EXPECT_TRUE(load("#defined d/1. q(X) :- d(X). r(X) :- q(X).").warnings.empty());
+  EXPECT_PRED2(has, load("#context a : classical. :- p. #context b. q :- (a:r).").warnings.at(0),
+               "so it is free");
+  EXPECT_TRUE(load("#context a : classical. :- p. #context b. q :- (a:p).").warnings.empty());
+}
+
+TEST(Text, WarnsOfWhatIsLegalButHardlyMeant) {
+  EXPECT_PRED2(has, load("#context doc. ill :- lab:pos. #context lab. {pos}.").warnings.at(0),
+               "as in (lab:atom)");
+  EXPECT_PRED2(has, load("#context a. #context b. y. a:x :- (b:y).").warnings.at(0), "as in (a:atom)");
+  EXPECT_TRUE(load("#context a. y. r: x :- (a:y). a: (a:z). all :- y : x.").warnings.empty());
+  Loader loader({});
+  loader.add_text("#context plan. go.");
+  loader.add_text("item(1).");
+  EXPECT_PRED2(has, loader.finish().warnings.at(0), "a context of its own, named 1");
 }
 
 TEST(Text, ReadsFilesAsEditorsSaveThem) {

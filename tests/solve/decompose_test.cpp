@@ -52,6 +52,19 @@ TEST(Counting, UsesSymmetryToFindThatThereIsNothingToCount) {
   EXPECT_EQ(count_of(generated_system({.family = Family::pigeons, .size = 14})), "0");
 }
 
+TEST(Counting, SkipsWhatTheRestOfTheSystemRulesOut) {
+  const std::string countless = "#context 1. {g}. {a(1..60)} :- g. :- g, not 30 {a(1..60)} 30. {b(1..14)}.\n";
+  const mcssolve::Options tables{
+      .symmetry = mcssolve::Symmetry::off, .engine = Engine::decompose, .threads = 1};
+  EXPECT_EQ(mcssolve::Solver(mcssolve::System::parse(countless), tables).count({.assume = "not (1:g)"}).count,
+            "16384");
+  const std::string forbids =
+      "#context 2. x :- (1:g). {y}. :- x, y, z. :- x, not y, z. {z}. :- x, y, not z. :- x, not y, not z.";
+  EXPECT_EQ(count_of(mcssolve::System::parse(countless + forbids), tables), "65536");
+  const std::string refuted = "#context 2. {a(1..30)}. :- not 2 {a(1..30)}. :- 2 {a(1..30)}.";
+  EXPECT_EQ(count_of(mcssolve::System::parse(countless + refuted), tables), "0");
+}
+
 TEST(Decompose, AgreesWithSearchOnThePapersTopologies) {
   for (const auto& [family, size] : {std::pair(Family::diamond, 7U),
                                      {Family::zigzag, 7U},
@@ -83,7 +96,7 @@ TEST(Decompose, LeavesOnlyTheWidePieceToSearch) {
   const auto summary = mcssolve::Solver(system, {.engine = Engine::decompose}).count();
   EXPECT_EQ(summary.count, std::to_string(30 * 4 + 30 * 29 / 2 * 16));
   const std::string plan = std::map(summary.statistics.begin(), summary.statistics.end()).at("plan");
-  EXPECT_TRUE(plan.starts_with("30 parts") && plan.ends_with("1 pieces left to search")) << plan;
+  EXPECT_TRUE(plan.starts_with("60 parts") && plan.ends_with("1 pieces left to search")) << plan;
   const auto smaller = mcssolve::System::parse(hub_with_neighbours(24, 5));
   expect_engines_agree(smaller, {.symmetry = mcssolve::Symmetry::off});
   expect_engines_agree(smaller, {.root = "hub", .project = {.root = true}});

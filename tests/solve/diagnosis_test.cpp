@@ -138,6 +138,8 @@ TEST(Diagnosis, TellsApartTwoRulesOnOneLineAndHeedsTheLimit) {
   const std::string text = ":- a, b, c.\n(1:a). (1:b).\n(1:c).";
   EXPECT_EQ(diagnoses_of(text), (std::set<std::string>{"-<text>:2:1", "-<text>:2:8", "-<text>:3"}));
   EXPECT_EQ(diagnoses_of(text, 2).size(), 2U);
+  EXPECT_EQ(diagnoses_of(":- a, b, c.\nr: (1:a). s: (1:b).\nr: (1:c)."),
+            (std::set<std::string>{"-r@<text>:2", "-s", "-r@<text>:3"}));
 }
 
 TEST(Diagnosis, NamesTheContextsThatNoRepairHelps) {

@@ -44,7 +44,7 @@ struct System {
   [[nodiscard]] Atoms alphabet(int context) const;
   [[nodiscard]] std::string literal(int atom) const;
   /// Rule i has the label `r<i>` if it is a bridge rule.
-  [[nodiscard]] std::string rule_text(std::size_t rule) const;
+  [[nodiscard]] std::string rule_text(std::size_t number) const;
   [[nodiscard]] std::string text() const;
 };
 

@@ -129,6 +129,29 @@ TEST(Dsd, GivesExactOrdersOfLargeGroups) {
   EXPECT_TRUE(pigeons.exact && repairs.exact);
 }
 
+TEST(Dsd, FindsRowsAndColumnsOfAMatrixThatCanBeTransposed) {
+  std::vector<std::string> rules;
+  for (int i = 0; i < 7; ++i) {
+    testing::Message row;
+    testing::Message column;
+    for (int k = 0; k < 7; ++k) {
+      row << (k == 0 ? "p(" : " | p(") << i << ',' << k << ')';
+      column << (k == 0 ? "p(" : " | p(") << k << ',' << i << ')';
+    }
+    rules.insert(rules.end(), {row.GetString(), column.GetString()});
+  }
+  Random random;
+  for (int order = 0; order < 20; ++order) {
+    std::shuffle(rules.begin(), rules.end(), random);
+    std::string text;
+    for (const std::string& rule : rules) text.append(rule).append(". ");
+    const auto group = symmetries(mcssolve::System::parse(text));
+    EXPECT_EQ(group.order, std::to_string(2 * 5040 * 5040));
+    ASSERT_EQ(group.matrices.size(), 2U) << text;
+    EXPECT_TRUE(group.matrices[0].size() == 7 && group.matrices[1].size() == 7) << text;
+  }
+}
+
 TEST(Dsd, FollowsAChainOfManyContextsWithAnyNumberOfThreads) {
   testing::Message text;
   constexpr int length = 20'000;

@@ -33,7 +33,18 @@ std::string DecomposeEngine::describe() const {
 }
 
 BigInteger DecomposeEngine::count() const {
-  return Tables(constraints_, plan_, projected_, Purpose::count, threads_, stop_).count();
+  // Long listings wait until it is known that each of their solutions counts. So none is longer than the
+  // listing of the whole system.
+  const auto any_prolific = [](const std::vector<Part>& parts) {
+    return std::any_of(parts.begin(), parts.end(), [](const Part& part) { return part.prolific(); });
+  };
+  LiveRows live;
+  if (any_prolific(plan_.parts) || any_prolific(plan_.pieces)) {
+    const Tables decided(constraints_, plan_, projected_, Purpose::decide, threads_, stop_);
+    if (!decided.consistent()) return 0;
+    if (any_prolific(plan_.parts)) live = live_rows(plan_, decided, threads_, stop_);
+  }
+  return Tables(constraints_, plan_, projected_, Purpose::count, threads_, stop_, std::move(live)).count();
 }
 
 bool DecomposeEngine::list(const std::function<bool(std::span<const cdcl::Value>)>& on_solution) const {
@@ -51,7 +62,7 @@ void DecomposeEngine::find_possible(PossibleLiterals& possible) const {
   const Tables tables(constraints_, plan_, projected_, Purpose::decide, threads_, stop_);
   if (!tables.consistent()) return;
   const std::vector<std::uint8_t> found =
-      downward_pass(plan_, tables, constraints_.variable_count(), threads_, stop_);
+      live_literals(plan_, tables, constraints_.variable_count(), threads_, stop_);
   for (std::uint32_t code = 0; code < found.size(); ++code) {
     if (found[code] != 0) possible.add(cdcl::Lit::from_code(code));
   }

@@ -10,8 +10,10 @@
 
 namespace mcssolve::solve {
 
-/// A flag for each literal code. The tables must be consistent.
-std::vector<std::uint8_t> downward_pass(const Plan& plan, const Tables& tables, std::uint32_t variables,
+// For both, the tables must be consistent, and not made for counting.
+LiveRows live_rows(const Plan& plan, const Tables& tables, Threads threads, const std::stop_token& stop);
+/// A flag for each literal code.
+std::vector<std::uint8_t> live_literals(const Plan& plan, const Tables& tables, std::uint32_t variables,
                                         Threads threads, const std::stop_token& stop);
 
 }  // namespace mcssolve::solve

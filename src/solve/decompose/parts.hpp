@@ -26,6 +26,8 @@ struct Part {
   [[nodiscard]] std::uint32_t inner_size() const { return size32(variables) - boundary_size; }
   /// Whether solving it may take real search.
   [[nodiscard]] bool large() const { return inner_size() > 24; }
+  /// Whether one row may have very many solutions to count.
+  [[nodiscard]] bool prolific() const { return listed_size - boundary_size > 12; }
   /// A guess at the steps that its table takes.
   [[nodiscard]] std::uint64_t work() const { return (large() ? 10'000 : variables.size()) << boundary_size; }
 };

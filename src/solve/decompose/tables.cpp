@@ -13,9 +13,11 @@ namespace {
 using cdcl::Lit;
 
 /// What a small part of clauses looks like in local names; empty for other parts.
-std::vector<std::uint32_t> shape_of(const Part& part, const Constraints& constraints) {
+std::vector<std::uint32_t> shape_of(const Part& part, std::span<const std::uint8_t> wanted,
+                                    const Constraints& constraints) {
   if (part.large() || !part.inputs.empty()) return {};
   std::vector<std::uint32_t> shape{part.boundary_size, part.listed_size, size32(part.variables)};
+  shape.insert(shape.end(), wanted.begin(), wanted.end());
   for (const std::uint32_t constraint : part.constraints) {
     if (constraints.clause(constraint).empty()) return {};
     for (const Lit lit : constraints.clause(constraint)) {
@@ -31,13 +33,14 @@ std::vector<std::uint32_t> shape_of(const Part& part, const Constraints& constra
 }  // namespace
 
 Tables::Tables(const Constraints& constraints, const Plan& plan, const std::vector<bool>& projected,
-               Purpose purpose, Threads threads, const std::stop_token& stop)
+               Purpose purpose, Threads threads, const std::stop_token& stop, LiveRows live)
     : constraints_(constraints),
       plan_(plan),
       projected_(projected),
       purpose_(purpose),
       threads_(threads),
       stop_(stop),
+      live_(std::move(live)),
       tables_(plan.table_count()) {
   const std::stop_callback pass_on(stop, [&] { give_up_.request_stop(); });
   try {
@@ -84,7 +87,7 @@ void Tables::solve_parts(std::uint32_t first, std::uint32_t last) {
   for (std::uint32_t table = first; table < last; ++table) {
     throw_if_stopped(stop_);
     const Part& part = plan_.part(table);
-    const std::vector<std::uint32_t> shape = shape_of(part, constraints_);
+    const std::vector<std::uint32_t> shape = shape_of(part, wanted_rows(table), constraints_);
     std::uint64_t hash = 0;
     for (const std::uint32_t word : shape) hash = mix(hash, word);
     const auto equal = [&](std::uint32_t i) {
@@ -96,13 +99,20 @@ void Tables::solve_parts(std::uint32_t first, std::uint32_t last) {
     shapes.add(shape);
     work += part.work();
   }
-  for_each_index(threads_, size32(distinct), work,
-                 [&](std::uint32_t i) { store(distinct[i], solve_part(plan_.part(distinct[i]))); });
+  for_each_index(threads_, size32(distinct), work, [&](std::uint32_t i) {
+    store(distinct[i], solve_part(plan_.part(distinct[i]), wanted_rows(distinct[i])));
+  });
   for (std::uint32_t table = first; table < last; ++table)
     tables_[table] = tables_[distinct[twins[table - first]]];
 }
 
-Table Tables::solve_part(const Part& part) const {
+/// Empty if all are.
+std::span<const std::uint8_t> Tables::wanted_rows(std::uint32_t table) const {
+  if (live_.empty() || !plan_.part(table).prolific()) return {};
+  return live_[table];
+}
+
+Table Tables::solve_part(const Part& part, std::span<const std::uint8_t> wanted) const {
   const auto solver = solver_for(part);
   solver->set_stop(give_up_.get_token());
   const cdcl::Trail& trail = solver->trail();
@@ -110,6 +120,7 @@ Table Tables::solve_part(const Part& part) const {
   std::vector<bool> listed(part.variables.size() + 1);
   std::fill_n(listed.begin() + 1, counting ? part.listed_size : part.boundary_size, true);
   const std::vector<Lit> boundary = local_boundary(part);
+  exclude_rows(*solver, boundary, wanted);
   std::vector<std::pair<const Table*, std::vector<Lit>>> weights;
   for (const std::uint32_t input : part.inputs) {
     if (!tables_[input]->counts.empty())

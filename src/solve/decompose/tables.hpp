@@ -24,13 +24,16 @@ struct Table {
   std::vector<std::uint8_t> witnesses;
 };
 
+/// By table and row: whether it is part of a whole solution.
+using LiveRows = std::vector<std::vector<std::uint8_t>>;
+
 enum class Purpose : std::uint8_t { count, list, decide };
 
 class Tables {
  public:
-  /// All arguments must outlive this.
+  /// What is passed by reference must outlive this. If `live` is given, prolific parts skip all other rows.
   Tables(const Constraints& constraints, const Plan& plan, const std::vector<bool>& projected,
-         Purpose purpose, Threads threads, const std::stop_token& stop);
+         Purpose purpose, Threads threads, const std::stop_token& stop, LiveRows live = {});
 
   /// If not, the tables may be unfinished.
   [[nodiscard]] bool consistent() const { return consistent_; }
@@ -46,7 +49,8 @@ class Tables {
 
  private:
   void solve_parts(std::uint32_t first, std::uint32_t last);
-  [[nodiscard]] Table solve_part(const Part& part) const;
+  [[nodiscard]] std::span<const std::uint8_t> wanted_rows(std::uint32_t table) const;
+  [[nodiscard]] Table solve_part(const Part& part, std::span<const std::uint8_t> wanted) const;
   void eliminate_buckets();
   Table eliminate(const Bucket& bucket);
   void store(std::uint32_t table, Table content);
@@ -57,6 +61,7 @@ class Tables {
   Purpose purpose_;
   Threads threads_;
   const std::stop_token& stop_;
+  LiveRows live_;
   /// Also requested once one table is empty, which settles the answer.
   std::stop_source give_up_;
   std::vector<std::shared_ptr<const Table>> tables_;
