@@ -28,10 +28,6 @@ inline void Analyzer::mark(Lit lit, Mark mark) {
   marked_.push_back(lit.var());
 }
 
-void Analyzer::unmark_all() {
-  for (const Var var : marked_) marks_[index(var)] = Mark::none;
-}
-
 void Analyzer::analyze(std::span<const Lit> conflict) {
   const std::uint32_t level = trail_.level();
   marked_.clear();
@@ -59,7 +55,7 @@ void Analyzer::analyze(std::span<const Lit> conflict) {
   }
   involved_ = marked_.size();
   minimize();
-  unmark_all();
+  for (const Var var : marked_) marks_[index(var)] = Mark::none;
   if (learned_.size() > 2) {
     const auto lower = [&](Lit a, Lit b) { return trail_.level(a) < trail_.level(b); };
     std::iter_swap(learned_.begin() + 1, std::max_element(learned_.begin() + 1, learned_.end(), lower));
@@ -114,25 +110,6 @@ bool Analyzer::is_implied(Lit lit) {
   }
   for (std::size_t depth = 1; depth < frames_.size(); ++depth) mark(frames_[depth].lit, Mark::needed);
   return false;
-}
-
-std::span<const Lit> Analyzer::decisions_behind(std::span<const Lit> lits) {
-  marked_.clear();
-  learned_.clear();
-  pending_.clear();
-  const auto take = [&](Lit lit) {
-    if (marks_[index(lit.var())] != Mark::none || trail_.level(lit) == 0) return;
-    mark(lit, Mark::seen);
-    (trail_.reason(lit).kind == Reason::none ? learned_ : pending_).push_back(lit);
-  };
-  for (const Lit lit : lits) take(lit);
-  while (!pending_.empty()) {
-    const Lit lit = pending_.back();
-    pending_.pop_back();
-    for_each_antecedent(~lit, take);
-  }
-  unmark_all();
-  return learned_;
 }
 
 std::uint32_t Analyzer::glue(std::span<const Lit> lits) {

@@ -27,9 +27,6 @@ class Analyzer {
   /// The variables that took part in the derivation.
   [[nodiscard]] std::span<const Var> involved() const { return {marked_.data(), involved_}; }
 
-  /// The negations of the decisions that make these literals false.
-  std::span<const Lit> decisions_behind(std::span<const Lit> lits);
-
   /// The number of decision levels among the assigned literals.
   std::uint32_t glue(std::span<const Lit> lits);
   /// Notes that a clause took part in a conflict.
@@ -48,7 +45,6 @@ class Analyzer {
   template <class Visit>
   void for_each_antecedent(Lit lit, Visit visit);
   void mark(Lit lit, Mark mark);
-  void unmark_all();
   void minimize();
   bool is_implied(Lit lit);
 

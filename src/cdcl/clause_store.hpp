@@ -36,15 +36,13 @@ class Clause {
 
   [[nodiscard]] bool learned() const { return field(0, 1) != 0; }
   [[nodiscard]] bool garbage() const { return field(1, 1) != 0; }
-  [[nodiscard]] bool vivified() const { return field(2, 1) != 0; }
   /// Refilled whenever a conflict uses the clause, and drained by each reduction.
-  [[nodiscard]] std::uint32_t life() const { return field(3, 2); }
+  [[nodiscard]] std::uint32_t life() const { return field(2, 2); }
   /// The number of decision levels among its literals (Audemard and Simon).
   [[nodiscard]] std::uint32_t glue() const { return field(8, 24); }
   void mark_learned() { set_field(0, 1, 1); }
   void mark_garbage() { set_field(1, 1, 1); }
-  void mark_vivified() { set_field(2, 1, 1); }
-  void set_life(std::uint32_t life) { set_field(3, 2, life); }
+  void set_life(std::uint32_t life) { set_field(2, 2, life); }
   void set_glue(std::uint32_t glue) { set_field(8, 24, std::min(glue, (1U << 24U) - 1)); }
 
  private:

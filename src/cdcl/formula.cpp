@@ -8,7 +8,6 @@
 #include "base/stop.hpp"
 #include "cdcl/linear_propagator.hpp"
 #include "cdcl/solver.hpp"
-#include "cdcl/tune.hpp"
 
 namespace mcssolve::cdcl {
 namespace {
@@ -99,7 +98,7 @@ bool Formula::add_as_clauses(std::span<const Term> terms, Weight bound, Weight t
     for (const Term& term : terms) add_with({term.lit});
     return true;
   }
-  const std::size_t most_pairwise = TUNE(pairwise, 12U);
+  constexpr std::size_t most_pairwise = 12;
   if (terms.size() > most_pairwise || terms.front().weight > slack || 2 * terms.back().weight <= slack)
     return false;
   for (std::size_t i = 0; i < terms.size(); ++i) {  // all but one of the others

@@ -1,5 +1,6 @@
 // Native weight constraints, by counting (Dixon and Ginsberg; Chai and Kuehlmann). Each keeps its slack: how
 // much weight it can still lose. A term heavier than the slack must be true. Reasons are built on demand.
+// A long constraint that takes part in most conflicts also gets a totalizer (after Abío and Stuckey).
 #pragma once
 
 #include <cstdint>
@@ -18,6 +19,7 @@ class LinearPropagator : public Propagator {
   bool propagate(Trail& trail, std::uint32_t kind, Conflict& conflict) override;
   void backtrack(const Trail& trail, std::uint32_t size) override;
   void explain(const Trail& trail, Lit lit, std::vector<Lit>& out) const override;
+  void extend(Formula& added, std::uint64_t conflicts) override;
 
  private:
   struct Occurrence {
@@ -37,8 +39,10 @@ class LinearPropagator : public Propagator {
   Lists<Term> terms_;
   std::vector<Weight> full_slack_;
   std::vector<State> states_;
-  Lists<Occurrence> occurrences_;  // by the code of the term's literal
-  std::uint32_t counted_ = 0;      // the slacks reflect this much of the trail
+  mutable std::vector<std::uint64_t> uses_;  // as a reason or conflict
+  std::vector<std::uint32_t> candidates_;    // for a totalizer
+  Lists<Occurrence> occurrences_;            // by the code of the term's literal
+  std::uint32_t counted_ = 0;                // the slacks reflect this much of the trail
 };
 
 }  // namespace mcssolve::cdcl

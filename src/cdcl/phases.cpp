@@ -1,7 +1,5 @@
 #include "cdcl/phases.hpp"
 
-#include "cdcl/tune.hpp"
-
 namespace mcssolve::cdcl {
 
 void Phases::note_consistent(const Trail& trail, std::uint32_t size) {
@@ -17,7 +15,7 @@ void Phases::note_consistent(const Trail& trail, std::uint32_t size) {
 }
 
 void Phases::rephase() {
-  const std::uint32_t turn = rephased_++ % TUNE(turns, 4U);
+  const std::uint32_t turn = rephased_++ % 4;
   for (Phase& phase : phases_) {
     if (turn % 2 == 1) {
       phase.saved_negated = phase.preferred_negated != (turn == 3);

@@ -9,6 +9,8 @@
 
 namespace mcssolve::cdcl {
 
+class Formula;
+
 /// A clause that follows from the constraints, and whose literals are all false.
 struct Conflict {
   std::vector<Lit> lits;
@@ -33,6 +35,10 @@ class Propagator {
 
   /// Appends the other literals of a clause that implies `lit`. They were all false before it was assigned.
   virtual void explain(const Trail& /*trail*/, Lit /*lit*/, std::vector<Lit>& /*out*/) const {}
+
+  /// Now and then in a long search: may add clauses that define new variables, or follow from the
+  /// constraints.
+  virtual void extend(Formula& /*added*/, std::uint64_t /*conflicts*/) {}
 };
 
 using Propagators = std::vector<std::unique_ptr<Propagator>>;

@@ -5,9 +5,6 @@
 
 namespace mcssolve::cdcl {
 
-/// Clauses up to this glue are worth keeping longer, and worth vivifying.
-constexpr std::uint32_t middle_glue = 6;
-
 /// Deletes the learned clauses that promise least.
 void reduce(ClauseStore& clauses, Trail& trail);
 

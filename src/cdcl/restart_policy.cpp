@@ -2,9 +2,15 @@
 
 #include <algorithm>
 
-#include "cdcl/tune.hpp"
-
 namespace mcssolve::cdcl {
+namespace {
+
+// In conflicts.
+constexpr std::uint64_t luby_unit = 512;
+constexpr std::uint64_t longest_focused_run = 1000;
+constexpr std::uint64_t first_turn = 1000;
+
+}  // namespace
 
 void RestartPolicy::note_conflict(std::uint32_t glue) {
   ++conflicts_;
@@ -18,9 +24,9 @@ void RestartPolicy::note_conflict(std::uint32_t glue) {
 }
 
 bool RestartPolicy::due(std::uint32_t trail_size) const {
-  if (since_restart_ < TUNE(minrestart, 2U) + trail_size / TUNE(traildiv, 1024U)) return false;
-  if (stable_) return since_restart_ >= TUNE(luby, 512U) * luby_value_;
-  return recent_glue_ > TUNE(margin, 1.1) * usual_glue_ || since_restart_ >= 1000;
+  if (since_restart_ < 2 + trail_size / 1024) return false;
+  if (stable_) return since_restart_ >= luby_unit * luby_value_;
+  return recent_glue_ > 1.1 * usual_glue_ || since_restart_ >= longest_focused_run;
 }
 
 bool RestartPolicy::restart(std::uint64_t ticks) {
@@ -30,15 +36,11 @@ bool RestartPolicy::restart(std::uint64_t ticks) {
     luby_count_ += wraps ? 1 : 0;
     luby_value_ = wraps ? 1 : 2 * luby_value_;
   }
-  if (TUNE(mode, 0) != 0) {
-    stable_ = TUNE(mode, 0) == 1;
-    return false;
-  }
-  if (switches_ == 0 ? conflicts_ < TUNE(firstturn, 1000U) : ticks < turn_ends_) return false;
+  if (switches_ == 0 ? conflicts_ < first_turn : ticks < turn_ends_) return false;
   if (switches_ == 0) first_turn_ticks_ = ticks;
   const std::uint64_t round = ++switches_ / 2 + 1;
   stable_ = !stable_;
-  turn_ends_ = ticks + first_turn_ticks_ * round * round * (stable_ ? TUNE(stableshare, 1U) : 1);
+  turn_ends_ = ticks + first_turn_ticks_ * round * round;
   luby_count_ = luby_value_ = 1;
   return true;
 }

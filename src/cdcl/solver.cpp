@@ -5,29 +5,31 @@
 #include <utility>
 
 #include "base/stop.hpp"
+#include "cdcl/formula.hpp"
 #include "cdcl/reduce.hpp"
-#include "cdcl/tune.hpp"
-#include "cdcl/vivify.hpp"
 
 namespace mcssolve::cdcl {
 namespace {
 
 /// A longer backjump would undo much unrelated work, so it becomes a step of one level (Nadel and Ryvchin).
 /// The learned literal then counts as implied on that level, which keeps the trail sorted by level.
-#define longest_backjump TUNE(chrono, 100U)
+constexpr std::uint32_t longest_backjump = 1000;
 
-#define rephasing_interval TUNE(rephase, 1000U)
+// In conflicts.
+constexpr std::uint64_t rephasing_interval = 1000;
+constexpr std::uint64_t first_extension = 2000;
 
 std::uint64_t reduction_interval(std::uint64_t conflicts) {
-  const auto growing =
-      static_cast<std::uint64_t>(TUNE(reduceint, 15.0) * std::sqrt(static_cast<double>(conflicts)));
-  return std::clamp<std::uint64_t>(growing, TUNE(reducemin, 1000U), 50'000);
+  const auto growing = static_cast<std::uint64_t>(15 * std::sqrt(static_cast<double>(conflicts)));
+  return std::clamp<std::uint64_t>(growing, 1000, 50'000);
 }
 
 }  // namespace
 
 Solver::Solver(std::uint32_t variables)
-    : next_reduction_(reduction_interval(0)), next_rephasing_(rephasing_interval) {
+    : next_reduction_(reduction_interval(0)),
+      next_rephasing_(rephasing_interval),
+      next_extension_(first_extension) {
   resize(variables);
   trail_.assign(true_lit, {});
 }
@@ -84,15 +86,20 @@ void Solver::set_budget(std::uint64_t conflicts) {
 }
 
 bool Solver::assume(std::span<const Lit> assumptions) {
+  assumptions_.assign(assumptions.begin(), assumptions.end());
+  return assign_assumptions();
+}
+
+bool Solver::assign_assumptions() {
   backtrack(0);
   freed_.clear();
   inconsistent_ = inconsistent_ || !propagate();
   if (inconsistent_) return false;
-  if (!assumptions.empty()) trail_.open_level();
-  for (const Lit lit : assumptions) {
+  if (!assumptions_.empty()) trail_.open_level();
+  for (const Lit lit : assumptions_) {
     if (trail_.is_open(lit)) trail_.assign(lit, {});
   }
-  return std::all_of(assumptions.begin(), assumptions.end(), [&](Lit lit) { return trail_.is_true(lit); });
+  return std::all_of(assumptions_.begin(), assumptions_.end(), [&](Lit lit) { return trail_.is_true(lit); });
 }
 
 Outcome Solver::search(std::uint32_t floor) {
@@ -106,6 +113,7 @@ Outcome Solver::search(std::uint32_t floor) {
       return Outcome::out_of_budget;
     } else if (std::exchange(maintenance_due_, false)) {
       maintain(floor);
+      if (statistics_.conflicts >= next_extension_ && !extend(floor)) return Outcome::refuted;
     } else {
       ++statistics_.decisions;
       decide(next_decision());
@@ -182,11 +190,11 @@ bool Solver::resolve_conflict(std::uint32_t floor) {
   }
   if (clauses_.conflicting() != no_clause) analyzer_.touch(clauses_.conflicting());
   backtrack(level);
-  if (restarts_.stable() || TUNE(target, 1) == 2) phases_.note_consistent(trail_, trail_.size_at(level - 1));
+  if (restarts_.stable()) phases_.note_consistent(trail_, trail_.size_at(level - 1));
   analyzer_.analyze(conflict_.lits);
   const auto learned = analyzer_.learned();
   const std::uint32_t glue = analyzer_.glue(learned);
-  order_.bump(analyzer_.involved(), restarts_.stable() ? TUNE(sdecay, 0.95) : TUNE(fdecay, 0.92));
+  order_.bump(analyzer_.involved(), restarts_.stable() ? 0.95 : 0.92);
   restarts_.note_conflict(glue);
   maintenance_due_ = true;
 
@@ -214,28 +222,29 @@ void Solver::maintain(std::uint32_t floor) {
   if (restarts_.due(trail_.size() - trail_.size_at(floor))) restart(floor);
   if (statistics_.conflicts >= next_reduction_) {
     next_reduction_ = statistics_.conflicts + reduction_interval(statistics_.conflicts);
-    if (floor == 0 && TUNE(vivify, 0U) > 0) {
-      backtrack(0);
-      if (!propagate()) {
-        inconsistent_ = true;
-        units_.push_back(false_lit);
-        return;
-      }
-      units_ =
-          vivify(clauses_, trail_, analyzer_, (clauses_.ticks() - vivified_at_) * TUNE(vivify, 0U) / 100);
-      vivified_at_ = clauses_.ticks();
-    }
     reduce(clauses_, trail_);
   }
+}
+
+/// Returns false if the assumptions are refuted.
+bool Solver::extend(std::uint32_t floor) {
+  if (floor > (assumptions_.empty() ? 0U : 1U)) return true;  // a caller's path could not be restored
+  next_extension_ = 2 * statistics_.conflicts;
+  Formula added(trail_.variables());
+  for (const auto& propagator : propagators_) propagator->extend(added, statistics_.conflicts);
+  if (added.variables() == trail_.variables()) return true;
+  backtrack(0);
+  resize(added.variables());
+  for (std::uint32_t i = 0; i < added.clauses().size(); ++i) add_clause(added.clauses()[i]);
+  return assign_assumptions();
 }
 
 void Solver::restart(std::uint32_t floor) {
   ++statistics_.restarts;
   const bool switched = restarts_.restart(clauses_.ticks());
-  const bool rephase =
-      statistics_.conflicts >= next_rephasing_ && (restarts_.stable() || TUNE(rephaseall, 0));
+  const bool rephase = statistics_.conflicts >= next_rephasing_ && restarts_.stable();
   std::uint32_t level = floor;
-  if (!switched && !rephase && TUNE(reuse, 1)) {
+  if (!switched && !rephase) {
     // Decisions that would be made again at once can stay (van der Tak, Ramos and Heule).
     const double next = order_.activity(order_.best(trail_));
     while (level < trail_.level() && order_.activity(trail_.decision(level + 1).var()) > next) ++level;
@@ -257,8 +266,7 @@ Lit Solver::next_decision() {
     freed_.pop_back();
     if (trail_.is_open(lit)) return lit;
   }
-  return phases_.choose(order_.best(trail_),
-                        TUNE(target, 1) == 2 || (restarts_.stable() && TUNE(target, 1) == 1));
+  return phases_.choose(order_.best(trail_), restarts_.stable());
 }
 
 }  // namespace mcssolve::cdcl

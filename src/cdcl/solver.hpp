@@ -58,7 +58,8 @@ class Solver {
 
   /// Starts afresh, with the assumptions, if any, on level 1. Returns false if they are refuted at once.
   bool assume(std::span<const Lit> assumptions);
-  /// Extends the levels up to `floor` to a model, or shows that there is none.
+  /// Extends the levels up to `floor` to a model, or shows that there is none. It may add variables,
+  /// which the others determine.
   Outcome search(std::uint32_t floor);
   Outcome solve(std::span<const Lit> assumptions = {}) {
     return assume(assumptions) ? search(trail_.level()) : Outcome::refuted;
@@ -79,10 +80,12 @@ class Solver {
 
  private:
   void resize(std::uint32_t variables);
+  bool assign_assumptions();
   bool assign_units();
   bool resolve_conflict(std::uint32_t floor);
   void keep_conflict_clause();
   void maintain(std::uint32_t floor);
+  bool extend(std::uint32_t floor);
   void restart(std::uint32_t floor);
   Lit next_decision();
 
@@ -99,6 +102,7 @@ class Solver {
   /// Learned units that stand above level 0. The first `assigned_units_` of them are on the trail.
   std::vector<Lit> units_;
   std::uint32_t assigned_units_ = 0;
+  std::vector<Lit> assumptions_;
   std::vector<Lit> first_;
   std::uint32_t next_first_ = 0;
   std::vector<Lit> freed_;
@@ -107,8 +111,8 @@ class Solver {
   bool maintenance_due_ = false;
   std::uint64_t next_reduction_;
   std::uint64_t next_rephasing_;
+  std::uint64_t next_extension_;
   std::uint64_t rephasings_ = 0;
-  std::uint64_t vivified_at_ = 0;
   std::uint64_t budget_ends_ = unlimited;
   SearchStatistics statistics_;
   std::stop_token stop_;

@@ -16,7 +16,6 @@
 #include "cdcl/formula.hpp"
 #include "cdcl/simplify.hpp"
 #include "cdcl/solver.hpp"
-#include "cdcl/tune.hpp"
 
 namespace mcssolve::logic {
 namespace {
@@ -138,17 +137,18 @@ void MinimalityCheck::build(const std::stop_token& stop) {
 }
 
 bool MinimalityCheck::find_unfounded_set() {
-  const std::uint64_t conflicts_for_pretence = TUNE(genbudget, 30U);
+  constexpr std::uint64_t conflicts_for_pretence = 30;
+  constexpr int tries_with_pretence = 3;
   const std::size_t real = assumptions_.size();
   pretended_ = std::min(pretended_, blocked_.size());
   if (pretended_ > 0) std::sort(blocked_.rbegin(), blocked_.rend());
   for (int tries = 0;; ++tries) {
-    const std::size_t count = tries < TUNE(tries, 3) ? pretended_ : 0;
+    const std::size_t count = tries < tries_with_pretence ? pretended_ : 0;
     for (std::size_t i = 0; i < count; ++i) assumptions_.push_back(blocked_[i].second);
     tester_->set_budget(count > 0 ? conflicts_for_pretence : cdcl::unlimited);
     const bool found = tester_->solve(assumptions_) == cdcl::Outcome::model;
     assumptions_.resize(real);
-    pretended_ = found ? pretended_ + 1 : pretended_ - (pretended_ + TUNE(down, 6U) - 1) / TUNE(down, 6U);
+    pretended_ = found ? pretended_ + 1 : pretended_ * 5 / 6;
     if (found || count == 0) return found;
   }
 }

@@ -2,7 +2,6 @@
 
 #include "base/stop.hpp"
 #include "cdcl/simplify.hpp"
-#include "cdcl/tune.hpp"
 #include "logic/completion.hpp"
 #include "logic/minimality.hpp"
 #include "logic/unfounded_sets.hpp"
@@ -72,11 +71,6 @@ std::unique_ptr<cdcl::Solver> make_solver(const Theory& theory, const std::stop_
   }
   if (!lazy.empty())
     solver->add_propagator(std::make_unique<cdcl::LazyPropagator>(lazy, variables, solver->stop()));
-  if (TUNE(initphase, 0) == 1)
-    for (std::uint32_t v = 1; v < variables; ++v) solver->prefer(Lit(cdcl::Var{v}));
-  if (TUNE(initphase, 0) == 2)
-    for (const Loop& loop : theory.loops)
-      for (auto& s : loop.supports) solver->prefer(s.guard);
   return solver;
 }
 

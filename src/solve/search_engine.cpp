@@ -8,10 +8,10 @@ void SearchEngine::use(const std::shared_ptr<const Sbc>& sbc) {
   if (sbc == sbc_ && sbc) return;
   retire();
   if (!sbc || !sbc->constrains()) return;
-  active_ = solver_->add_variable();
+  active_ = last_of_chains_ = solver_->add_variable();
   logic::Theory added{cdcl::Formula(solver_->trail().variables()), {}, {}};
   sbc->add_to(added, active_);
-  while (solver_->trail().variables() < added.formula.variables()) solver_->add_variable();
+  while (solver_->trail().variables() < added.formula.variables()) last_of_chains_ = solver_->add_variable();
   active_size_ = added.formula.clauses().size() + 1;
   added.formula.load(*solver_);
   if (!added.lazy.empty()) {
@@ -27,7 +27,7 @@ void SearchEngine::retire() {
   if (std::exchange(has_leader_checks_, false)) solver_->remove_last_propagator();
   if (active_ == cdcl::no_lit) return;
   // The chain variables follow `active_`. They are fixed with it, even if a stop cut their definitions short.
-  for (std::uint32_t var = index(active_.var()); var < solver_->trail().variables(); ++var) {
+  for (std::uint32_t var = index(active_.var()); var <= index(last_of_chains_.var()); ++var) {
     solver_->add_clause({~cdcl::Lit(cdcl::Var{var})});
   }
   active_ = cdcl::no_lit;

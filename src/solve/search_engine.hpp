@@ -36,6 +36,7 @@ class SearchEngine {
   /// Every clause that rests on the constraints has the negation of this, so making it false disarms them
   /// all.
   cdcl::Lit active_ = cdcl::no_lit;
+  cdcl::Lit last_of_chains_ = cdcl::no_lit;  // later variables are the solver's own
   bool has_leader_checks_ = false;
   // In clauses.
   std::uint64_t own_size_;

@@ -56,6 +56,20 @@ TEST(Library, ReusesWhatItLearnedUnderOtherAssumptions) {
   EXPECT_EQ(solver.solve({}).listed, 2U);
 }
 
+// The first query is hard enough to make the search add variables while symmetries are broken.
+TEST(Library, KeepsEquilibriaWhenSymmetryChangesAfterAHardQuery) {
+  Solver solver(System::parse(R"(
+      a | b. { tighter; in(0..26) }.
+      :- V = 0..26, U = V/3*3 + (V+1)\3, not in(V), not in(U).
+      :- 19 { in(V); tighter }.
+      name(V,0..V) :- in(V).)"),
+                {.engine = mcssolve::Engine::search});
+  const auto hard = solver.solve({}, {.assume = "(1:tighter)"});
+  EXPECT_EQ(hard.result, mcssolve::Result::unsatisfiable);
+  EXPECT_GT(conflicts_of(hard), 2000);
+  EXPECT_EQ(solver.solve({}, {.assume = "(1:a)"}).listed, 19'683U);
+}
+
 TEST(Library, AnswersAlikeThroughManyChangesOfSymmetry) {
   Solver solver(System::parse("{ p(1..40,1..2) }. :- p(X,1), p(X,2). :- 3 { p(X,Y) }."),
                 {.engine = mcssolve::Engine::search});

@@ -9,6 +9,7 @@
 #include "base/random.hpp"
 #include "cdcl/enumerator.hpp"
 #include "cdcl/simplify.hpp"
+#include "cdcl/totalizer.hpp"
 
 namespace mcssolve::cdcl {
 namespace {
@@ -110,6 +111,34 @@ TEST(Cdcl, SimplificationKeepsModelsOneToOne) {
   }
 }
 
+TEST(Cdcl, TotalizersKeepModelsOneToOne) {
+  std::uint32_t added = 0;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    Random random(seed);
+    const RandomFormula problem(random);
+    const Linears& linears = problem.formula.linears();
+    Formula formula(RandomFormula::variables);
+    for (std::uint32_t i = 0; i < problem.formula.clauses().size(); ++i)
+      formula.add_clause(problem.formula.clauses()[i]);
+    for (std::uint32_t i = 0; i < linears.size(); ++i) {
+      if (add_totalizer(formula, linears.terms[i], linears.bounds[i], 100)) {
+        ++added;
+      } else {
+        formula.copy_linear(problem.formula, i, std::identity());
+      }
+    }
+    Solver solver(formula.variables());
+    formula.load(solver);
+    const std::vector<bool> all;
+    std::multiset<Assignment> found;
+    for (Enumerator models(solver, {}, all); models.next() == Outcome::model;)
+      found.insert(assignment_of(solver, std::identity()));
+    const std::set<Assignment> wanted = problem.models();
+    ASSERT_EQ(found, std::multiset(wanted.begin(), wanted.end())) << "seed " << seed;
+  }
+  EXPECT_GT(added, 200U);
+}
+
 TEST(Cdcl, LiteralsDecidedFirstFormAMaximalSet) {
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     Random random(seed);
@@ -171,9 +200,29 @@ TEST(Cdcl, ResumesARefutationAfterItsBudget) {
   EXPECT_EQ(solver.solve(), Outcome::refuted);
 }
 
-// Hundreds of idle decisions lie between the variables, so that backjumps are long and become single steps.
+// Each of nine triangles needs two corners to cover its edges, and there are three ways to choose them.
+TEST(Cdcl, StaysExactAfterNamingPartialSums) {
+  Formula formula;
+  const Lit tighter = formula.add_variable();
+  std::vector<Term> left_out{{~tighter, 1}};
+  for (int triangle = 0; triangle < 9; ++triangle) {
+    const std::vector<Lit> corners{formula.add_variable(), formula.add_variable(), formula.add_variable()};
+    for (std::size_t i = 0; i < 3; ++i) {
+      formula.add_clause({corners[i], corners[(i + 1) % 3]});
+      left_out.push_back({~corners[i], 1});
+    }
+  }
+  formula.add_linear(left_out, 10);
+  Solver solver(formula.variables());
+  formula.load(solver);
+  EXPECT_EQ(solver.solve({{tighter}}), Outcome::refuted);
+  EXPECT_GT(solver.trail().variables(), formula.variables());
+  EXPECT_EQ(count_models(solver), 19'683U);
+}
+
+// Thousands of idle decisions lie between the variables, so that backjumps are long and become single steps.
 TEST(Cdcl, StaysExactWhenBackjumpsAreLong) {
-  constexpr std::uint32_t gap = 150;
+  constexpr std::uint32_t gap = 1100;
   const auto spread = [](Lit lit) { return Lit(Var{index(lit.var()) * gap}, lit.negated()); };
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     Random random(seed);
