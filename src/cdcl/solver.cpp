@@ -16,19 +16,22 @@ namespace {
 constexpr std::uint32_t longest_backjump = 1000;
 
 // In conflicts.
-constexpr std::uint64_t rephasing_interval = 1000;
 constexpr std::uint64_t first_extension = 2000;
 
-std::uint64_t reduction_interval(std::uint64_t conflicts) {
+/// New phases undo all progress, and a large problem needs many conflicts just to be assigned once.
+std::uint64_t rephasing_interval(std::uint32_t variables) { return std::max(1000U, variables / 64); }
+
+/// A reduction visits every watch list, so it too is rarer in a large problem.
+std::uint64_t reduction_interval(std::uint64_t conflicts, std::uint32_t variables) {
   const auto growing = static_cast<std::uint64_t>(15 * std::sqrt(static_cast<double>(conflicts)));
-  return std::clamp<std::uint64_t>(growing, 1000, 50'000);
+  return std::clamp<std::uint64_t>(growing, std::clamp(variables / 128, 1000U, 50'000U), 50'000);
 }
 
 }  // namespace
 
 Solver::Solver(std::uint32_t variables)
-    : next_reduction_(reduction_interval(0)),
-      next_rephasing_(rephasing_interval),
+    : next_reduction_(reduction_interval(0, variables)),
+      next_rephasing_(rephasing_interval(variables)),
       next_extension_(first_extension) {
   resize(variables);
   trail_.assign(true_lit, {});
@@ -221,7 +224,7 @@ void Solver::keep_conflict_clause() {
 void Solver::maintain(std::uint32_t floor) {
   if (restarts_.due(trail_.size() - trail_.size_at(floor))) restart(floor);
   if (statistics_.conflicts >= next_reduction_) {
-    next_reduction_ = statistics_.conflicts + reduction_interval(statistics_.conflicts);
+    next_reduction_ = statistics_.conflicts + reduction_interval(statistics_.conflicts, trail_.variables());
     reduce(clauses_, trail_);
   }
 }
@@ -253,7 +256,7 @@ void Solver::restart(std::uint32_t floor) {
   if (switched) phases_.forget_target();
   if (rephase) {
     phases_.rephase();
-    next_rephasing_ = statistics_.conflicts + (++rephasings_ + 1) * rephasing_interval;
+    next_rephasing_ = statistics_.conflicts + (++rephasings_ + 1) * rephasing_interval(trail_.variables());
   }
 }
 
