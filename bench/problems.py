@@ -76,4 +76,22 @@ def domination(random: Random) -> str:
            #sum {{ W,U : edge(V,U,W), in(U) }} < 7.\n"""
 
 
-PROBLEMS: list[Callable[[Random], str]] = [clauses, saturation, loops, knight, packing, domination]
+def bisection(random: Random) -> str:
+    """Two equal halves of a graph with few edges between them: one cardinality pulls against another."""
+    size = 34
+    text = "".join("edge({},{}). ".format(*random.sample(range(size), 2)) for _ in range(3 * size))
+    return text + f"""
+        {size // 2} {{ left(0..{size - 1}) }} {size // 2}.
+        cut(U,V) :- edge(U,V), left(U), not left(V). cut(U,V) :- edge(U,V), left(V), not left(U).
+        :- 24 {{ cut(U,V) }}.\n"""
+
+
+def colouring(random: Random) -> str:
+    """Four colours for a random graph that is just too dense for them."""
+    size = 130
+    text = "".join("edge({},{}). ".format(*random.sample(range(size), 2)) for _ in range(round(4.5 * size)))
+    return text + f"1 {{ has(V,1..4) }} 1 :- V = 0..{size - 1}. :- edge(U,V), has(U,C), has(V,C).\n"
+
+
+PROBLEMS: list[Callable[[Random], str]] = [
+    clauses, saturation, loops, knight, packing, domination, bisection, colouring]
