@@ -176,7 +176,7 @@ class TextReader {
     const auto predicate = signature();
     if (!predicate) lexer_.fail_expected("a predicate, as in 'p/2'");
     lexer_.expect(Token::dot, "'.'");
-    reading_.grounder.define(own_context(place), *predicate);
+    reading_.draft.define(own_context(place), *predicate);
   }
 
   void program(Place place) {

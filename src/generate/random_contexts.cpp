@@ -43,7 +43,8 @@ class RandomContexts {
 
   /// Drawn from a generator of the context's own, so that all its readers agree and nothing is stored.
   void add_exports(std::uint32_t context, std::vector<Import>& pool) const {
-    std::vector<std::uint32_t> atoms(options_.atoms);
+    // The last atom may head no rule, and reading such an atom draws a warning.
+    std::vector<std::uint32_t> atoms(std::max(options_.atoms - 1, options_.exported));
     std::iota(atoms.begin(), atoms.end(), 0U);
     Random(mix(options_.seed, context)).shuffle(atoms);
     for (std::uint32_t i = 0; i < options_.exported; ++i) pool.push_back({context, atoms[i]});

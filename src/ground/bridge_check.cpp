@@ -54,9 +54,10 @@ class BridgeCheck {
   void check_body(const model::BridgeOrigin& origin, const std::vector<bool>& derivable) {
     for (const model::Literal literal : draft_.data().rules[origin.rule].body) {
       if (derivable[index(literal.atom())]) continue;
-      const ContextId context = draft_.data().atoms[index(literal.atom())].context;
+      const model::AtomInfo& info = draft_.data().atoms[index(literal.atom())];
+      if (draft_.is_defined(info.context, signature_of(symbols_, info.name))) continue;
       warn(origin, literal.atom(),
-           draft_.contexts().logic(context) == model::LogicKind::classical
+           draft_.contexts().logic(info.context) == model::LogicKind::classical
                ? "is read, but no ground rule of that classical context mentions it, so it is free"
                : "is read, but nothing derives it");
     }

@@ -54,6 +54,11 @@ class Draft {
   void supply(ContextId context, std::shared_ptr<const model::SuppliedLogic> logic);
   /// Hides the context's other atoms. The default signature, which no atom has, stands for `#show.`
   void show(ContextId context, Signature signature);
+  /// Silences the warnings that nothing derives the predicate.
+  void define(ContextId context, Signature signature) { defined_.emplace(context, signature); }
+  [[nodiscard]] bool is_defined(ContextId context, Signature signature) const {
+    return defined_.contains({context, signature});
+  }
   /// Notes that the context was ground elsewhere, so that only its inputs should be bridge heads.
   void mark_compiled(ContextId context) { compiled_.insert(context); }
   [[nodiscard]] bool is_compiled(ContextId context) const { return compiled_.contains(context); }
@@ -78,6 +83,7 @@ class Draft {
   std::vector<std::uint8_t> traits_;
   std::set<ContextId> compiled_;
   std::set<std::tuple<ContextId, Signature>> shown_;
+  std::set<std::tuple<ContextId, Signature>> defined_;
   model::RuleStore early_rules_;  // bridge rules that came before the declaration of their context
   std::vector<model::BridgeOrigin> early_origins_;
   std::uint64_t rule_size_ = 0;

@@ -89,7 +89,7 @@ void Grounder::add_rewritten(Statement statement, bool as_written, const model::
       literal.predicate = domain_.add_predicate(literal.context, signature_of(literal.term));
   };
   std::for_each(statement.heads.begin(), statement.heads.end(), resolve);
-  for (const Literal& head : statement.heads) defined_.insert(head.predicate);
+  for (const Literal& head : statement.heads) in_heads_.insert(head.predicate);
   std::for_each(statement.body.begin(), statement.body.end(), resolve);
   for (Aggregate& aggregate : statement.aggregates) for_each_literal(aggregate, resolve);
   // A statement that waits is planned too, so that an unsafe variable is reported before any long work.
@@ -112,25 +112,26 @@ std::string Grounder::spelled(const Term& atom) const {
                      atom.operands.size());
 }
 
+/// Whether nothing derives the literal's predicate, and the user may not know.
+bool Grounder::deserves_warning(const Literal& literal) {
+  if (!literal.is_atom) return false;
+  const Predicate& predicate = domain_.predicate(literal.predicate);
+  return predicate.derived.empty() && !draft_.is_defined(predicate.context, predicate.signature) &&
+         sources_.takes_warning(literal.term.place);
+}
+
 void Grounder::warn_of_underivable(const Statement& bridge_rule) {
   for (const Literal& literal : bridge_rule.body) {
-    if (!literal.is_atom || !domain_.predicate(literal.predicate).derived.empty()) continue;
+    if (!deserves_warning(literal)) continue;
     const Term& atom = literal.term;
-    if (!sources_.takes_warning(atom.place)) continue;
     sources_.warn(atom.place, fmt::format("({}:{}) is read, but nothing derives such an atom",
                                           draft_.contexts().name(literal.context), spelled(atom)));
   }
 }
 
-void Grounder::define(ContextId context, Signature signature) {
-  defined_.insert(domain_.add_predicate(context, signature));
-}
-
 void Grounder::warn_of_undefined(const Statement& rule) {
   const auto check = [&](const Literal& literal) {
-    if (!literal.is_atom || !domain_.predicate(literal.predicate).derived.empty() ||
-        defined_.contains(literal.predicate) || !sources_.takes_warning(literal.term.place))
-      return;
+    if (in_heads_.contains(literal.predicate) || !deserves_warning(literal)) return;
     sources_.warn(literal.term.place,
                   fmt::format("no rule of context {} derives {}", draft_.contexts().name(literal.context),
                               spelled(literal.term)));

@@ -25,8 +25,6 @@ class Grounder {
 
   /// Unless it is a bridge rule, its context must be declared. The statement is left to be cleared.
   void add(Statement& statement);
-  /// Silences the warning that nothing derives the predicate.
-  void define(ContextId context, Signature signature);
   /// Grounds the statements with variables. The draft's declarations must be closed.
   void finish();
 
@@ -37,6 +35,7 @@ class Grounder {
   void emit(const StatementPlan& plan, bool as_written, const model::BridgeOrigin& origin);
   /// The atom's predicate, as in `p/2`.
   [[nodiscard]] std::string spelled(const Term& atom) const;
+  [[nodiscard]] bool deserves_warning(const Literal& literal);
   void warn_of_underivable(const Statement& bridge_rule);
   void warn_of_undefined(const Statement& rule);
 
@@ -54,7 +53,7 @@ class Grounder {
   Emitter emitter_;
   std::vector<Statement> waiting_;
   std::vector<model::BridgeOrigin> origins_;  // one for each waiting statement
-  std::set<std::uint32_t> defined_;  // predicates in the heads of rewritten statements, or in #defined
+  std::set<std::uint32_t> in_heads_;          // the predicates in the heads of rewritten statements
   std::vector<Atom> heads_;
   std::vector<model::Literal> body_;
 };

@@ -98,8 +98,9 @@ CoreResult analyze_core(const Graph& graph, bool canonical, std::uint64_t passes
                         const std::stop_token& stop) {
   const Partition base(graph, stop);
   // The search for lines soon gives up where there are none, so it can be trusted with more.
-  constexpr std::uint64_t trust = 30;
-  std::vector<Line> lines = find_lines(graph, base, trust * passes * graph.volume(), stop);
+  constexpr std::uint64_t most_on_trust = 1'000'000'000;
+  const std::uint64_t steps = passes * graph.volume();
+  std::vector<Line> lines = find_lines(graph, base, steps + std::min(30 * steps, most_on_trust), stop);
   constexpr std::size_t most_lines = 64;  // each is compared with all others
   lines.resize(std::min(lines.size(), most_lines));
 

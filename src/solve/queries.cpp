@@ -207,6 +207,7 @@ class Run {
   bool soon_refuted() {
     if (!seeks_symmetry()) return false;
     const Outcome plain = solver(brief()).solve(assumptions());
+    if (plain == Outcome::model) summary_.result = Result::satisfiable;
     if (plain != Outcome::out_of_budget) return plain == Outcome::refuted;
     detect(Breaking::generators);
     if (sbc_->constrains() && solver(50 * brief()).solve(assumptions()) == Outcome::refuted) return true;

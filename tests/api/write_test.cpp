@@ -73,7 +73,7 @@ TEST(Generate, GivesTheSameTextForASeedEverywhere) {
       text, {.family = Family::ring, .size = 2, .seed = 7, .atoms = 3, .exported = 2, .bridge_rules = 2});
   EXPECT_EQ(text.str(),
             "#context 1.\na :- not b.\nb :- not c.\nb :- (2:b).\n"
-            "#context 2.\na :- not b.\nb :- not c.\nc :- (1:c).\n");
+            "#context 2.\na :- not b.\nb :- not c.\nc :- (1:b).\n");
 }
 
 TEST(Generate, NamesTheNearestSizes) {

@@ -65,7 +65,8 @@ class Docs(unittest.TestCase):
     def test_links_and_named_files_exist(self):
         for page in PAGES:
             text = page.read_text()
-            for link in re.findall(r"\]\((?!http)([^)#]+)", text):
+            prose = re.sub(r"```.*?```", "", text, flags=re.S)
+            for link in re.findall(r"\]\((?!http)([^)#]+)", prose):
                 self.assertTrue((page.parent / link).exists(), f"{page}: {link}")
             for path in re.findall(r"`((?:src|tests|bench|data|include)/[\w./]+)`", text):
                 self.assertTrue(Path(path).exists(), f"{page}: {path}")

@@ -155,6 +155,8 @@ TEST(Text, WarnsOfAtomsThatNothingDerives) {
   EXPECT_EQ(load(repeated("a :- (1:b).\n", 100)).warnings.size(), 21U);
   EXPECT_EQ(load("#context a. d(1). #context b. q(X) :- d(X).").warnings,
             Lines{"<text>:1:39: warning: no rule of context b derives d/1"});
+  EXPECT_TRUE(
+      load("#context a. q(X) :- (b:d(X)). r :- (b:d(1)). #context b. #defined d/1.").warnings.empty());
   EXPECT_TRUE(load("#defined d/1. q(X) :- d(X). r(X) :- q(X).").warnings.empty());
   EXPECT_PRED2(has, load("#context a : classical. :- p. #context b. q :- (a:r).").warnings.at(0),
                "so it is free");

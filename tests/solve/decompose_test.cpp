@@ -102,6 +102,18 @@ TEST(Decompose, LeavesOnlyTheWidePieceToSearch) {
   expect_engines_agree(smaller, {.root = "hub", .project = {.root = true}});
 }
 
+// Whether `x` can hold is a hard question, on which the count does not depend.
+TEST(Decompose, CountsWithoutRefutingAHiddenBranch) {
+  const auto system = mcssolve::System::parse(R"(
+      #context a. { p(1..13) } 6.
+      #context b. { x; y } 1. #show.
+      #context c. go :- (b:x). { w(1..30) }. #show.
+      1 { in(P,1..13) } :- P = 1..14, go. :- in(P,H), in(Q,H), P < Q.
+      :- go, #count { X : w(X); 0 : in(1,1) } > 20.
+      #context d. { z(1..30) }. z(X) :- (c:w(X)). :- 26 { z(X) }. #show.)");
+  EXPECT_EQ(count_of(system, {.project = {.shown = true}, .engine = Engine::decompose}), "4096");
+}
+
 TEST(Decompose, ListsInTheSameOrderWithAnyNumberOfThreads) {
   const auto system = generated_system({.family = Family::zigzag, .size = 601});
   const auto first_lines = [&](unsigned threads) {

@@ -33,8 +33,8 @@ std::string DecomposeEngine::describe() const {
 }
 
 BigInteger DecomposeEngine::count() const {
-  // Long listings wait until it is known that each of their solutions counts. So none is longer than the
-  // listing of the whole system.
+  // Long listings wait until a brief search has ruled out the rows whose solutions would not count.
+  constexpr std::uint64_t conflicts = 10'000;
   const auto any_prolific = [](const std::vector<Part>& parts) {
     return std::any_of(parts.begin(), parts.end(), [](const Part& part) { return part.prolific(); });
   };
@@ -42,7 +42,7 @@ BigInteger DecomposeEngine::count() const {
   if (any_prolific(plan_.parts) || any_prolific(plan_.pieces)) {
     const Tables decided(constraints_, plan_, projected_, Purpose::decide, threads_, stop_);
     if (!decided.consistent()) return 0;
-    if (any_prolific(plan_.parts)) live = live_rows(plan_, decided, threads_, stop_);
+    if (any_prolific(plan_.parts)) live = live_rows(plan_, decided, conflicts, threads_, stop_);
   }
   return Tables(constraints_, plan_, projected_, Purpose::count, threads_, stop_, std::move(live)).count();
 }

@@ -11,16 +11,20 @@ namespace {
 using cdcl::Lit;
 
 /// Asks for each row of a piece's inputs, unless an earlier model has shown it.
-void find_live_inputs(const Plan& plan, const Tables& tables, const Part& piece, LiveRows& live) {
+void find_live_inputs(const Plan& plan, const Tables& tables, const Part& piece, std::uint64_t conflicts,
+                      LiveRows& live) {
   if (piece.inputs.empty()) return;
   const auto solver = tables.solver_for(piece);
+  solver->set_budget(conflicts);
   std::vector<std::vector<Lit>> names;
   for (const std::uint32_t input : piece.inputs) names.push_back(local_names(piece, plan.scope(input)));
   for (std::size_t i = 0; i < names.size(); ++i) {
     const std::uint32_t input = piece.inputs[i];
     for (std::uint32_t row = 0; row < live[input].size(); ++row) {
       if (live[input][row] != 0 || tables[input].possible[row] == 0) continue;
-      if (solver->solve(row_literals(names[i], row)) != cdcl::Outcome::model) continue;
+      const cdcl::Outcome outcome = solver->solve(row_literals(names[i], row));
+      if (outcome == cdcl::Outcome::out_of_budget) live[input][row] = 1;
+      if (outcome != cdcl::Outcome::model) continue;
       for (std::size_t j = i; j < names.size(); ++j)
         live[piece.inputs[j]][row_of(solver->trail(), names[j])] = 1;
     }
@@ -59,12 +63,13 @@ std::uint64_t total_work(const std::vector<Part>& parts) {
 
 }  // namespace
 
-LiveRows live_rows(const Plan& plan, const Tables& tables, Threads threads, const std::stop_token& stop) {
+LiveRows live_rows(const Plan& plan, const Tables& tables, std::uint64_t conflicts, Threads threads,
+                   const std::stop_token& stop) {
   LiveRows live(plan.table_count());
   for (std::uint32_t table = 0; table < live.size(); ++table)
     live[table].assign(tables[table].possible.size(), plan.scope(table).empty() ? 1 : 0);
   for_each_index(threads, size32(plan.pieces), total_work(plan.pieces),
-                 [&](std::uint32_t i) { find_live_inputs(plan, tables, plan.pieces[i], live); });
+                 [&](std::uint32_t i) { find_live_inputs(plan, tables, plan.pieces[i], conflicts, live); });
   for (std::uint32_t i = size32(plan.buckets); i-- > 0;) {
     throw_if_stopped(stop);
     const Bucket& bucket = plan.buckets[i];
@@ -79,7 +84,7 @@ LiveRows live_rows(const Plan& plan, const Tables& tables, Threads threads, cons
 
 std::vector<std::uint8_t> live_literals(const Plan& plan, const Tables& tables, std::uint32_t variables,
                                         Threads threads, const std::stop_token& stop) {
-  const LiveRows live = live_rows(plan, tables, threads, stop);
+  const LiveRows live = live_rows(plan, tables, cdcl::unlimited, threads, stop);
   std::vector<std::uint8_t> possible(2 * std::size_t{variables});
   possible[cdcl::true_lit.code()] = 1;
   const std::uint64_t work = total_work(plan.parts) + total_work(plan.pieces);

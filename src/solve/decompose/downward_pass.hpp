@@ -11,7 +11,10 @@
 namespace mcssolve::solve {
 
 // For both, the tables must be consistent, and not made for counting.
-LiveRows live_rows(const Plan& plan, const Tables& tables, Threads threads, const std::stop_token& stop);
+
+/// A row counts as live, too, if a piece cannot settle it within so many conflicts.
+LiveRows live_rows(const Plan& plan, const Tables& tables, std::uint64_t conflicts, Threads threads,
+                   const std::stop_token& stop);
 /// A flag for each literal code.
 std::vector<std::uint8_t> live_literals(const Plan& plan, const Tables& tables, std::uint32_t variables,
                                         Threads threads, const std::stop_token& stop);
