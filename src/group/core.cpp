@@ -32,10 +32,10 @@ UnionFind orbits_without(const std::vector<Line>& lines, std::size_t left_out, s
   return orbits;
 }
 
-bool lines_commute(const std::vector<Line>& lines) {
+bool lines_commute(const std::vector<Line>& lines, std::uint32_t size) {
   for (std::size_t i = 0; i < lines.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
-      if (!commute(lines[i], lines[j])) return false;
+      if (!commute(lines[i], lines[j], size)) return false;
     }
   }
   return true;
@@ -98,7 +98,7 @@ CoreResult analyze_core(const Graph& graph, bool canonical, std::uint64_t passes
                         const std::stop_token& stop) {
   const Partition base(graph, stop);
   // The search for lines soon gives up where there are none, so it can be trusted with more.
-  constexpr std::uint64_t most_on_trust = 1'000'000'000;
+  constexpr std::uint64_t most_on_trust = 300'000'000;
   const std::uint64_t steps = passes * graph.volume();
   std::vector<Line> lines = find_lines(graph, base, steps + std::min(30 * steps, most_on_trust), stop);
   constexpr std::size_t most_lines = 64;  // each is compared with all others
@@ -115,7 +115,7 @@ CoreResult analyze_core(const Graph& graph, bool canonical, std::uint64_t passes
     for (std::uint32_t rows = 2; rows <= lines[i].size() + 1; ++rows) core.order_factors.push_back(rows);
   }
   // Commuting lines with disjoint rows generate a direct product of symmetric groups.
-  direct = direct && lines_commute(lines);
+  direct = direct && lines_commute(lines, graph.size());
   const BigInteger order_of_lines = direct ? product(core.order_factors) : 0;
 
   core.irredundant = direct;

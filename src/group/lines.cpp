@@ -1,10 +1,12 @@
 #include "group/lines.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 #include <utility>
 
 #include "base/stop.hpp"
+#include "group/row_reader.hpp"
 
 namespace mcssolve::group {
 namespace {
@@ -39,7 +41,9 @@ class LineFinder {
   void drop_transpositions() {
     for (std::size_t i = lines_.size(); i-- > 0;) {
       if (lines_[i].size() > 1) continue;
-      const auto disturbed = [&](const Line& line) { return line.size() > 1 && !commute(lines_[i], line); };
+      const auto disturbed = [&](const Line& line) {
+        return line.size() > 1 && !commute(lines_[i], line, graph_.size());
+      };
       if (std::any_of(lines_.begin(), lines_.end(), disturbed))
         lines_.erase(lines_.begin() + static_cast<std::ptrdiff_t>(i));
     }
@@ -71,11 +75,14 @@ class LineFinder {
   /// whether it has more than two rows.
   bool follow(std::uint32_t start, const std::vector<std::uint32_t>& candidates) {
     Line line;
+    std::optional<RowReader> rows;
     std::uint32_t last = start;
     for (const std::uint32_t next : candidates) {
       if (exhausted()) break;
       if (orbits_.find(next) == orbits_.find(last)) continue;
-      auto swap = find_swap(last, next);
+      if (!rows && line.size() >= 2) rows.emplace(base_, line.front());
+      auto swap = rows ? read_swap(*rows, last, next) : std::nullopt;
+      if (!swap || swap->size() != line.front().size()) swap = find_swap(last, next);
       // A large first swap may be a transposition, which only leads to a line. Its orbits would hide that
       // line.
       if (swap && line.size() == 1 && swap->size() < line.front().size()) line.clear();
@@ -93,6 +100,12 @@ class LineFinder {
     if (line.empty()) return false;
     merge_orbits(orbits_, line.front());
     return lines_.emplace_back(std::move(line)).size() > 1;
+  }
+
+  std::optional<Permutation> read_swap(RowReader& rows, std::uint32_t a, std::uint32_t b) {
+    charge(base_);
+    auto swap = rows.swap(a, b);
+    return swap && is_automorphism(graph_, *swap) ? swap : std::nullopt;
   }
 
   /// An involution that exchanges the two vertices, and moves as little else as a greedy choice allows.
@@ -144,9 +157,22 @@ std::vector<Line> find_lines(const Graph& graph, const Partition& base, std::uin
   return LineFinder(graph, base, steps, stop).run();
 }
 
-bool commute(const Line& first, const Line& second) {
-  return std::all_of(first.begin(), first.end(), [&](const Permutation& a) {
-    return std::all_of(second.begin(), second.end(), [&](const Permutation& b) { return commute(a, b); });
+bool commute(const Line& first, const Line& second, std::uint32_t points) {
+  std::vector<std::uint32_t> a(points);
+  std::iota(a.begin(), a.end(), 0U);
+  std::vector<std::uint32_t> b = a;
+  const auto holds_with = [](std::vector<std::uint32_t>& images, const Line& line, auto holds) {
+    return std::all_of(line.begin(), line.end(), [&](const Permutation& swap) {
+      for (const Move move : swap) images[move.from] = move.to;
+      const bool result = holds(swap);
+      for (const Move move : swap) images[move.from] = move.from;
+      return result;
+    });
+  };
+  return holds_with(a, first, [&](const Permutation&) {
+    return holds_with(b, second, [&](const Permutation& swap) {
+      return std::all_of(swap.begin(), swap.end(), [&](Move move) { return a[move.to] == b[a[move.from]]; });
+    });
   });
 }
 

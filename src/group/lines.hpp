@@ -21,7 +21,7 @@ std::vector<Line> find_lines(const Graph& graph, const Partition& base, std::uin
                              const std::stop_token& stop);
 
 /// Whether each swap of one line commutes with each of the other.
-bool commute(const Line& first, const Line& second);
+bool commute(const Line& first, const Line& second, std::uint32_t points);
 
 /// The rows of a line, aligned with each other; nothing if they overlap, as for the edges of a complete
 /// graph. If there are just two rows, `others` helps to tell which point lies in which.

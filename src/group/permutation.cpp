@@ -29,11 +29,6 @@ Permutation renamed(const Permutation& permutation, std::span<const std::uint32_
   return result;
 }
 
-bool commute(const Permutation& a, const Permutation& b) {
-  return std::all_of(a.begin(), a.end(),
-                     [&](Move move) { return image(b, move.to) == image(a, image(b, move.from)); });
-}
-
 std::vector<std::vector<std::uint32_t>> cycles(const Permutation& permutation) {
   std::vector<std::vector<std::uint32_t>> result;
   std::vector<bool> done(permutation.size());

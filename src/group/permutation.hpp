@@ -22,7 +22,6 @@ using Permutation = std::vector<Move>;
 std::uint32_t image(const Permutation& permutation, std::uint32_t point);
 /// The same permutation with each point p called `names[p]`. Points named `no_index` are dropped.
 Permutation renamed(const Permutation& permutation, std::span<const std::uint32_t> names);
-bool commute(const Permutation& a, const Permutation& b);
 
 /// Each cycle starts with its least point, and the cycles are sorted by it.
 std::vector<std::vector<std::uint32_t>> cycles(const Permutation& permutation);
