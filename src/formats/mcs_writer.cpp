@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <ostream>
 #include <set>
 #include <string>
@@ -19,18 +20,63 @@ using model::Atom;
 using model::AtomRole;
 using model::ContextId;
 
+/// The sets of one or two atoms that a constraint forbids, given the facts.
+std::set<std::set<Atom>> excluded_sets(const model::GroundSystem& system, ContextId context) {
+  std::set<Atom> facts;
+  std::vector<std::set<Atom>> bodies;
+  for (const model::RuleId id : system.rules(context)) {
+    const model::Rule rule = system.rule(id);
+    const auto body = rule.body;
+    if (rule.kind != model::RuleKind::disjunctive || rule.weighted() || body.size() > 2) continue;
+    if (body.empty() && rule.head.size() == 1) facts.insert(rule.head.front());
+    if (!body.empty() && rule.head.empty() && !body.front().negated() && !body.back().negated())
+      bodies.push_back({body.front().atom(), body.back().atom()});
+  }
+  std::set<std::set<Atom>> excluded(bodies.begin(), bodies.end());
+  for (std::set<Atom>& body : bodies) {
+    std::erase_if(body, [&](Atom atom) { return facts.contains(atom); });
+    excluded.insert(body);
+  }
+  return excluded;
+}
+
+/// aspif may show `-a` and `a` together. In text they would exclude each other, so such a `-a` is marked.
+void mark_contradictions(const model::GroundSystem& system, ContextId context, std::vector<bool>& marks) {
+  const model::SymbolTable& symbols = system.symbols();
+  const auto is_named = [&](Atom atom, bool negated) {
+    const model::Symbol name = system.info(atom).name;
+    return name != model::no_symbol && symbols.is_atom(name) && symbols.negated(name) == negated;
+  };
+  std::map<std::string, Atom> opposites;
+  for (const Atom atom : system.alphabet(context)) {
+    if (is_named(atom, true)) opposites.emplace(symbols.text(system.info(atom).name).substr(1), atom);
+  }
+  if (opposites.empty()) return;
+  const std::set<std::set<Atom>> excluded = excluded_sets(system, context);
+  for (const Atom atom : system.alphabet(context)) {
+    const auto found =
+        is_named(atom, false) ? opposites.find(symbols.text(system.info(atom).name)) : opposites.end();
+    if (found == opposites.end()) continue;
+    const Atom other = found->second;
+    marks[index(other)] =
+        !excluded.contains({atom, other}) && !excluded.contains({atom}) && !excluded.contains({other});
+  }
+}
+
 class McsWriter {
  public:
   McsWriter(const model::GroundSystem& system, std::span<const ContextId> contexts,
             const std::stop_token& stop)
       : system_(system),
         symbols_(system.symbols()),
+        contradicts_(system.atom_count()),
         mentioned_(model::interface(system, contexts)),
         stop_(stop) {
+    for (const ContextId context : contexts) mark_contradictions(system, context, contradicts_);
     // Invented names start with more underscores than any of the user's.
-    for (const model::AtomInfo& info : system.data().atoms) {
-      if (!has_plain_name(info)) continue;
-      const std::size_t underscores = symbols_.spelling(info.name).find_first_not_of('_');
+    for (std::uint32_t atom = 0; atom < system.atom_count(); ++atom) {
+      if (!has_plain_name(Atom{atom})) continue;
+      const std::size_t underscores = symbols_.spelling(system.info(Atom{atom}).name).find_first_not_of('_');
       if (underscores >= prefix_.size() && underscores != std::string::npos)
         prefix_.assign(underscores + 1, '_');
     }
@@ -71,8 +117,9 @@ class McsWriter {
   }
 
  private:
-  [[nodiscard]] bool has_plain_name(const model::AtomInfo& info) const {
-    return info.name != model::no_symbol && symbols_.is_atom(info.name);
+  [[nodiscard]] bool has_plain_name(Atom atom) const {
+    const model::Symbol name = system_.info(atom).name;
+    return name != model::no_symbol && symbols_.is_atom(name) && !contradicts_[index(atom)];
   }
 
   [[nodiscard]] std::set<std::string> shown_signatures(ContextId context) const {
@@ -80,7 +127,7 @@ class McsWriter {
     for (const Atom atom : system_.alphabet(context)) {
       const model::AtomInfo& info = system_.info(atom);
       if (info.role != AtomRole::shown) continue;
-      signatures.insert(has_plain_name(info) ? symbols_.signature(info.name) : prefix_ + "shown/1");
+      signatures.insert(has_plain_name(atom) ? symbols_.signature(info.name) : prefix_ + "shown/1");
     }
     return signatures;
   }
@@ -92,14 +139,14 @@ class McsWriter {
     for (const Atom atom : system_.alphabet(context)) {
       const model::AtomInfo& info = system_.info(atom);
       renamed_[index(atom)] = info.role != AtomRole::shown &&
-                              (!has_plain_name(info) || shown.contains(symbols_.signature(info.name)));
+                              (!has_plain_name(atom) || shown.contains(symbols_.signature(info.name)));
     }
   }
 
   [[nodiscard]] std::string spell(Atom atom) const {
     const model::AtomInfo& info = system_.info(atom);
     if (renamed_[index(atom)]) return fmt::format("{}aux({})", prefix_, index(atom));
-    return has_plain_name(info) ? symbols_.text(info.name)
+    return has_plain_name(atom) ? symbols_.text(info.name)
                                 : fmt::format("{}shown({})", prefix_, term_text(symbols_, info.name));
   }
 
@@ -118,6 +165,7 @@ class McsWriter {
   const model::SymbolTable& symbols_;
   std::string prefix_ = "_";
   std::vector<bool> renamed_;
+  std::vector<bool> contradicts_;
   std::vector<bool> mentioned_;
   const std::stop_token& stop_;
 };

@@ -47,6 +47,11 @@ TEST(Convert, KeepsHiddenAtomsHiddenAndTextAsText) {
             (Lines{"1: {}", "1: {}", shown, shown}));
 }
 
+TEST(Convert, AddsNoContradictionBetweenNamesFromAspif) {
+  const auto aspif = mcssolve::System::parse("asp 1 0 0\n1 1 2 1 2 0 0\n4 1 z 1 1\n4 2 -z 1 2\n0\n");
+  EXPECT_EQ(equilibria_of(mcssolve::System::parse(converted(aspif))).size(), 4U);
+}
+
 std::string edges_of(Family family, std::uint32_t size) {
   std::istringstream dot(
       converted(generated_system({.family = family, .size = size, .seed = size}), {.format = Format::dot}));
