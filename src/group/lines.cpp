@@ -104,7 +104,7 @@ class LineFinder {
 
   std::optional<Permutation> read_swap(RowReader& rows, std::uint32_t a, std::uint32_t b) {
     charge(base_);
-    auto swap = rows.swap(a, b);
+    auto swap = rows.swap_of(a, b);
     return swap && is_automorphism(graph_, *swap) ? swap : std::nullopt;
   }
 

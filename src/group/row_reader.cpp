@@ -23,7 +23,7 @@ const RowReader::Row& RowReader::row(std::uint32_t vertex) {
   return row;
 }
 
-std::optional<Permutation> RowReader::swap(std::uint32_t a, std::uint32_t b) {
+std::optional<Permutation> RowReader::swap_of(std::uint32_t a, std::uint32_t b) {
   const Row& first = row(a);
   const Row& second = row(b);
   const auto same_column = [](const auto& x, const auto& y) { return x.first == y.first; };

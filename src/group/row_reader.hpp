@@ -18,7 +18,7 @@ class RowReader {
   RowReader(Partition base, const Permutation& first_swap);
 
   /// A guess at the swap of the rows of two vertices. The caller must check it on the graph.
-  std::optional<Permutation> swap(std::uint32_t a, std::uint32_t b);
+  std::optional<Permutation> swap_of(std::uint32_t a, std::uint32_t b);
 
  private:
   /// Columns with their vertices, sorted.
