@@ -66,6 +66,17 @@ Assignment assignment_of(const Solver& solver, const Rename& rename) {
   return assignment;
 }
 
+template <class Rename>
+std::multiset<Assignment> list_models(const Formula& formula, const Rename& rename) {
+  Solver solver(formula.variables());
+  formula.load(solver);
+  const std::vector<bool> all;
+  std::multiset<Assignment> found;
+  for (Enumerator models(solver, {}, all); models.next() == Outcome::model;)
+    found.insert(assignment_of(solver, rename));
+  return found;
+}
+
 std::uint64_t count_models(Solver& solver) {
   const std::vector<bool> all;
   std::uint64_t count = 0;
@@ -100,12 +111,7 @@ TEST(Cdcl, SimplificationKeepsModelsOneToOne) {
     Random random(seed);
     RandomFormula problem(random);
     const Substitution substitution = simplify(problem.formula);
-    Solver solver(problem.formula.variables());
-    problem.formula.load(solver);
-    const std::vector<bool> all;
-    std::multiset<Assignment> found;
-    for (Enumerator models(solver, {}, all); models.next() == Outcome::model;)
-      found.insert(assignment_of(solver, substitution));
+    const auto found = list_models(problem.formula, substitution);
     const std::set<Assignment> wanted = problem.models();
     ASSERT_EQ(found, std::multiset(wanted.begin(), wanted.end())) << "seed " << seed;
   }
@@ -127,12 +133,7 @@ TEST(Cdcl, TotalizersKeepModelsOneToOne) {
         formula.copy_linear(problem.formula, i, std::identity());
       }
     }
-    Solver solver(formula.variables());
-    formula.load(solver);
-    const std::vector<bool> all;
-    std::multiset<Assignment> found;
-    for (Enumerator models(solver, {}, all); models.next() == Outcome::model;)
-      found.insert(assignment_of(solver, std::identity()));
+    const auto found = list_models(formula, std::identity());
     const std::set<Assignment> wanted = problem.models();
     ASSERT_EQ(found, std::multiset(wanted.begin(), wanted.end())) << "seed " << seed;
   }
