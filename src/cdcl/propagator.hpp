@@ -36,8 +36,8 @@ class Propagator {
   /// Appends the other literals of a clause that implies `lit`. They were all false before it was assigned.
   virtual void explain(const Trail& /*trail*/, Lit /*lit*/, std::vector<Lit>& /*out*/) const {}
 
-  /// Now and then in a long search: may add clauses that define new variables, or follow from the
-  /// constraints.
+  /// Now and then in a long search: may add variables, and with them clauses that define them or follow from
+  /// the constraints.
   virtual void extend(Formula& /*added*/, std::uint64_t /*conflicts*/) {}
 };
 
