@@ -13,11 +13,18 @@ target_compile_options(mcssolve_tests PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-mayb
 include(GoogleTest)
 gtest_discover_tests(mcssolve_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
-foreach(script IN ITEMS program docs)
-  add_test(NAME cli.${script} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${script}_test.py
+foreach(script IN ITEMS cli/program cli/docs release/answers)
+  string(REPLACE / . name ${script})
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script}_test.py
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  set_tests_properties(cli.${script} PROPERTIES ENVIRONMENT MCSSOLVE=$<TARGET_FILE:mcssolve_program> TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT MCSSOLVE=$<TARGET_FILE:mcssolve_program> TIMEOUT 600)
 endforeach()
+
+# What each release promised. The files below release/COMMIT are never edited.
+add_executable(mcssolve_release_57a072b release/57a072b/api.cpp)
+target_link_libraries(mcssolve_release_57a072b PRIVATE mcssolve)
+target_compile_options(mcssolve_release_57a072b PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+add_test(NAME release.api COMMAND mcssolve_release_57a072b ${CMAKE_CURRENT_SOURCE_DIR}/release/57a072b)
 
 # The programs in the manual are compiled as they stand there; cli.docs runs them.
 set(library_page ${PROJECT_SOURCE_DIR}/docs/library.md)
