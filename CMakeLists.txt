@@ -5,6 +5,7 @@ option(MCSSOLVE_PROGRAM "Build the command-line program (needs CLI11)" ${PROJECT
 option(MCSSOLVE_TESTS "Build the tests (needs GoogleTest)" OFF)
 option(MCSSOLVE_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
 option(MCSSOLVE_FUZZERS "Build the fuzz targets (needs Clang)" OFF)
+option(MCSSOLVE_UNITY "Compile each folder as one unit" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -16,7 +17,8 @@ include(cmake/folders.cmake)
 
 add_library(mcssolve STATIC)
 add_library(mcssolve::mcssolve ALIAS mcssolve)
-mcssolve_add_folders(mcssolve src base model cdcl group ground formats logic symmetry solve generate api)
+mcssolve_add_folders(mcssolve src
+  base model cdcl group source draft syntax ground readers writers logic symmetry decompose solve diagnosis generate api)
 set_target_properties(mcssolve PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_compile_features(mcssolve PUBLIC cxx_std_20)
 target_compile_definitions(mcssolve PRIVATE MCSSOLVE_VERSION="${PROJECT_VERSION}")
@@ -33,7 +35,7 @@ if(MCSSOLVE_PROGRAM)
   set_source_files_properties(src/cli/arguments.cpp src/cli/allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   set_target_properties(mcssolve_program PROPERTIES OUTPUT_NAME mcssolve)
   target_include_directories(mcssolve_program PRIVATE src)
-  target_link_libraries(mcssolve_program PRIVATE mcssolve CLI11::CLI11 fmt::fmt Threads::Threads)
+  target_link_libraries(mcssolve_program PRIVATE mcssolve CLI11::CLI11 fmt::fmt Threads::Threads PkgConfig::mcssolve_gmp)
 endif()
 
 # What tests link to reach below the public API.

@@ -1,6 +1,6 @@
 // The experiments of Drescher, Eiter, Fink, Krennwallner and Walsh: their Table 1, and their figure on the
 // compression of the solution space. Prints Markdown tables, and writes the plot to the file that is given.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <chrono>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <iosfwd>
+#include <ostream>
 #include <string>
 #include <vector>
 

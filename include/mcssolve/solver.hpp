@@ -8,6 +8,7 @@
 #include <mcssolve/system.hpp>
 #include <memory>
 #include <optional>
+#include <ostream>
 #include <span>
 #include <stop_token>
 #include <string>
@@ -129,7 +130,9 @@ class Solver {
   Summary cautious(const OnBeliefState& on_consequences, const Query& query = {});
 
  private:
+  friend struct detail::Access;
   struct State;
+  explicit Solver(std::unique_ptr<State> state);
   std::unique_ptr<State> state_;
 };
 

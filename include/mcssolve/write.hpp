@@ -5,6 +5,7 @@
 #include <iosfwd>
 #include <mcssolve/solver.hpp>
 #include <mcssolve/system.hpp>
+#include <ostream>
 #include <stop_token>
 #include <string>
 

@@ -1,10 +1,11 @@
 #include <mcssolve/diagnosis.hpp>
 #include <mcssolve/solver.hpp>
+#include <memory>
 #include <ostream>
 #include <utility>
 
 #include "api/access.hpp"
-#include "solve/diagnosis.hpp"
+#include "diagnosis/diagnosis.hpp"
 #include "solve/queries.hpp"
 
 namespace mcssolve {
@@ -23,15 +24,20 @@ std::ostream& operator<<(std::ostream& out, const BeliefState& state) {
 }
 
 struct Solver::State {
-  State(System shared, const Options& options)
-      : system(std::move(shared)), problem(detail::Access::ground(system), options) {}
+  State(System shared, const Options& options, const Settings& settings)
+      : system(std::move(shared)), problem(detail::Access::ground(system), options, settings) {}
 
   System system;
   solve::Problem problem;
 };
 
 Solver::Solver(const System& system, const Options& options)
-    : state_(std::make_unique<State>(system, options)) {}
+    : Solver(detail::Access::make_solver(system, options, Settings())) {}
+Solver::Solver(std::unique_ptr<State> state) : state_(std::move(state)) {}
+
+Solver detail::Access::make_solver(const System& system, const Options& options, const Settings& settings) {
+  return Solver(std::make_unique<Solver::State>(system, options, settings));
+}
 Solver::Solver(Solver&&) noexcept = default;
 Solver& Solver::operator=(Solver&&) noexcept = default;
 Solver::~Solver() = default;
@@ -58,7 +64,7 @@ Summary Solver::cautious(const OnBeliefState& on_consequences, const Query& quer
 
 DiagnosisSummary diagnose(const System& system, const OnDiagnosis& on_diagnosis,
                           const OnExplanation& on_explanation, const DiagnosisOptions& options) {
-  return solve::diagnose(detail::Access::ground(system), on_diagnosis, on_explanation, options);
+  return diagnosis::diagnose(detail::Access::ground(system), on_diagnosis, on_explanation, options);
 }
 
 }  // namespace mcssolve

@@ -6,7 +6,7 @@
 #include "api/access.hpp"
 #include "base/stop.hpp"
 #include "base/stopwatch.hpp"
-#include "solve/sbc.hpp"
+#include "solve/atom_classes.hpp"
 #include "symmetry/verifier.hpp"
 
 namespace mcssolve {
@@ -39,8 +39,8 @@ SymmetryGroup symmetries(const System& system, const SymmetryOptions& options) {
   if (options.symmetry == Symmetry::off) return {"1"};
 
   symmetry::Dsd dsd(ground, Threads{options.threads});
-  const group::Group group =
-      dsd.detect(scope.contexts, solve::atom_classes(ground, scope, options.symmetry), options.stop);
+  const symmetry::AtomClasses classes = solve::system_classes(ground, scope, options.symmetry);
+  const group::Group group = dsd.detect(scope.contexts, classes, options.stop);
   SymmetryGroup result{order(group).get_str()};
   result.statistics.emplace_back("detection time", clock.lap());
 
@@ -49,7 +49,7 @@ SymmetryGroup symmetries(const System& system, const SymmetryOptions& options) {
   result.irredundant = set.irredundant;
   for (group::Permutation& generator : set.generators) generator = group::renamed(generator, group.sequence);
   std::sort(set.generators.begin(), set.generators.end());
-  symmetry::Verifier verifier(ground, scope.contexts, options.stop);
+  symmetry::Verifier verifier(ground, scope.contexts, classes, options.stop);
   for (const group::Permutation& generator : set.generators) {
     throw_if_stopped(options.stop);
     verifier.require(generator);

@@ -1,4 +1,6 @@
+#include <filesystem>
 #include <mcssolve/mcssolve.hpp>
+#include <memory>
 #include <utility>
 
 #include "api/access.hpp"
@@ -7,7 +9,7 @@ namespace mcssolve {
 
 std::string_view version() { return MCSSOLVE_VERSION; }
 
-System detail::Access::make(formats::Loaded loaded) {
+System detail::Access::make(readers::Loaded loaded) {
   return System(std::make_shared<const System::State>(
       System::State{model::GroundSystem(std::move(loaded.data)), std::move(loaded.warnings)}));
 }
@@ -26,11 +28,11 @@ std::span<const std::string> System::contexts() const { return state_->ground.da
 std::span<const std::string> System::warnings() const { return state_->warnings; }
 
 struct SystemBuilder::State {
-  formats::Loader loader;
+  readers::Loader loader;
 };
 
 SystemBuilder::SystemBuilder(const ReadOptions& options)
-    : state_(std::make_unique<State>(State{formats::Loader(options)})) {}
+    : state_(std::make_unique<State>(State{readers::Loader(options)})) {}
 SystemBuilder::SystemBuilder(SystemBuilder&&) noexcept = default;
 SystemBuilder& SystemBuilder::operator=(SystemBuilder&&) noexcept = default;
 SystemBuilder::~SystemBuilder() = default;

@@ -1,15 +1,16 @@
 #include <mcssolve/errors.hpp>
 #include <mcssolve/write.hpp>
 #include <optional>
+#include <ostream>
 
 #include "api/access.hpp"
-#include "formats/asp_writer.hpp"
-#include "formats/dot_writer.hpp"
-#include "formats/mcs_writer.hpp"
 #include "generate/families.hpp"
 #include "generate/topologies.hpp"
 #include "solve/problem.hpp"
 #include "symmetry/distributed_sbc.hpp"
+#include "writers/asp_writer.hpp"
+#include "writers/dot_writer.hpp"
+#include "writers/mcs_writer.hpp"
 
 namespace mcssolve {
 
@@ -28,9 +29,9 @@ void convert(const System& system, std::ostream& out, const ConvertOptions& opti
     extended = symmetry::with_sbc(original,
                                   problem.sbc({}, Breaking::generators, options.stop)->constraints().chains);
   }
-  const auto write = options.format == Format::mcs   ? formats::write_mcs
-                     : options.format == Format::asp ? formats::write_asp
-                                                     : formats::write_dot;
+  const auto write = options.format == Format::mcs   ? writers::write_mcs
+                     : options.format == Format::asp ? writers::write_asp
+                                                     : writers::write_dot;
   write(out, extended ? *extended : original, contexts, options.stop);
 }
 

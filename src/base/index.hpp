@@ -1,7 +1,6 @@
 // Atoms, contexts and variables are distinct enum types over 32 bits; these convert them to positions.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <type_traits>

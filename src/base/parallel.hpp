@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <stop_token>
 
 namespace mcssolve {
 
@@ -13,5 +14,13 @@ enum class Threads : std::uint32_t {};
 /// calls together: little work is done before threads could start.
 void for_each_index(Threads threads, std::uint32_t count, std::uint64_t work,
                     const std::function<void(std::uint32_t)>& body);
+
+/// Whether `holds` is true for all of 0..count-1. Once it is not, the other calls are asked to stop through
+/// their token, which also passes on `stop`.
+bool all_indices(Threads threads, std::uint32_t count, std::uint64_t work, const std::stop_token& stop,
+                 const std::function<bool(std::uint32_t, const std::stop_token&)>& holds);
+
+/// How many threads `for_each_index` would use at most.
+std::uint32_t thread_count(Threads threads);
 
 }  // namespace mcssolve

@@ -1,6 +1,7 @@
 #include "cdcl/analyzer.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace mcssolve::cdcl {
@@ -43,6 +44,7 @@ void Analyzer::analyze(std::span<const Lit> conflict) {
     }
   };
   for (const Lit lit : conflict) take(lit);
+  assert(unresolved > 0);
   for (std::uint32_t position = trail_.size();;) {
     const Lit lit = trail_[--position];
     if (marks_[index(lit.var())] == Mark::none) continue;
@@ -60,6 +62,30 @@ void Analyzer::analyze(std::span<const Lit> conflict) {
     const auto lower = [&](Lit a, Lit b) { return trail_.level(a) < trail_.level(b); };
     std::iter_swap(learned_.begin() + 1, std::max_element(learned_.begin() + 1, learned_.end(), lower));
   }
+}
+
+std::vector<Lit> Analyzer::decisions_behind(std::span<const Lit> falsified) {
+  marked_.clear();
+  pending_.clear();
+  const auto take = [&](Lit lit) {
+    if (marks_[index(lit.var())] != Mark::none || trail_.level(lit) == 0) return;
+    mark(lit, Mark::seen);
+    pending_.push_back(~lit);
+  };
+  for (const Lit lit : falsified) take(lit);
+  std::vector<Lit> decisions;
+  while (!pending_.empty()) {
+    const Lit lit = pending_.back();
+    pending_.pop_back();
+    assert(trail_.is_true(lit));
+    if (trail_.reason(lit).kind == Reason::none) {
+      decisions.push_back(lit);
+    } else {
+      for_each_antecedent(lit, take);
+    }
+  }
+  for (const Var var : marked_) marks_[index(var)] = Mark::none;
+  return decisions;
 }
 
 void Analyzer::minimize() {
@@ -118,7 +144,9 @@ std::uint32_t Analyzer::glue(std::span<const Lit> lits) {
   levels_[0].stamp = stamp_;
   std::uint32_t count = 0;
   for (const Lit lit : lits) {
-    count += std::exchange(levels_[trail_.level(lit)].stamp, stamp_) != stamp_ ? 1U : 0U;
+    Level& level = levels_[trail_.level(lit)];
+    count += level.stamp != stamp_ ? 1U : 0U;
+    level.stamp = stamp_;
   }
   return count;
 }

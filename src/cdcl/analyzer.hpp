@@ -27,6 +27,9 @@ class Analyzer {
   /// The variables that took part in the derivation.
   [[nodiscard]] std::span<const Var> involved() const { return {marked_.data(), involved_}; }
 
+  /// The decisions and assumptions from which it follows that these literals are false.
+  std::vector<Lit> decisions_behind(std::span<const Lit> falsified);
+
   /// The number of decision levels among the assigned literals.
   std::uint32_t glue(std::span<const Lit> lits);
   /// Notes that a clause took part in a conflict.

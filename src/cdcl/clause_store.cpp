@@ -1,5 +1,6 @@
 #include "cdcl/clause_store.hpp"
 
+#include <cassert>
 #include <memory>
 #include <new>
 #include <utility>
@@ -56,7 +57,8 @@ inline bool ClauseStore::visit_longer(Lit falsified, Trail& trail) {
   Watch* kept = list.items;
   std::uint64_t visits = 1 + list.size / 8;
   for (Watch* next = list.items; next != end;) {
-    const Watch watch = *kept++ = *next++;
+    const Watch watch = *next++;
+    *kept++ = watch;
     if (values[watch.blocker.code()] == Value::yes) continue;
     ++visits;
     Clause clause(arena + index(watch.clause));
@@ -137,7 +139,8 @@ void ClauseStore::collect(Trail& trail) {
   std::uint32_t end = first;
   for (std::uint32_t at = first; at < arena_.size(); at += words(at)) {
     Clause clause = (*this)[ClauseRef{at}];
-    clause.set_resume(clause.garbage() ? no_index : std::exchange(end, end + words(at)));
+    clause.set_resume(clause.garbage() ? no_index : end);
+    if (!clause.garbage()) end += words(at);
   }
   const auto moved = [&](ClauseRef ref) {
     return index(ref) < first ? ref : ClauseRef{(*this)[ref].resume()};
@@ -145,7 +148,9 @@ void ClauseStore::collect(Trail& trail) {
 
   for (Watches& watches : watches_) {
     List<Watch>& list = watches.longer;
-    for (Watch watch : std::span(list.items, std::exchange(list.size, 0))) {
+    const std::span old(list.items, list.size);
+    list.size = 0;
+    for (Watch watch : old) {
       watch.clause = moved(watch.clause);
       if (watch.clause != no_clause) list.items[list.size++] = watch;
     }

@@ -1,5 +1,7 @@
 #include "cdcl/enumerator.hpp"
 
+#include <cassert>
+
 namespace mcssolve::cdcl {
 
 Enumerator::Enumerator(Solver& solver, std::span<const Lit> assumptions, const std::vector<bool>& projected)
@@ -33,9 +35,14 @@ bool Enumerator::at_last_model() const {
   return unexplored_.empty();
 }
 
+void Enumerator::raise_floor() {
+  ++floor_;
+  unexplored_.push_back(floor_);
+}
+
 void Enumerator::extend_path() {
   const Trail& trail = solver_.trail();
-  while (floor_ < trail.level() && is_projected(trail.decision(floor_ + 1))) unexplored_.push_back(++floor_);
+  while (floor_ < trail.level() && is_projected(trail.decision(floor_ + 1))) raise_floor();
   replay_.clear();
   for (std::uint32_t position = trail.size_at(floor_); position < trail.size(); ++position) {
     if (is_projected(trail[position])) replay_.push_back(trail[position]);
@@ -48,7 +55,7 @@ void Enumerator::extend_path() {
     assert(!trail.is_false(lit));
     if (trail.is_true(lit)) continue;
     solver_.decide(lit);
-    unexplored_.push_back(++floor_);
+    raise_floor();
   }
 }
 

@@ -28,6 +28,7 @@ class Enumerator {
   [[nodiscard]] bool is_projected(Lit lit) const {
     return projected_.empty() || (index(lit.var()) < projected_.size() && projected_[index(lit.var())]);
   }
+  void raise_floor();
   void extend_path();
   bool take_other_branch();
 

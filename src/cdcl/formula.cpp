@@ -35,6 +35,16 @@ Weight merge_terms(std::vector<Term>& terms) {
   return certain;
 }
 
+/// No term needs to weigh more than the bound. Returns the weight of all.
+Weight saturate(std::vector<Term>& terms, Weight bound) {
+  Weight total = 0;
+  for (Term& term : terms) {
+    term.weight = std::min(term.weight, bound);
+    total += term.weight;
+  }
+  return total;
+}
+
 }  // namespace
 
 Lit Formula::add_variable() {
@@ -54,19 +64,19 @@ void Formula::add_buffer() {
 void Formula::add_linear(std::vector<Term> terms, Weight bound) {
   bound -= merge_terms(terms);
   if (bound <= 0) return;
-  Weight total = 0;
-  for (Term& term : terms) total += term.weight = std::min(term.weight, bound);
+  Weight total = saturate(terms, bound);
   if (total < bound) return add_clause({});
   // Terms that the bound cannot do without become units.
   const Weight slack = total - bound;
   if (std::any_of(terms.begin(), terms.end(), [&](const Term& term) { return term.weight > slack; })) {
     for (Term& term : terms) {
-      if (term.weight > slack) add_clause({std::exchange(term.lit, true_lit)});
+      if (term.weight <= slack) continue;
+      add_clause({term.lit});
+      term.lit = true_lit;
     }
     bound -= merge_terms(terms);
     if (bound <= 0) return;
-    total = 0;
-    for (Term& term : terms) total += term.weight = std::min(term.weight, bound);
+    total = saturate(terms, bound);
   }
   std::stable_sort(terms.begin(), terms.end(),
                    [](const Term& a, const Term& b) { return a.weight > b.weight; });
@@ -128,7 +138,8 @@ void Formula::load(Solver& solver) const {
     throw_if_stopped(solver.stop());
     solver.add_clause(clauses_[i]);
   }
-  if (linears_.size() > 0) solver.add_propagator(std::make_unique<LinearPropagator>(linears_, variables_));
+  if (linears_.size() > 0)
+    solver.add_propagator(std::make_unique<LinearPropagator>(linears_, variables_, solver.settings()));
 }
 
 }  // namespace mcssolve::cdcl

@@ -1,21 +1,24 @@
 #include "cdcl/lazy_constraints.hpp"
 
+#include <cassert>
+
 namespace mcssolve::cdcl {
 
-LazyPropagator::LazyPropagator(std::span<const LazyConstraint> constraints, std::uint32_t variables,
-                               const std::stop_token& stop)
-    : stop_(stop) {
+void LazyPropagator::add(std::unique_ptr<Checker> checker, std::span<const Lit> awaited) {
+  assert(awaiting_.empty());
   // Every case also awaits `true_lit`, so that one without literals becomes ready like any other.
-  for (const LazyConstraint& constraint : constraints) {
-    cases_.push_back({constraint.appoint(constraint.lits), constraint.awaited + 1, {}});
-  }
-  awaiting_ = Lists<std::uint32_t>::grouped(variables, [&](auto emit) {
-    for (std::uint32_t i = 0; i < constraints.size(); ++i) {
-      emit(index(true_lit.var()), i);
-      for (const Lit lit : std::span(constraints[i].lits).first(constraints[i].awaited))
-        emit(index(lit.var()), i);
+  cases_.push_back({std::move(checker), size32(awaited) + 1, {}});
+  awaited_.push(true_lit);
+  awaited_.add(awaited);
+}
+
+void LazyPropagator::index_cases() {
+  awaiting_ = Lists<std::uint32_t>::grouped(variables_, [&](auto emit) {
+    for (std::uint32_t i = 0; i < awaited_.size(); ++i) {
+      for (const Lit lit : awaited_[i]) emit(index(lit.var()), i);
     }
   });
+  awaited_ = {};
 }
 
 std::span<const std::uint32_t> LazyPropagator::awaiting(Lit lit) const {
@@ -23,6 +26,7 @@ std::span<const std::uint32_t> LazyPropagator::awaiting(Lit lit) const {
 }
 
 bool LazyPropagator::propagate(Trail& trail, std::uint32_t kind, Conflict& conflict) {
+  if (awaiting_.empty()) index_cases();
   while (counted_ < trail.size()) {
     for (const std::uint32_t i : awaiting(trail[counted_++])) {
       if (--cases_[i].unassigned == 0) ready_.push_back(i);
@@ -30,14 +34,14 @@ bool LazyPropagator::propagate(Trail& trail, std::uint32_t kind, Conflict& confl
   }
   while (!ready_.empty() && counted_ == trail.size()) {
     const std::uint32_t i = ready_.back();
-    Objection& objection = cases_[i].objection;
-    objection.unless.clear();
-    objection.implied.clear();
-    const bool content = cases_[i].judge(trail, stop_, objection);
-    ready_.pop_back();  // only now, since a judge that throws must be asked again
-    if (content) continue;
-    bool violated = objection.implied.empty();
-    for (const Lit lit : objection.implied) {
+    Violation& violation = cases_[i].violation;
+    violation.unless.clear();
+    violation.implied.clear();
+    const bool satisfied = cases_[i].checker->check(trail, stop_, violation);
+    ready_.pop_back();  // only now, since a check that throws must be asked again
+    if (satisfied) continue;
+    bool violated = violation.implied.empty();
+    for (const Lit lit : violation.implied) {
       if (trail.is_open(lit)) trail.assign(lit, {kind, i});
       if (trail.is_true(lit)) continue;
       conflict.lits.push_back(lit);
@@ -45,7 +49,7 @@ bool LazyPropagator::propagate(Trail& trail, std::uint32_t kind, Conflict& confl
       break;
     }
     if (violated) {
-      conflict.lits.insert(conflict.lits.end(), objection.unless.begin(), objection.unless.end());
+      conflict.lits.insert(conflict.lits.end(), violation.unless.begin(), violation.unless.end());
       conflict.keep = true;
       return false;
     }
@@ -61,7 +65,7 @@ void LazyPropagator::backtrack(const Trail& trail, std::uint32_t size) {
 }
 
 void LazyPropagator::explain(const Trail& trail, Lit lit, std::vector<Lit>& out) const {
-  const std::vector<Lit>& unless = cases_[trail.reason(lit).data].objection.unless;
+  const std::vector<Lit>& unless = cases_[trail.reason(lit).data].violation.unless;
   out.insert(out.end(), unless.begin(), unless.end());
 }
 

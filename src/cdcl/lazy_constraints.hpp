@@ -1,5 +1,4 @@
-// Constraints that are too dear or too opaque to propagate. Each is judged once its literals are all
-// assigned.
+// Constraints that are too dear or too opaque to propagate. Each is checked once its literals are assigned.
 #pragma once
 
 #include <cstdint>
@@ -14,31 +13,46 @@
 
 namespace mcssolve::cdcl {
 
-/// What a judge found wrong or lacking.
-struct Objection {
+/// What a check found wrong or lacking.
+struct Violation {
   /// False literals. Without `implied` they form a violated clause.
   std::vector<Lit> unless;
   /// Literals that must hold while all of `unless` are false.
   std::vector<Lit> implied;
 };
 
-/// Returns false, with an objection, or true.
-using Judge = std::function<bool(const Trail& trail, const std::stop_token& stop, Objection& objection)>;
+/// The state that one solver keeps for one lazy constraint.
+class Checker {
+ public:
+  Checker() = default;
+  Checker(const Checker&) = delete;
+  Checker& operator=(const Checker&) = delete;
+  virtual ~Checker() = default;
+
+  /// Returns true, or fills the empty violation.
+  virtual bool check(const Trail& trail, const std::stop_token& stop, Violation& violation) = 0;
+};
 
 struct LazyConstraint {
   std::vector<Lit> lits;
-  /// The judge is called when this many of the literals, counted from the front, are assigned.
+  /// It is checked when this many of the literals, counted from the front, are assigned.
   std::uint32_t awaited = 0;
-  /// Makes a judge for `lits`, or for the literals that have taken their places.
-  std::function<Judge(std::span<const Lit> lits)> appoint;
+  /// Takes `lits`, or the literals that simplification and renaming have put in their places.
+  std::function<std::unique_ptr<Checker>(std::span<const Lit> lits)> make_checker;
   std::uint32_t section = 0;
 };
 
 class LazyPropagator : public Propagator {
  public:
   /// `stop` must outlive the propagator.
-  LazyPropagator(std::span<const LazyConstraint> constraints, std::uint32_t variables,
-                 const std::stop_token& stop);
+  LazyPropagator(std::uint32_t variables, const std::stop_token& stop) : variables_(variables), stop_(stop) {}
+
+  /// Only before the first propagation.
+  void add(std::unique_ptr<Checker> checker, std::span<const Lit> awaited);
+  void add(const LazyConstraint& constraint) {
+    add(constraint.make_checker(constraint.lits), std::span(constraint.lits).first(constraint.awaited));
+  }
+  [[nodiscard]] bool empty() const { return cases_.empty(); }
 
   bool propagate(Trail& trail, std::uint32_t kind, Conflict& conflict) override;
   void backtrack(const Trail& trail, std::uint32_t size) override;
@@ -46,14 +60,17 @@ class LazyPropagator : public Propagator {
 
  private:
   struct Case {
-    Judge judge;
+    std::unique_ptr<Checker> checker;
     std::uint32_t unassigned = 0;
-    Objection objection;
+    Violation violation;
   };
 
+  void index_cases();
   [[nodiscard]] std::span<const std::uint32_t> awaiting(Lit lit) const;
 
+  std::uint32_t variables_;
   std::vector<Case> cases_;
+  Lists<Lit> awaited_;             // by case, until they are indexed
   Lists<std::uint32_t> awaiting_;  // by variable
   std::vector<std::uint32_t> ready_;
   std::uint32_t counted_ = 0;

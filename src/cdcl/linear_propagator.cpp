@@ -1,23 +1,25 @@
 #include "cdcl/linear_propagator.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "cdcl/totalizer.hpp"
 
 namespace mcssolve::cdcl {
 
-LinearPropagator::LinearPropagator(const Linears& linears, std::uint32_t variables)
-    : terms_(linears.terms), uses_(linears.size(), 0) {
-  constexpr std::size_t long_enough = 24;
+LinearPropagator::LinearPropagator(const Linears& linears, std::uint32_t variables, const Settings& settings)
+    : clauses_per_term_(settings.totalizer_clauses_per_term),
+      terms_(linears.terms),
+      uses_(linears.size(), 0) {
   for (std::uint32_t constraint = 0; constraint < terms_.size(); ++constraint) {
     Weight slack = -linears.bounds[constraint];
     for (const Term& term : terms_[constraint]) slack += term.weight;
     full_slack_.push_back(slack);
     states_.push_back({slack, terms_[constraint].front().weight});
     assert(slack >= states_.back().heaviest);
-    // Where a term or two settle the matter, partial sums say little that clauses over the terms do not.
     const Weight margin = std::min(slack + 1, linears.bounds[constraint]);
-    if (terms_[constraint].size() >= long_enough && margin > 2 * terms_[constraint].back().weight)
+    if (terms_[constraint].size() >= settings.shortest_totalized_sum &&
+        margin > settings.totalizer_margin * terms_[constraint].back().weight)
       candidates_.push_back(constraint);
   }
   occurrences_ = Lists<Occurrence>::grouped(2 * variables, [&](auto emit) {
@@ -76,12 +78,11 @@ void LinearPropagator::explain(const Trail& trail, Lit lit, std::vector<Lit>& ou
 }
 
 void LinearPropagator::extend(Formula& added, std::uint64_t conflicts) {
-  constexpr std::uint64_t clauses_per_term = 100;  // sums with many values cost more than they save
   std::erase_if(candidates_, [&](std::uint32_t constraint) {
     if (uses_[constraint] < conflicts / 2) return false;
     Weight bound = -full_slack_[constraint];
     for (const Term& term : terms_[constraint]) bound += term.weight;
-    add_totalizer(added, terms_[constraint], bound, clauses_per_term * terms_[constraint].size());
+    add_totalizer(added, terms_[constraint], bound, clauses_per_term_ * terms_[constraint].size());
     return true;
   });
 }

@@ -4,9 +4,11 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "base/lists.hpp"
+#include "base/settings.hpp"
 #include "cdcl/formula.hpp"
 #include "cdcl/propagator.hpp"
 
@@ -14,7 +16,7 @@ namespace mcssolve::cdcl {
 
 class LinearPropagator : public Propagator {
  public:
-  LinearPropagator(const Linears& linears, std::uint32_t variables);
+  LinearPropagator(const Linears& linears, std::uint32_t variables, const Settings& settings);
 
   bool propagate(Trail& trail, std::uint32_t kind, Conflict& conflict) override;
   void backtrack(const Trail& trail, std::uint32_t size) override;
@@ -36,6 +38,7 @@ class LinearPropagator : public Propagator {
   void collect_false(const Trail& trail, std::uint32_t constraint, Weight beyond, std::uint32_t before,
                      std::vector<Lit>& out) const;
 
+  std::uint64_t clauses_per_term_;
   Lists<Term> terms_;
   std::vector<Weight> full_slack_;
   std::vector<State> states_;

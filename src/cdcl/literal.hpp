@@ -46,7 +46,8 @@ inline bool normalize_clause(std::vector<Lit>& lits) {
   Lit last = false_lit;
   for (const Lit lit : lits) {
     if (lit == ~last) return false;
-    if (lit != last) lits[kept++] = last = lit;
+    if (lit != last) lits[kept++] = lit;
+    last = lit;
   }
   lits.resize(kept);
   return true;

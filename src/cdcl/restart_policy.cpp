@@ -3,14 +3,6 @@
 #include <algorithm>
 
 namespace mcssolve::cdcl {
-namespace {
-
-// In conflicts.
-constexpr std::uint64_t luby_unit = 512;
-constexpr std::uint64_t longest_focused_run = 1000;
-constexpr std::uint64_t first_turn = 1000;
-
-}  // namespace
 
 void RestartPolicy::note_conflict(std::uint32_t glue) {
   ++conflicts_;
@@ -25,8 +17,8 @@ void RestartPolicy::note_conflict(std::uint32_t glue) {
 
 bool RestartPolicy::due(std::uint32_t trail_size) const {
   if (since_restart_ < 2 + trail_size / 1024) return false;
-  if (stable_) return since_restart_ >= luby_unit * luby_value_;
-  return recent_glue_ > 1.1 * usual_glue_ || since_restart_ >= longest_focused_run;
+  if (stable_) return since_restart_ >= settings_.luby_unit * luby_value_;
+  return recent_glue_ > 1.1 * usual_glue_ || since_restart_ >= settings_.longest_focused_run;
 }
 
 bool RestartPolicy::restart(std::uint64_t ticks) {
@@ -36,9 +28,10 @@ bool RestartPolicy::restart(std::uint64_t ticks) {
     luby_count_ += wraps ? 1 : 0;
     luby_value_ = wraps ? 1 : 2 * luby_value_;
   }
-  if (switches_ == 0 ? conflicts_ < first_turn : ticks < turn_ends_) return false;
+  if (switches_ == 0 ? conflicts_ < settings_.first_turn : ticks < turn_ends_) return false;
   if (switches_ == 0) first_turn_ticks_ = ticks;
-  const std::uint64_t round = ++switches_ / 2 + 1;
+  ++switches_;
+  const std::uint64_t round = switches_ / 2 + 1;
   stable_ = !stable_;
   turn_ends_ = ticks + first_turn_ticks_ * round * round;
   luby_count_ = luby_value_ = 1;

@@ -5,11 +5,18 @@
 
 #include <cstdint>
 
+#include "base/settings.hpp"
+
 namespace mcssolve::cdcl {
 
 class RestartPolicy {
  public:
+  /// The settings must outlive this.
+  explicit RestartPolicy(const Settings& settings) : settings_(settings) {}
+
   [[nodiscard]] bool stable() const { return stable_; }
+  /// The focused mode forgets earlier conflicts sooner.
+  [[nodiscard]] double activity_decay() const { return stable_ ? 0.95 : 0.92; }
 
   void note_conflict(std::uint32_t glue);
   /// A long trail is dear to rebuild, so it waits for more conflicts.
@@ -18,6 +25,7 @@ class RestartPolicy {
   bool restart(std::uint64_t ticks);
 
  private:
+  const Settings& settings_;
   bool stable_ = false;
   std::uint64_t conflicts_ = 0;
   std::uint64_t since_restart_ = 0;

@@ -2,7 +2,6 @@
 // variable for literals that imply each other (Aspvall, Plass and Tarjan).
 #include "cdcl/simplify.hpp"
 
-#include <algorithm>
 #include <optional>
 #include <utility>
 

@@ -5,19 +5,20 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <limits>
 #include <memory>
 #include <span>
 #include <stop_token>
+#include <utility>
 #include <vector>
 
+#include "base/settings.hpp"
 #include "cdcl/analyzer.hpp"
-#include "cdcl/clause_store.hpp"
-#include "cdcl/decision_order.hpp"
-#include "cdcl/phases.hpp"
-#include "cdcl/propagator.hpp"
+#include "cdcl/decisions.hpp"
+#include "cdcl/propagation.hpp"
 #include "cdcl/restart_policy.hpp"
-#include "cdcl/trail.hpp"
+#include "cdcl/schedule.hpp"
 
 namespace mcssolve::cdcl {
 
@@ -34,7 +35,7 @@ struct SearchStatistics {
 class Solver {
  public:
   /// With variables 0..variables-1.
-  explicit Solver(std::uint32_t variables = 1);
+  explicit Solver(std::uint32_t variables = 1, const Settings& settings = Settings());
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
 
@@ -47,9 +48,10 @@ class Solver {
   void remove_last_propagator();
 
   /// Makes `lit` the first value to try for its variable.
-  void prefer(Lit lit) { phases_.prefer(lit); }
+  void prefer(Lit lit) { decisions_.phases().prefer(lit); }
   /// Decides these literals before all others. A model then has a subset-maximal set of them true.
-  void decide_first(std::vector<Lit> lits);
+  void decide_first(std::vector<Lit> lits) { decisions_.put_first(std::move(lits)); }
+
   /// `search` throws `Stopped` on request. After any exception the solver is fit for a new `assume`.
   void set_stop(std::stop_token stop) { stop_ = std::move(stop); }
   [[nodiscard]] const std::stop_token& stop() const { return stop_; }
@@ -62,57 +64,47 @@ class Solver {
   /// which the others determine.
   Outcome search(std::uint32_t floor);
   Outcome solve(std::span<const Lit> assumptions = {}) {
-    return assume(assumptions) ? search(trail_.level()) : Outcome::refuted;
+    return assume(assumptions) ? search(trail().level()) : Outcome::refuted;
   }
+  /// Right after `solve` has refuted them: the assumptions that the refutation used.
+  std::vector<Lit> core();
 
   // Steps for callers that walk a path of their own.
   void decide(Lit lit) {
-    trail_.open_level();
-    trail_.assign(lit, {});
+    state_.trail.open_level();
+    state_.trail.assign(lit, {});
   }
-  bool propagate();
+  bool propagate() { return state_.propagate(); }
   void backtrack(std::uint32_t level);
-  /// Backtracks from a model. The next decisions take just the freed variables, without a look at the heap.
+  /// Backtracks from a model. The next decisions take just the freed variables.
   void leave_model(std::uint32_t level);
 
-  [[nodiscard]] const Trail& trail() const { return trail_; }
+  [[nodiscard]] const Trail& trail() const { return state_.trail; }
+  [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] const SearchStatistics& statistics() const { return statistics_; }
 
  private:
   void resize(std::uint32_t variables);
   bool assign_assumptions();
-  bool assign_units();
   bool resolve_conflict(std::uint32_t floor);
+  void learn_from_conflict(std::uint32_t floor);
   void keep_conflict_clause();
-  void maintain(std::uint32_t floor);
+  bool maintain(std::uint32_t floor);
   bool extend(std::uint32_t floor);
   void restart(std::uint32_t floor);
-  Lit next_decision();
 
-  Trail trail_;
-  ClauseStore clauses_;
-  Propagators propagators_;
-  Analyzer analyzer_{trail_, clauses_, propagators_};
-  DecisionOrder order_;
-  Phases phases_;
-  RestartPolicy restarts_;
+  Settings settings_;
+  Propagation state_;
+  Analyzer analyzer_{state_.trail, state_.clauses, state_.propagators};
+  Decisions decisions_;
+  RestartPolicy restarts_{settings_};
+  Schedule schedule_;
 
-  Conflict conflict_;
   bool inconsistent_ = false;
-  /// Learned units that stand above level 0. The first `assigned_units_` of them are on the trail.
-  std::vector<Lit> units_;
-  std::uint32_t assigned_units_ = 0;
   std::vector<Lit> assumptions_;
-  std::vector<Lit> first_;
-  std::uint32_t next_first_ = 0;
-  std::vector<Lit> freed_;
+  Lit false_assumption_ = no_lit;  // one that was false when its turn came
   std::vector<Lit> buffer_;
-
   bool maintenance_due_ = false;
-  std::uint64_t next_reduction_;
-  std::uint64_t next_rephasing_;
-  std::uint64_t next_extension_;
-  std::uint64_t rephasings_ = 0;
   std::uint64_t budget_ends_ = unlimited;
   SearchStatistics statistics_;
   std::stop_token stop_;

@@ -27,7 +27,8 @@ void define(Formula& formula, Sum& sum, const Sum& left, const Sum& right) {
   sum.reaches = {true_lit};
   while (sum.reaches.size() < sum.values.size()) {
     const Lit lower = sum.reaches.back();
-    formula.add_clause({~sum.reaches.emplace_back(formula.add_variable()), lower});
+    sum.reaches.push_back(formula.add_variable());
+    formula.add_clause({~sum.reaches.back(), lower});
   }
   sum.reaches.push_back(false_lit);
   for (std::size_t a = 0; a < left.values.size(); ++a) {

@@ -2,12 +2,15 @@
 #include "cli/arguments.hpp"
 
 #include <fmt/format.h>
-
+#include <fmt/ranges.h>
 #include <CLI/CLI.hpp>
+
 #include <algorithm>
 #include <filesystem>
+#include <functional>
 #include <limits>
 #include <memory>
+#include <system_error>
 #include <utility>
 
 #include "cli/option_values.hpp"
@@ -61,6 +64,10 @@ class Parser {
 
   Arguments parse(std::vector<std::string> words) {
     std::reverse(words.begin(), words.end());
+    // CLI11 would take the file `[a]` for a list that holds `a`. No argument has a zero byte of its own.
+    for (std::string& word : words) {
+      if (word.starts_with('[') && word.ends_with(']')) word += '\0';
+    }
     try {
       app_.parse(words);
     } catch (const CLI::CallForHelp&) {
@@ -72,6 +79,7 @@ class Parser {
       throw UsageError(error.what());
     }
     refuse_extras();
+    for (std::string& file : arguments_.files) std::erase(file, '\0');
     check_files();
     return std::move(arguments_);
   }
@@ -94,7 +102,7 @@ class Parser {
   /// An option that may be given several times.
   void repeated(const std::string& name, const std::string& value, const std::string& help,
                 const Reader& read) {
-    app_.add_option(name, help)->option_text(value)->take_all()->each(read);
+    app_.add_option(name, help)->option_text(value)->allow_extra_args(false)->take_all()->each(read);
   }
 
   /// The choices stand in the order of the enumerators.

@@ -1,6 +1,10 @@
 // Runs one command, and turns what it throws into a message and an exit status.
+#include <gmp.h>
+
 #include <cerrno>
 #include <csignal>
+#include <cstdio>
+#include <cstdlib>
 #include <new>
 #include <string>
 #include <system_error>
@@ -32,7 +36,18 @@ int fail(const std::string& message, int status) {
   return status;
 }
 
+/// GMP cannot recover from a failed allocation, and would abort.
+void* reallocate_or_exit(void* block, std::size_t /*old_size*/, std::size_t size) {
+  void* const moved = std::realloc(block, size);
+  if (moved != nullptr) return moved;
+  std::fputs("mcssolve: error: out of memory\n", stderr);
+  std::_Exit(exit_out_of_memory);
+}
+
+void* allocate_or_exit(std::size_t size) { return reallocate_or_exit(nullptr, 0, size); }
+
 int run_and_report(int argc, char** argv) {
+  mp_set_memory_functions(allocate_or_exit, reallocate_or_exit, nullptr);
   try {
     return run(parse_arguments({argv + 1, argv + argc}));
   } catch (const InputError& error) {

@@ -1,6 +1,6 @@
 #include "cli/watchdog.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pthread.h>
 #include <unistd.h>
 
@@ -9,6 +9,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <system_error>
 #include <utility>
 
 #include "cli/exit_status.hpp"
@@ -33,15 +34,23 @@ Watchdog::Watchdog(Output& output, double seconds)
       shares_terminal_(has_terminal_ && isatty(STDOUT_FILENO) != 0) {
   const sigset_t signals = stop_signals();
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  ticker_ = std::jthread([this](const std::stop_token& done) { tick(done); });
-  signals_ = std::jthread([this](const std::stop_token& done) { await_signals(done); });
+  try {
+    signals_ = std::jthread([this](const std::stop_token& done) { await_signals(done); });
+    ticker_ = std::jthread([this](const std::stop_token& done) { tick(done); });
+  } catch (const std::system_error& error) {
+    // The work can go on without a progress line, and even with Ctrl-C ending it at once.
+    if (signals_.joinable()) return;
+    if (limit_ > 0)
+      throw std::system_error(error.code(), "cannot start the thread that keeps the time limit");
+    pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
+  }
 }
 
 Watchdog::~Watchdog() {
   signals_.request_stop();
-  pthread_kill(signals_.native_handle(), SIGINT);
+  if (signals_.joinable()) pthread_kill(signals_.native_handle(), SIGINT);
   ticker_.request_stop();
-  ticker_.join();
+  if (ticker_.joinable()) ticker_.join();
   clear_progress();
 }
 

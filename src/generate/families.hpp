@@ -3,6 +3,7 @@
 
 #include <iosfwd>
 #include <mcssolve/write.hpp>
+#include <ostream>
 
 namespace mcssolve::families {
 

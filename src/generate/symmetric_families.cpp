@@ -1,5 +1,5 @@
 // The seed only decides the order of the rules, and so the numbering of the atoms.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 #include <ostream>

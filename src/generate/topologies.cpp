@@ -1,6 +1,6 @@
 #include "generate/topologies.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mcssolve/errors.hpp>
 

@@ -1,11 +1,11 @@
 #include "ground/grounder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "ground/derivation.hpp"
+#include "ground/derive/derivation.hpp"
 
 namespace mcssolve::ground {
 namespace {

@@ -11,8 +11,8 @@
 #include <string>
 #include <vector>
 
-#include "ground/emitter.hpp"
-#include "ground/rewriter.hpp"
+#include "ground/emit/emitter.hpp"
+#include "ground/rewrite/rewriter.hpp"
 
 namespace mcssolve::ground {
 

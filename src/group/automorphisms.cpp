@@ -3,10 +3,11 @@
 // After refinement, arcs that join a vertex to all vertices of a colour tell nothing, and go. That covers
 // fixed vertices, cliques and complete bipartite graphs. What is left falls into components. Equal ones,
 // recognised by canonical form, are interchangeable rows. Within a component the colours have fewer
-// vertices, so the same steps apply again. Only a piece that stays connected is a core, for nauty.
+// vertices, so the same steps apply again. Only a piece that stays connected is a block, for nauty.
 #include "group/automorphisms.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <numeric>
 #include <tuple>
 #include <unordered_map>
@@ -14,12 +15,13 @@
 
 #include "base/hash.hpp"
 #include "base/stop.hpp"
+#include "base/union_find.hpp"
 #include "group/partition.hpp"
 
 namespace mcssolve::group {
 namespace {
 
-/// Bounds the recursion. A piece that nests deeper is treated as a core.
+/// Bounds the recursion. A piece that nests deeper is treated as a block.
 constexpr std::uint32_t deepest_nesting = 64;
 
 struct Piece {
@@ -96,7 +98,7 @@ class Splitter {
     throw_if_stopped(stop_);
     const Graph graph = without_complete_arcs(whole);
     const Lists<std::uint32_t> parts = components(graph);
-    if (parts.size() == 1 || depth == deepest_nesting) return as_core(graph, canonical);
+    if (parts.size() == 1 || depth == deepest_nesting) return as_block(graph, canonical);
     Piece result;
     result.canonical.reserve(graph.size());
     add_single_vertices(graph, result);
@@ -105,15 +107,15 @@ class Splitter {
   }
 
  private:
-  Piece as_core(const Graph& graph, bool canonical) {
-    CoreResult found = analyze_core(graph, canonical, passes_, stop_);
+  Piece as_block(const Graph& graph, bool canonical) {
+    BlockResult found = analyze_block(graph, canonical, passes_, stop_);
     Piece piece{std::move(found.canonical), {}, {}};
     std::vector<std::uint32_t> position(graph.size());
     for (std::uint32_t i = 0; i < graph.size(); ++i) position[piece.canonical[i]] = i;
     for (const std::uint32_t vertex : found.vertices) piece.group.sequence.push_back(position[vertex]);
     piece.group.exact = found.exact;
-    if (!found.core.generators.empty())
-      piece.group.cores.push_back({0, std::make_shared<Core>(std::move(found.core))});
+    if (!found.block.generators.empty())
+      piece.group.blocks.push_back({0, std::make_shared<Block>(std::move(found.block))});
     return piece;
   }
 

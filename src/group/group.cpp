@@ -3,6 +3,7 @@
 #include <numeric>
 #include <utility>
 
+#include "base/union_find.hpp"
 #include "group/stabilizer_chain.hpp"
 
 namespace mcssolve::group {
@@ -34,17 +35,17 @@ std::uint32_t orbit_merges(const std::vector<Permutation>& generators, std::uint
 }
 
 /// Drops each generator without which the order stays, the last first, so that row swaps tend to remain.
-GeneratingSet thinned(const Core& core, const std::stop_token& stop) {
-  GeneratingSet set{core.generators};
-  if (core.irredundant) return set;
-  const BigInteger full_order = product(core.order_factors);
-  const std::uint32_t full_merges = orbit_merges(set.generators, core.degree);
+GeneratingSet thinned(const Block& block, const std::stop_token& stop) {
+  GeneratingSet set{block.generators};
+  if (block.irredundant) return set;
+  const BigInteger full_order = product(block.order_factors);
+  const std::uint32_t full_merges = orbit_merges(set.generators, block.degree);
   std::uint64_t steps = 4'000'000'000;
   for (std::size_t i = set.generators.size(); i-- > 0;) {
     std::vector<Permutation> rest = set.generators;
     rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(i));
-    if (orbit_merges(rest, core.degree) < full_merges) continue;
-    StabilizerChain chain(core.degree, rest);
+    if (orbit_merges(rest, block.degree) < full_merges) continue;
+    StabilizerChain chain(block.degree, rest);
     if (chain.try_to_reach(full_order, steps, stop)) {
       set.generators = std::move(rest);
     } else if (steps == 0) {
@@ -62,8 +63,8 @@ void Group::append(const Group& other, bool leading, std::span<const std::uint32
   for (const Rows& placed : other.rows) {
     rows.push_back({offset + placed.first, placed.width, placed.count, leading && placed.leading});
   }
-  for (const PlacedCore& placed : other.cores) {
-    cores.push_back({offset + placed.first, placed.core, leading && placed.leading});
+  for (const PlacedBlock& placed : other.blocks) {
+    blocks.push_back({offset + placed.first, placed.block, leading && placed.leading});
   }
   exact = exact && other.exact;
 }
@@ -77,29 +78,29 @@ BigInteger order(const Group& group) {
   for (const Group::Rows& rows : group.rows) {
     for (std::uint32_t factor = 2; factor <= rows.count; ++factor) multiply(factor);
   }
-  for (const Group::PlacedCore& placed : group.cores) {
-    for (const std::uint32_t factor : placed.core->order_factors) multiply(factor);
+  for (const Group::PlacedBlock& placed : group.blocks) {
+    for (const std::uint32_t factor : placed.block->order_factors) multiply(factor);
   }
   return product(factors);
 }
 
 void for_each_generator(const Group& group, const std::function<void(const Permutation&)>& visit) {
   for (const Group::Rows& rows : group.rows) for_each_swap(rows, visit);
-  for (const Group::PlacedCore& placed : group.cores) {
-    for (const Permutation& generator : placed.core->generators) visit(shifted(generator, placed.first));
+  for (const Group::PlacedBlock& placed : group.blocks) {
+    for (const Permutation& generator : placed.block->generators) visit(shifted(generator, placed.first));
   }
 }
 
 // In a wreath product each adjacent swap is needed to connect the rows, and each generator of the first row
-// to reach that row's whole group. So irredundant sets for the cores make the whole set irredundant.
+// to reach that row's whole group. So irredundant sets for the blocks make the whole set irredundant.
 GeneratingSet irredundant_generators(const Group& group, const std::stop_token& stop) {
   GeneratingSet set;
   for (const Group::Rows& rows : group.rows) {
     if (rows.leading) for_each_swap(rows, [&](const Permutation& swap) { set.generators.push_back(swap); });
   }
-  for (const Group::PlacedCore& placed : group.cores) {
+  for (const Group::PlacedBlock& placed : group.blocks) {
     if (!placed.leading) continue;
-    GeneratingSet own = thinned(*placed.core, stop);
+    GeneratingSet own = thinned(*placed.block, stop);
     set.irredundant = set.irredundant && own.irredundant;
     for (Permutation& generator : own.generators)
       set.generators.push_back(shifted(std::move(generator), placed.first));
@@ -115,9 +116,9 @@ std::vector<Matrix> matrices(const Group& group) {
     for (std::uint32_t i = 0; i < rows.count; ++i)
       std::iota(matrix[i].begin(), matrix[i].end(), rows.first + i * rows.width);
   }
-  for (const Group::PlacedCore& placed : group.cores) {
+  for (const Group::PlacedBlock& placed : group.blocks) {
     if (!placed.leading) continue;
-    for (const Matrix& matrix : placed.core->matrices) {
+    for (const Matrix& matrix : placed.block->matrices) {
       for (auto& row : result.emplace_back(matrix)) {
         for (std::uint32_t& position : row) position += placed.first;
       }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/stop.hpp"
+#include "base/union_find.hpp"
 #include "group/row_reader.hpp"
 
 namespace mcssolve::group {
@@ -80,26 +81,40 @@ class LineFinder {
     for (const std::uint32_t next : candidates) {
       if (exhausted()) break;
       if (orbits_.find(next) == orbits_.find(last)) continue;
-      if (!rows && line.size() >= 2) rows.emplace(base_, line.front());
-      auto swap = rows ? read_swap(*rows, last, next) : std::nullopt;
-      if (!swap || swap->size() != line.front().size()) swap = find_swap(last, next);
-      // A large first swap may be a transposition, which only leads to a line. Its orbits would hide that
-      // line.
-      if (swap && line.size() == 1 && swap->size() < line.front().size()) line.clear();
-      if (swap && (line.empty() || swap->size() == line.front().size())) {
-        line.push_back(std::move(*swap));
-        if (line.size() == 2) merge_orbits(orbits_, line.front());
-        if (line.size() >= 2) merge_orbits(orbits_, line.back());
+      if (append_swap(line, next_swap(line, rows, last, next))) {
         last = next;
         patience_ += 2;
-        continue;
+      } else {
+        --patience_;
+        if (line.empty()) break;
       }
-      --patience_;
-      if (line.empty()) break;
     }
     if (line.empty()) return false;
     merge_orbits(orbits_, line.front());
-    return lines_.emplace_back(std::move(line)).size() > 1;
+    lines_.push_back(std::move(line));
+    return lines_.back().size() > 1;
+  }
+
+  /// From the third row on, a swap is read off one partition if that works.
+  std::optional<Permutation> next_swap(const Line& line, std::optional<RowReader>& rows, std::uint32_t a,
+                                       std::uint32_t b) {
+    if (line.size() < 2) return find_swap(a, b);
+    if (!rows) rows.emplace(base_, line.front());
+    auto swap = read_swap(*rows, a, b);
+    if (swap && swap->size() == line.front().size()) return swap;
+    return find_swap(a, b);
+  }
+
+  /// Returns false unless the swap moves as many vertices as those of the line.
+  bool append_swap(Line& line, std::optional<Permutation> swap) {
+    if (!swap) return false;
+    // A large first swap may be a transposition, which only leads to a line. Its orbits would hide that line.
+    if (line.size() == 1 && swap->size() < line.front().size()) line.clear();
+    if (!line.empty() && swap->size() != line.front().size()) return false;
+    line.push_back(std::move(*swap));
+    if (line.size() == 2) merge_orbits(orbits_, line.front());
+    if (line.size() >= 2) merge_orbits(orbits_, line.back());
+    return true;
   }
 
   std::optional<Permutation> read_swap(RowReader& rows, std::uint32_t a, std::uint32_t b) {

@@ -8,6 +8,7 @@
 #include <stop_token>
 #include <vector>
 
+#include "base/union_find.hpp"
 #include "group/graph.hpp"
 #include "group/partition.hpp"
 

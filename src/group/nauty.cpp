@@ -2,8 +2,12 @@
 
 #include <algorithm>
 #include <csetjmp>
+#include <cstdio>
+#include <cstdlib>
 #include <exception>
 #include <map>
+#include <mutex>
+#include <new>
 #include <numeric>
 #include <tuple>
 #include <utility>
@@ -79,13 +83,14 @@ PlainGraph without_labels(const Graph& graph) {
 }
 
 /// One call of nauty. Its own way to abort is a flag for the whole process, so this one jumps out instead.
-/// nauty keeps its work space in thread-local arrays, which are freed afterwards, so the jump loses nothing.
+/// nauty keeps its work space in static arrays, which are freed afterwards, so the jump loses nothing.
 struct Call {
   NautyResult& result;
   std::uint32_t vertices;
   std::uint64_t nodes_left;
   const std::stop_token& stop;
   std::size_t confirmed = 0;  // the generators of the levels that are complete
+  bool out_of_memory = false;
   std::exception_ptr error{};
   std::jmp_buf exit{};
 };
@@ -169,6 +174,11 @@ struct SparseGraph {
 }  // namespace
 
 NautyResult run_nauty(const Graph& graph, bool canonical, std::uint64_t nodes, const std::stop_token& stop) {
+#if !HAVE_TLS
+  // Built this way, which is its default, nauty has one work space for the whole process.
+  static std::mutex work_space;
+  const std::scoped_lock lock(work_space);
+#endif
   const PlainGraph plain = without_labels(graph);
   const auto colour = [&](int vertex) { return plain.colours[static_cast<std::size_t>(vertex)]; };
   const std::size_t size = plain.colours.size();
@@ -189,6 +199,7 @@ NautyResult run_nauty(const Graph& graph, bool canonical, std::uint64_t nodes, c
   nauty_freedyn();
   nautil_freedyn();
   nausparse_freedyn();
+  if (call.out_of_memory) throw std::bad_alloc();
   if (call.error) std::rethrow_exception(call.error);
   throw_if_stopped(stop);
   result.generators.resize(call.confirmed);
@@ -197,3 +208,15 @@ NautyResult run_nauty(const Graph& graph, bool canonical, std::uint64_t nodes, c
 }
 
 }  // namespace mcssolve::group
+
+/// Takes the place of nauty's own function, which exits with 2. It is weak, since a static nauty keeps its
+/// own.
+extern "C" [[gnu::weak, gnu::visibility("default")]] void alloc_error(const char* what) {
+  mcssolve::group::Call* const call = mcssolve::group::current_call;
+  if (call == nullptr) {  // the host program uses nauty too
+    std::fprintf(stderr, "Dynamic allocation failed: %s\n", what);
+    std::exit(2);
+  }
+  call->out_of_memory = true;
+  std::longjmp(call->exit, 1);
+}

@@ -1,8 +1,10 @@
 #include "logic/theory.hpp"
 
+#include <algorithm>
+
 #include "base/stop.hpp"
 #include "cdcl/simplify.hpp"
-#include "logic/completion.hpp"
+#include "logic/clark_completion.hpp"
 #include "logic/minimality.hpp"
 #include "logic/unfounded_sets.hpp"
 
@@ -35,15 +37,16 @@ void assign_literals(const model::GroundSystem& system, model::ContextId context
 }  // namespace
 
 Translation translate(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
-                      const std::stop_token& stop) {
+                      const Settings& settings, const std::stop_token& stop) {
   Translation translation;
   Theory& theory = translation.theory;
+  theory.settings = settings;
   translation.literals.assign(system.atom_count(), cdcl::false_lit);
   for (const model::ContextId context : contexts) {
     throw_if_stopped(stop);
     assign_literals(system, context, translation);
   }
-  Completion completion(system, translation, stop);
+  ClarkCompletion completion(system, translation, stop);
   for (const model::ContextId context : contexts) {
     completion.add(context);
     theory.formula.close_section();
@@ -61,16 +64,19 @@ Translation translate(const model::GroundSystem& system, std::span<const model::
 
 std::unique_ptr<cdcl::Solver> make_solver(const Theory& theory, const std::stop_token& stop) {
   const std::uint32_t variables = theory.formula.variables();
-  auto solver = std::make_unique<cdcl::Solver>(variables);
+  auto solver = std::make_unique<cdcl::Solver>(variables, theory.settings);
   solver->set_stop(stop);
   theory.formula.load(*solver);
   if (!theory.loops.empty()) solver->add_propagator(std::make_unique<UnfoundedSets>(theory.loops, variables));
-  std::vector<cdcl::LazyConstraint> lazy = theory.lazy;
+  auto lazy = std::make_unique<cdcl::LazyPropagator>(variables, solver->stop());
+  for (const cdcl::LazyConstraint& constraint : theory.lazy) lazy->add(constraint);
   for (const Loop& loop : theory.loops) {
-    if (loop.head_cycle) lazy.push_back(minimality_constraint(loop));
+    if (!loop.head_cycle) continue;
+    std::vector<Lit> awaited;
+    for_each_lit(loop, [&](Lit lit) { awaited.push_back(lit); });
+    lazy->add(std::make_unique<MinimalityChecker>(loop, theory.settings), awaited);
   }
-  if (!lazy.empty())
-    solver->add_propagator(std::make_unique<cdcl::LazyPropagator>(lazy, variables, solver->stop()));
+  if (!lazy->empty()) solver->add_propagator(std::move(lazy));
   return solver;
 }
 

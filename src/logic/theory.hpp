@@ -6,6 +6,7 @@
 #include <stop_token>
 #include <vector>
 
+#include "base/settings.hpp"
 #include "cdcl/formula.hpp"
 #include "cdcl/lazy_constraints.hpp"
 #include "cdcl/solver.hpp"
@@ -19,6 +20,7 @@ struct Theory {
   cdcl::Formula formula;
   std::vector<Loop> loops;
   std::vector<cdcl::LazyConstraint> lazy;
+  Settings settings;
 };
 
 std::unique_ptr<cdcl::Solver> make_solver(const Theory& theory, const std::stop_token& stop);
@@ -31,6 +33,6 @@ struct Translation {
 };
 
 Translation translate(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
-                      const std::stop_token& stop);
+                      const Settings& settings, const std::stop_token& stop);
 
 }  // namespace mcssolve::logic

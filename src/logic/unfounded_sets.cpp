@@ -1,6 +1,9 @@
 #include "logic/unfounded_sets.hpp"
 
 #include <algorithm>
+#include <cassert>
+
+#include "logic/external_support.hpp"
 
 namespace mcssolve::logic {
 
@@ -57,12 +60,11 @@ inline void UnfoundedSets::lose(const Edge& edge, const Trail& trail) {
 
 inline bool UnfoundedSets::is_viable(std::uint32_t support, const Trail& trail) const {
   if (trail.is_false(supports_[support].guard)) return false;
-  cdcl::Weight missing = supports_[support].bound;
-  for (const Premise& premise : premises_[support]) {
+  const auto available = [&](const Premise& premise) {
     const bool sourced = premise.atom == no_index || nodes_[premise.atom].state == State::sourced;
-    if (sourced && !trail.is_false(premise.lit)) missing -= premise.weight;
-  }
-  return missing <= 0;
+    return sourced && !trail.is_false(premise.lit);
+  };
+  return surplus(supports_[support], premises_[support], available) >= 0;
 }
 
 bool UnfoundedSets::propagate(Trail& trail, std::uint32_t kind, cdcl::Conflict& conflict) {
@@ -119,8 +121,7 @@ void UnfoundedSets::gather(std::uint32_t start, const Trail& trail) {
         return !trail.is_false(premise.lit) &&
                (premise.atom == no_index || nodes_[premise.atom].state != State::gathered);
       };
-      cdcl::Weight spare = -supports_[support].bound;
-      for (const Premise& premise : premises) spare += usable(premise) ? premise.weight : 0;
+      cdcl::Weight spare = surplus(supports_[support], premises, usable);
       for (const Premise& premise : premises) {
         if (spare < 0) break;
         if (premise.atom == no_index || nodes_[premise.atom].state != State::lost || !usable(premise))
@@ -135,34 +136,25 @@ void UnfoundedSets::gather(std::uint32_t start, const Trail& trail) {
 }
 
 /// Adds the false literals that keep a support from deriving the gathered set from outside.
-void UnfoundedSets::add_excuse(std::uint32_t support, const Trail& trail) {
-  const auto outside = [&](const Premise& premise) {
-    return premise.atom == no_index || nodes_[premise.atom].state != State::gathered;
-  };
-  cdcl::Weight spare = -supports_[support].bound;
-  for (const Premise& premise : premises_[support]) spare += outside(premise) ? premise.weight : 0;
-  if (spare < 0) return;
-  if (trail.is_false(supports_[support].guard)) return excuse_lits_.push_back(supports_[support].guard);
-  for (const Premise& premise : premises_[support]) {
-    if (spare < 0 || !outside(premise) || !trail.is_false(premise.lit)) continue;
-    excuse_lits_.push_back(premise.lit);
-    spare -= premise.weight;
-  }
-  assert(spare < 0);
+void UnfoundedSets::add_to_reason(std::uint32_t support, const Trail& trail) {
+  const auto gathered = [&](std::uint32_t atom) { return nodes_[atom].state == State::gathered; };
+  const Lit guard = supports_[support].guard;
+  explain_lack_of_support(supports_[support], premises_[support], gathered,
+                          trail.is_false(guard) ? guard : cdcl::no_lit, trail, reason_lits_);
 }
 
 bool UnfoundedSets::falsify(std::uint32_t start, Trail& trail, std::uint32_t kind, cdcl::Conflict& conflict) {
   gather(start, trail);
-  const cdcl::Reason reason{kind, size32(excuses_)};
-  excuses_.push_back({size32(excuse_lits_), trail.size()});
+  const cdcl::Reason reason{kind, size32(reasons_)};
+  reasons_.push_back({size32(reason_lits_), trail.size()});
   for (const std::uint32_t atom : work_) {
-    for (const std::uint32_t support : supports_of_[atom]) add_excuse(support, trail);
+    for (const std::uint32_t support : supports_of_[atom]) add_to_reason(support, trail);
   }
   for (const std::uint32_t atom : work_) {
     const Lit lit = nodes_[atom].lit;
     if (trail.is_open(lit)) trail.assign(~lit, reason);
     if (trail.is_true(lit)) {
-      conflict.lits.assign(excuse_lits_.begin() + excuses_.back().first, excuse_lits_.end());
+      conflict.lits.assign(reason_lits_.begin() + reasons_.back().first, reason_lits_.end());
       conflict.lits.push_back(~lit);
       return false;
     }
@@ -173,15 +165,15 @@ bool UnfoundedSets::falsify(std::uint32_t start, Trail& trail, std::uint32_t kin
 
 void UnfoundedSets::backtrack(const Trail& /*trail*/, std::uint32_t size) {
   checked_ = std::min(checked_, size);
-  for (; !excuses_.empty() && excuses_.back().position >= size; excuses_.pop_back()) {
-    excuse_lits_.resize(excuses_.back().first);
+  for (; !reasons_.empty() && reasons_.back().position >= size; reasons_.pop_back()) {
+    reason_lits_.resize(reasons_.back().first);
   }
 }
 
 void UnfoundedSets::explain(const Trail& trail, Lit lit, std::vector<Lit>& out) const {
-  const std::uint32_t excuse = trail.reason(lit).data;
-  const std::uint32_t end = excuse + 1 < excuses_.size() ? excuses_[excuse + 1].first : size32(excuse_lits_);
-  out.insert(out.end(), excuse_lits_.begin() + excuses_[excuse].first, excuse_lits_.begin() + end);
+  const std::uint32_t number = trail.reason(lit).data;
+  const std::uint32_t end = number + 1 < reasons_.size() ? reasons_[number + 1].first : size32(reason_lits_);
+  out.insert(out.end(), reason_lits_.begin() + reasons_[number].first, reason_lits_.begin() + end);
 }
 
 }  // namespace mcssolve::logic

@@ -41,7 +41,7 @@ class UnfoundedSets : public cdcl::Propagator {
     std::uint32_t head = 0;
   };
   /// The false literals that keep a set unfounded, and where on the trail its atoms start to be false.
-  struct Excuse {
+  struct LoopReason {
     std::uint32_t first = 0;
     std::uint32_t position = 0;
   };
@@ -50,7 +50,7 @@ class UnfoundedSets : public cdcl::Propagator {
   [[nodiscard]] bool is_viable(std::uint32_t support, const cdcl::Trail& trail) const;
   void find_sources(const cdcl::Trail& trail);
   void gather(std::uint32_t start, const cdcl::Trail& trail);
-  void add_excuse(std::uint32_t support, const cdcl::Trail& trail);
+  void add_to_reason(std::uint32_t support, const cdcl::Trail& trail);
   bool falsify(std::uint32_t start, cdcl::Trail& trail, std::uint32_t kind, cdcl::Conflict& conflict);
 
   std::vector<Node> nodes_;
@@ -63,8 +63,8 @@ class UnfoundedSets : public cdcl::Propagator {
   std::uint32_t checked_ = 0;
   std::vector<std::uint32_t> lost_;
   std::vector<std::uint32_t> work_;
-  std::vector<Excuse> excuses_;
-  std::vector<cdcl::Lit> excuse_lits_;
+  std::vector<LoopReason> reasons_;
+  std::vector<cdcl::Lit> reason_lits_;
 };
 
 }  // namespace mcssolve::logic

@@ -1,11 +1,11 @@
 #include "solve/assumed_atoms.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <mcssolve/errors.hpp>
 #include <utility>
 
-#include "formats/assumptions.hpp"
+#include "syntax/assumptions.hpp"
 
 namespace mcssolve::solve {
 
@@ -25,7 +25,7 @@ const AssumedAtoms::Names& AssumedAtoms::names_of(const std::string& context) {
 
 Assumed AssumedAtoms::resolve(std::string_view text, std::vector<std::string>& warnings) {
   Assumed assumed;
-  for (const formats::Assumption& assumption : formats::parse_assumptions(text)) {
+  for (const syntax::Assumption& assumption : syntax::parse_assumptions(text)) {
     const Names& names = names_of(assumption.context);
     if (const auto found = names.find(assumption.atom); found != names.end()) {
       assumed.literals.emplace_back(found->second, assumption.negated);

@@ -4,6 +4,7 @@
 #include <mcssolve/solver.hpp>
 #include <span>
 #include <string>
+#include <string_view>
 #include <unordered_map>
 #include <vector>
 

@@ -4,11 +4,14 @@
 #include <numeric>
 #include <utility>
 
+#include "solve/atom_classes.hpp"
+
 namespace mcssolve::solve {
 
-Problem::Problem(const model::GroundSystem& system, Options options)
+Problem::Problem(const model::GroundSystem& system, Options options, const Settings& settings)
     : system_(system),
       options_(std::move(options)),
+      settings_(settings),
       scope_(make_scope(system, options_.root, options_.project)),
       dsd_(system, Threads{options_.threads},
            options_.breaking == Breaking::complete ? symmetry::full_detection_budget
@@ -16,7 +19,7 @@ Problem::Problem(const model::GroundSystem& system, Options options)
 
 bool Problem::translate(const std::stop_token& stop) {
   if (view_) return false;
-  translation_ = logic::translate(system_, scope_.contexts, stop);
+  translation_ = logic::translate(system_, scope_.contexts, settings_, stop);
   if (scope_.projects) {
     projected_variables_.resize(translation_->theory.formula.variables());
     for (std::uint32_t atom = 0; atom < system_.atom_count(); ++atom) {
@@ -41,10 +44,10 @@ std::shared_ptr<const Sbc> Problem::sbc(std::span<const model::Literal> assumed,
                                         const std::stop_token& stop) {
   std::pair wanted(std::vector(assumed.begin(), assumed.end()), breaking);
   if (!sbc_ || wanted != sbc_made_for_) {
-    group::Group group =
-        dsd_.detect(scope_.contexts, atom_classes(system_, scope_, options_.symmetry, assumed), stop);
-    sbc_ = std::make_shared<const Sbc>(system_, scope_, translation_->literals, std::move(group), breaking,
-                                       stop);
+    const symmetry::AtomClasses classes = query_classes(system_, scope_, options_.symmetry, assumed);
+    group::Group group = dsd_.detect(scope_.contexts, classes, stop);
+    sbc_ = std::make_shared<const Sbc>(system_, scope_, translation_->literals, std::move(group), classes,
+                                       breaking, stop);
     sbc_made_for_ = std::move(wanted);
   }
   return sbc_;
@@ -60,8 +63,9 @@ SearchEngine& Problem::search_engine(const std::stop_token& stop) {
   return *search_engine_;
 }
 
-std::unique_ptr<DecomposeEngine> Problem::decompose_engine(std::span<const cdcl::Lit> assumed, const Sbc* sbc,
-                                                           bool project, const std::stop_token& stop) const {
+std::unique_ptr<decompose::DecomposeEngine> Problem::decompose_engine(std::span<const cdcl::Lit> assumed,
+                                                                      const Sbc* sbc, bool project,
+                                                                      const std::stop_token& stop) const {
   logic::Theory theory = translation_->theory;
   std::vector<std::uint32_t> owners(theory.formula.sections());
   std::iota(owners.begin(), owners.end(), 0U);
@@ -79,8 +83,8 @@ std::unique_ptr<DecomposeEngine> Problem::decompose_engine(std::span<const cdcl:
   const std::uint64_t mebibytes = std::min<std::uint64_t>(options_.table_memory, no_index);
   const std::uint64_t memory =
       mebibytes == 0 ? 0 : (mebibytes << 20U) + bytes_per_variable * projected.size();
-  return std::make_unique<DecomposeEngine>(std::move(theory), owners, std::move(projected), memory,
-                                           Threads{options_.threads}, stop);
+  return std::make_unique<decompose::DecomposeEngine>(std::move(theory), owners, std::move(projected), memory,
+                                                      Threads{options_.threads}, stop);
 }
 
 }  // namespace mcssolve::solve

@@ -5,13 +5,15 @@
 #include <mcssolve/solver.hpp>
 #include <memory>
 #include <optional>
+#include <span>
 #include <stop_token>
+#include <utility>
 #include <vector>
 
+#include "decompose/decompose_engine.hpp"
 #include "logic/theory.hpp"
 #include "solve/assumed_atoms.hpp"
 #include "solve/belief_view.hpp"
-#include "solve/decompose/decompose_engine.hpp"
 #include "solve/sbc.hpp"
 #include "solve/scope.hpp"
 #include "solve/search_engine.hpp"
@@ -22,11 +24,12 @@ namespace mcssolve::solve {
 class Problem {
  public:
   /// The system must outlive this.
-  Problem(const model::GroundSystem& system, Options options);
+  Problem(const model::GroundSystem& system, Options options, const Settings& settings = Settings());
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
   [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] const Scope& scope() const { return scope_; }
   AssumedAtoms& assumed_atoms() { return assumed_atoms_; }
 
@@ -46,13 +49,13 @@ class Problem {
   void tidy();
   SearchEngine& search_engine(const std::stop_token& stop);
   /// Without `project`, every variable counts as projected.
-  [[nodiscard]] std::unique_ptr<DecomposeEngine> decompose_engine(std::span<const cdcl::Lit> assumed,
-                                                                  const Sbc* sbc, bool project,
-                                                                  const std::stop_token& stop) const;
+  [[nodiscard]] std::unique_ptr<decompose::DecomposeEngine> decompose_engine(
+      std::span<const cdcl::Lit> assumed, const Sbc* sbc, bool project, const std::stop_token& stop) const;
 
  private:
   const model::GroundSystem& system_;
   Options options_;
+  Settings settings_;
   Scope scope_;
   AssumedAtoms assumed_atoms_{system_, scope_};
   symmetry::Dsd dsd_;

@@ -1,15 +1,15 @@
-// The queries: when each detects symmetries, and which engine answers it.
+// The queries. Each has a file of its own, in which it makes the attempts of its strategy until one succeeds.
 #pragma once
 
 #include <mcssolve/solver.hpp>
 
 #include "solve/problem.hpp"
+#include "solve/strategy.hpp"
 
 namespace mcssolve::solve {
 
 Summary list(Problem& problem, const Query& query, const OnBeliefState& on_equilibrium);
 
-enum class Counted { all, listed };
 Summary count(Problem& problem, const Query& query, Counted counted);
 
 enum class Consequence { brave, cautious };

@@ -7,24 +7,9 @@
 
 namespace mcssolve::solve {
 
-symmetry::AtomClasses atom_classes(const model::GroundSystem& system, const Scope& scope, Symmetry symmetry,
-                                   std::span<const model::Literal> assumed) {
-  enum Mark : std::uint8_t { projected = 1, assumed_true = 2, assumed_false = 4 };
-  symmetry::AtomClasses classes = symmetry == Symmetry::local
-                                      ? symmetry::local_classes(system, scope.contexts)
-                                      : symmetry::AtomClasses(system.atom_count(), 0);
-  // A pinned atom has every mark already.
-  for (std::uint32_t atom = 0; scope.projects && atom < classes.size(); ++atom) {
-    if (scope.projected[atom]) classes[atom] |= projected;
-  }
-  for (const model::Literal literal : assumed) {
-    classes[index(literal.atom())] |= literal.negated() ? assumed_false : assumed_true;
-  }
-  return classes;
-}
-
 Sbc::Sbc(const model::GroundSystem& system, const Scope& scope, const std::vector<cdcl::Lit>& literals,
-         group::Group group, Breaking breaking, const std::stop_token& stop)
+         group::Group group, const symmetry::AtomClasses& classes, Breaking breaking,
+         const std::stop_token& stop)
     : system_(system),
       scope_(scope),
       literals_(literals),
@@ -32,7 +17,7 @@ Sbc::Sbc(const model::GroundSystem& system, const Scope& scope, const std::vecto
       breaking_(breaking),
       order_(system, group_, scope.projected),
       constraints_(symmetry::permutation_constraints(
-          system, scope.contexts, group_, order_,
+          system, scope.contexts, group_, classes, order_,
           [&](model::Atom a, model::Atom b) { return literals[index(a)] == literals[index(b)]; }, stop)) {}
 
 BrokenGroup Sbc::summary() const {
@@ -56,7 +41,7 @@ std::vector<std::uint32_t> Sbc::add_to(logic::Theory& theory, cdcl::Lit active) 
     symmetry::add_chain(chain, literals_, active, theory.formula);
     close_section(chain.begin(), chain.end(), [](symmetry::Comparison step) { return step.atom; });
   }
-  for (const group::Group::PlacedCore& placed : group_.cores) {
+  for (const group::Group::PlacedBlock& placed : group_.blocks) {
     auto check = breaking_ == Breaking::complete
                      ? symmetry::leader_constraint(placed, order_, literals_, active)
                      : std::nullopt;
@@ -64,7 +49,7 @@ std::vector<std::uint32_t> Sbc::add_to(logic::Theory& theory, cdcl::Lit active) 
     check->section = theory.formula.sections();
     theory.lazy.push_back(std::move(*check));
     const auto first = group_.sequence.begin() + placed.first;
-    close_section(first, first + placed.core->degree, [](std::uint32_t atom) { return model::Atom{atom}; });
+    close_section(first, first + placed.block->degree, [](std::uint32_t atom) { return model::Atom{atom}; });
   }
   return owners;
 }

@@ -1,8 +1,8 @@
 // The symmetry-breaking constraints of one query.
 #pragma once
 
+#include <cstdint>
 #include <mcssolve/solver.hpp>
-#include <span>
 #include <stop_token>
 #include <vector>
 
@@ -13,15 +13,12 @@
 
 namespace mcssolve::solve {
 
-/// The symmetries that a query may break: those that keep its projection and its assumptions.
-symmetry::AtomClasses atom_classes(const model::GroundSystem& system, const Scope& scope, Symmetry symmetry,
-                                   std::span<const model::Literal> assumed = {});
-
 class Sbc {
  public:
   /// `literals` is indexed by atom, and must outlive this.
   Sbc(const model::GroundSystem& system, const Scope& scope, const std::vector<cdcl::Lit>& literals,
-      group::Group group, Breaking breaking, const std::stop_token& stop);
+      group::Group group, const symmetry::AtomClasses& classes, Breaking breaking,
+      const std::stop_token& stop);
 
   [[nodiscard]] bool constrains() const { return !constraints_.chains.empty(); }
   [[nodiscard]] const symmetry::PermutationConstraints& constraints() const { return constraints_; }

@@ -1,6 +1,6 @@
 #include "solve/scope.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <mcssolve/errors.hpp>

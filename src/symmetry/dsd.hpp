@@ -5,6 +5,7 @@
 // They answer in parallel, and keep their answers.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <stop_token>

@@ -16,9 +16,9 @@
 namespace mcssolve::symmetry {
 
 /// Narrows a group to the elements that map each atom to one of the same class. Indexed by atom.
-using AtomClasses = std::vector<std::uint8_t>;
+using AtomClasses = std::vector<std::uint32_t>;
 /// The class of atoms that must stay in place.
-constexpr std::uint8_t pinned = 255;
+constexpr std::uint32_t pinned = no_index;
 
 /// Steps for all the searching of one detection, beyond a fixed number of passes over the graphs.
 constexpr std::uint64_t full_detection_budget = 1'000'000'000;

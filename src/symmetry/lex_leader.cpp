@@ -1,8 +1,6 @@
 #include "symmetry/lex_leader.hpp"
 
-#include <algorithm>
 #include <memory>
-#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -13,23 +11,23 @@ namespace {
 
 using cdcl::Lit;
 
-class LeaderCheck {
+class LeaderCheck final : public cdcl::Checker {
  public:
-  /// `place` renumbers the core's points so that the compared ones come first. `lits` has one literal for
+  /// `place` renumbers the block's points so that the compared ones come first. `lits` has one literal for
   /// each of those, and then the one that activates the check.
-  LeaderCheck(std::shared_ptr<const group::Core> core, std::vector<std::uint32_t> place,
+  LeaderCheck(std::shared_ptr<const group::Block> block, std::vector<std::uint32_t> place,
               std::span<const Lit> lits)
-      : core_(std::move(core)),
+      : block_(std::move(block)),
         place_(std::move(place)),
         lits_(lits.begin(), lits.end() - 1),
         active_(lits.back()) {}
 
-  bool operator()(const cdcl::Trail& trail, const std::stop_token& stop, cdcl::Objection& objection) {
+  bool check(const cdcl::Trail& trail, const std::stop_token& stop, cdcl::Violation& violation) override {
     if (trail.is_false(active_)) return true;
     if (!search_) {
-      std::vector<group::Permutation> generators = core_->generators;
+      std::vector<group::Permutation> generators = block_->generators;
       for (group::Permutation& generator : generators) generator = group::renamed(generator, place_);
-      search_.emplace(core_->degree, std::move(generators), product(core_->order_factors), stop);
+      search_.emplace(block_->degree, std::move(generators), product(block_->order_factors), stop);
     }
     group::Bits values;
     for (const Lit lit : lits_) values.push_back(trail.is_true(lit) ? 1 : 0);
@@ -37,18 +35,18 @@ class LeaderCheck {
     if (!smaller) return true;
 
     // The clause of PC(smaller) that fails: each atom is at least its image, up to one that is greater.
-    objection.unless.push_back(~active_);
+    violation.unless.push_back(~active_);
     for (std::uint32_t point = 0;; ++point) {
       const std::uint32_t image = (*smaller)[point];
       if (image == point) continue;
-      if (values[point] == 1) objection.unless.push_back(~lits_[point]);
-      if (values[image] == 0) objection.unless.push_back(lits_[image]);
+      if (values[point] == 1) violation.unless.push_back(~lits_[point]);
+      if (values[image] == 0) violation.unless.push_back(lits_[image]);
       if (values[point] != values[image]) return false;
     }
   }
 
  private:
-  std::shared_ptr<const group::Core> core_;
+  std::shared_ptr<const group::Block> block_;
   std::vector<std::uint32_t> place_;
   std::vector<Lit> lits_;
   Lit active_;
@@ -79,11 +77,11 @@ void add_chain(std::span<const Comparison> chain, std::span<const Lit> literals,
   }
 }
 
-std::optional<cdcl::LazyConstraint> leader_constraint(const group::Group::PlacedCore& placed,
+std::optional<cdcl::LazyConstraint> leader_constraint(const group::Group::PlacedBlock& placed,
                                                       const AtomOrder& order, std::span<const Lit> literals,
                                                       Lit active) {
-  if (placed.core->generators_suffice) return std::nullopt;
-  const auto ranks = order.ranks().subspan(placed.first, placed.core->degree);
+  if (placed.block->generators_suffice) return std::nullopt;
+  const auto ranks = order.ranks().subspan(placed.first, placed.block->degree);
   cdcl::LazyConstraint constraint;
   std::vector<std::uint32_t> place(ranks.size());
   std::uint32_t last = size32(ranks);
@@ -95,8 +93,8 @@ std::optional<cdcl::LazyConstraint> leader_constraint(const group::Group::Placed
   if (constraint.lits.empty()) return std::nullopt;
   constraint.lits.push_back(active);
   constraint.awaited = size32(constraint.lits);
-  constraint.appoint = [core = placed.core, place](std::span<const Lit> lits) -> cdcl::Judge {
-    return LeaderCheck(core, place, lits);
+  constraint.make_checker = [block = placed.block, place](std::span<const Lit> lits) {
+    return std::make_unique<LeaderCheck>(block, place, lits);
   };
   return constraint;
 }

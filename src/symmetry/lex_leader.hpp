@@ -17,9 +17,9 @@ void add_chain(std::span<const Comparison> chain, std::span<const cdcl::Lit> lit
 
 /// What the chains of the generators lack to admit only the lex-leader of each class of projections.
 ///
-/// Sorted rows that are each least are least as a whole. So only cores need more: a search for a smaller
+/// Sorted rows that are each least are least as a whole. So only blocks need more: a search for a smaller
 /// image.
-std::optional<cdcl::LazyConstraint> leader_constraint(const group::Group::PlacedCore& placed,
+std::optional<cdcl::LazyConstraint> leader_constraint(const group::Group::PlacedBlock& placed,
                                                       const AtomOrder& order,
                                                       std::span<const cdcl::Lit> literals, cdcl::Lit active);
 

@@ -24,8 +24,9 @@ AtomOrder::AtomOrder(const model::GroundSystem& system, const group::Group& grou
 
 PermutationConstraints permutation_constraints(const model::GroundSystem& system,
                                                std::span<const model::ContextId> contexts,
-                                               const group::Group& group, const AtomOrder& order,
-                                               const Equivalent& equivalent, const std::stop_token& stop) {
+                                               const group::Group& group, const AtomClasses& classes,
+                                               const AtomOrder& order, const Equivalent& equivalent,
+                                               const std::stop_token& stop) {
   PermutationConstraints result;
   std::optional<Verifier> verifier;
   std::vector<std::uint32_t> cycle_ends;
@@ -36,8 +37,9 @@ PermutationConstraints permutation_constraints(const model::GroundSystem& system
              equivalent(model::Atom{group.sequence[move.from]}, model::Atom{group.sequence[move.to]});
     };
     if (std::all_of(generator.begin(), generator.end(), idle)) return;
-    if (!verifier) verifier.emplace(system, contexts, stop);
-    verifier->require(result.generators.emplace_back(group::renamed(generator, group.sequence)));
+    if (!verifier) verifier.emplace(system, contexts, classes, stop);
+    result.generators.push_back(group::renamed(generator, group.sequence));
+    verifier->require(result.generators.back());
 
     // Once the other atoms of a cycle have tied, its last one ties too.
     const group::Permutation by_rank = group::renamed(generator, order.ranks());

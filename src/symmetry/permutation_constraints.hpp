@@ -10,6 +10,7 @@
 #include "base/lists.hpp"
 #include "group/group.hpp"
 #include "model/ground_system.hpp"
+#include "symmetry/join.hpp"
 
 namespace mcssolve::symmetry {
 
@@ -49,7 +50,8 @@ struct PermutationConstraints {
 /// A generator that only exchanges equivalent atoms needs no constraint, and gets none.
 PermutationConstraints permutation_constraints(const model::GroundSystem& system,
                                                std::span<const model::ContextId> contexts,
-                                               const group::Group& group, const AtomOrder& order,
-                                               const Equivalent& equivalent, const std::stop_token& stop);
+                                               const group::Group& group, const AtomClasses& classes,
+                                               const AtomOrder& order, const Equivalent& equivalent,
+                                               const std::stop_token& stop);
 
 }  // namespace mcssolve::symmetry

@@ -1,15 +1,37 @@
 #include "symmetry/verifier.hpp"
 
+#include <algorithm>
+#include <cassert>
+#include <numeric>
 #include <stdexcept>
-#include <utility>
+#include <tuple>
 
 #include "base/stop.hpp"
 
 namespace mcssolve::symmetry {
+namespace {
+
+std::uint32_t slots_of(const model::Rule& rule) { return size32(rule.head) + size32(rule.body); }
+
+model::Atom atom_in(const model::Rule& rule, std::uint32_t slot) {
+  return slot < rule.head.size() ? rule.head[slot] : rule.body[slot - rule.head.size()].atom();
+}
+
+/// What an atom adds to the sum of a rule if it stands in this slot.
+std::uint64_t summand(const model::Rule& rule, std::uint32_t slot, std::uint32_t atom) {
+  if (slot < rule.head.size()) return mix(mix(0), atom);
+  const std::size_t position = slot - rule.head.size();
+  const auto weight = static_cast<std::uint64_t>(rule.weighted() ? rule.weights[position] : 0);
+  return mix(mix(2 * weight + (rule.body[position].negated() ? 2 : 1)), atom);
+}
+
+}  // namespace
 
 Verifier::Verifier(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
-                   const std::stop_token& stop)
-    : system_(system), sums_(system.rule_count(), 0), changes_(system.rule_count(), 0) {
+                   const AtomClasses& classes, const std::stop_token& stop)
+    : system_(system), classes_(classes), states_(system.rule_count()), images_(system.atom_count()) {
+  assert(classes.size() == system.atom_count());
+  std::iota(images_.begin(), images_.end(), 0U);
   const auto for_each_rule = [&](auto visit) {
     for (const model::ContextId context : contexts) {
       for (const model::RuleId id : system.rules(context)) {
@@ -19,43 +41,91 @@ Verifier::Verifier(const model::GroundSystem& system, std::span<const model::Con
     }
   };
   occurrences_ = Lists<Occurrence>::grouped(system.atom_count(), [&](auto emit) {
-    for_each_rule([&](std::uint32_t id, const model::Rule& rule) {
-      sums_[id] = mix(mix(index(rule.context), static_cast<std::uint64_t>(rule.kind)),
-                      static_cast<std::uint64_t>(rule.bound));
-      const auto add = [&](model::Atom atom, std::uint64_t role) {
-        emit(index(atom), Occurrence{id, role});
-        sums_[id] += mix(role, index(atom));
-      };
-      for (const model::Atom atom : rule.head) add(atom, mix(0));
-      for (std::size_t i = 0; i < rule.body.size(); ++i) {
-        const auto weight = static_cast<std::uint64_t>(rule.weighted() ? rule.weights[i] : 0);
-        add(rule.body[i].atom(), mix(2 * weight + (rule.body[i].negated() ? 2 : 1)));
-      }
+    for_each_rule([&](std::uint32_t id, const model::Rule& own) {
+      for (std::uint32_t slot = 0; slot < slots_of(own); ++slot)
+        emit(index(atom_in(own, slot)), Occurrence{id, slot});
     });
   });
-  for_each_rule([&](std::uint32_t id, const model::Rule&) {
-    rules_.insert(sums_[id], id, [&](std::uint32_t other) { return sums_[other] == sums_[id]; });
+  for_each_rule([&](std::uint32_t id, const model::Rule& own) {
+    std::uint64_t sum = mix(mix(index(own.context), index(own.kind)), static_cast<std::uint64_t>(own.bound));
+    for (std::uint32_t slot = 0; slot < slots_of(own); ++slot)
+      sum += summand(own, slot, index(atom_in(own, slot)));
+    states_[id].sum = sum;
+    rules_.insert(sum, id, [&](std::uint32_t other) { return is_image(rule(other), own); });
   });
+  for (const model::ContextId context : contexts) {
+    if (system.logic(context) != model::LogicKind::supplied) continue;
+    for (const model::Atom atom : system.alphabet(context)) interchangeable_[atom] = atom;
+    for (const auto& atoms : system.data().supplied.at(context)->interchangeable()) {
+      for (const model::Atom atom : atoms) interchangeable_[atom] = atoms.front();
+    }
+  }
+}
+
+bool Verifier::may_move(group::Move move) const {
+  const model::Atom from{move.from};
+  const model::Atom to{move.to};
+  const auto is_auxiliary = [&](model::Atom atom) {
+    return system_.info(atom).role == model::AtomRole::auxiliary;
+  };
+  if (system_.info(from).context != system_.info(to).context || is_auxiliary(from) != is_auxiliary(to))
+    return false;
+  if (classes_[move.from] == pinned || classes_[move.from] != classes_[move.to]) return false;
+  return !interchangeable_.contains(from) || interchangeable_.at(from) == interchangeable_.at(to);
+}
+
+/// Whether the target has the image of the source's atom in that slot, in the same role.
+bool Verifier::has_image_of(const model::Rule& target, const model::Rule& source, std::uint32_t slot) const {
+  const model::Atom image{images_[index(atom_in(source, slot))]};
+  if (slot < source.head.size()) return std::binary_search(target.head.begin(), target.head.end(), image);
+  const std::size_t position = slot - source.head.size();
+  const model::Literal wanted(image, source.body[position].negated());
+  const auto found = std::lower_bound(target.body.begin(), target.body.end(), wanted);
+  if (found == target.body.end() || *found != wanted) return false;
+  return !source.weighted() ||
+         target.weights[static_cast<std::size_t>(found - target.body.begin())] == source.weights[position];
+}
+
+bool Verifier::is_image(const model::Rule& target, const model::Rule& source) const {
+  const auto outline = [](const model::Rule& each) {
+    return std::tuple(each.context, each.kind, each.head.size(), each.body.size(), each.weighted(),
+                      each.bound);
+  };
+  if (outline(target) != outline(source)) return false;
+  for (std::uint32_t slot = 0; slot < slots_of(source); ++slot) {
+    if (!has_image_of(target, source, slot)) return false;
+  }
+  return true;
+}
+
+bool Verifier::keeps_rules(const group::Permutation& permutation) {
+  for (const group::Move move : permutation) {
+    for (const auto [id, slot] : occurrences_[move.from]) {
+      const model::Rule own = rule(id);
+      RuleState& state = states_[id];
+      state.change += summand(own, slot, move.to) - summand(own, slot, move.from);
+      if (!state.needs_image) state.needs_image = !has_image_of(own, own, slot);
+    }
+  }
+  bool kept = true;
+  for (const group::Move move : permutation) {
+    for (const Occurrence occurrence : occurrences_[move.from]) {
+      RuleState& state = states_[occurrence.rule];
+      const auto fits = [&](std::uint32_t other) { return is_image(rule(other), rule(occurrence.rule)); };
+      if (state.needs_image && rules_.find(state.sum + state.change, fits) == no_index) kept = false;
+      state = {state.sum};
+    }
+  }
+  return kept;
 }
 
 bool Verifier::is_partial_symmetry(const group::Permutation& permutation) {
-  bool holds = true;
-  for (const group::Move move : permutation) {
-    holds =
-        holds && system_.info(model::Atom{move.from}).context == system_.info(model::Atom{move.to}).context;
-    for (const auto [rule, role] : occurrences_[move.from])
-      changes_[rule] += mix(role, move.to) - mix(role, move.from);
-  }
-  for (const group::Move move : permutation) {
-    for (const Occurrence& occurrence : occurrences_[move.from]) {
-      const std::uint64_t change = std::exchange(changes_[occurrence.rule], 0);
-      const std::uint64_t sum = sums_[occurrence.rule] + change;
-      holds = holds && (change == 0 || rules_.find(sum, [&](std::uint32_t other) {
-                return sums_[other] == sum;
-              }) != no_index);
-    }
-  }
-  return holds;
+  if (!std::all_of(permutation.begin(), permutation.end(), [&](group::Move move) { return may_move(move); }))
+    return false;
+  for (const group::Move move : permutation) images_[move.from] = move.to;
+  const bool kept = keeps_rules(permutation);
+  for (const group::Move move : permutation) images_[move.from] = move.from;
+  return kept;
 }
 
 void Verifier::require(const group::Permutation& permutation) {

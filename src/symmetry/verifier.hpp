@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <span>
 #include <stop_token>
 #include <vector>
@@ -10,17 +11,20 @@
 #include "base/lists.hpp"
 #include "group/permutation.hpp"
 #include "model/ground_system.hpp"
+#include "symmetry/join.hpp"
 
 namespace mcssolve::symmetry {
 
-/// A rule is known by a 64-bit sum over its atoms. So the image of a long rule costs no more than its moved
-/// atoms.
+/// A 64-bit sum over its atoms finds the image of a rule, which is then compared atom by atom. A long rule
+/// that is its own image costs no more than its moved atoms.
 class Verifier {
  public:
+  /// The system and the classes must outlive this.
   Verifier(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
-           const std::stop_token& stop);
+           const AtomClasses& classes, const std::stop_token& stop);
 
-  /// The paper's definition of a partial symmetry, for a permutation of atom indices.
+  /// The paper's definition of a partial symmetry, for a permutation of atom indices that must also keep
+  /// their classes.
   bool is_partial_symmetry(const group::Permutation& permutation);
   /// Throws `std::logic_error` unless it is one.
   void require(const group::Permutation& permutation);
@@ -28,14 +32,29 @@ class Verifier {
  private:
   struct Occurrence {
     std::uint32_t rule = 0;
-    std::uint64_t role = 0;
+    std::uint32_t slot = 0;  // counts through the head, and on through the body
+  };
+  struct RuleState {
+    std::uint64_t sum = 0;
+    std::uint64_t change = 0;  // by the permutation at hand
+    bool needs_image = false;  // that permutation does not map it onto itself
   };
 
+  [[nodiscard]] model::Rule rule(std::uint32_t id) const { return system_.rule(model::RuleId{id}); }
+  [[nodiscard]] bool may_move(group::Move move) const;
+  [[nodiscard]] bool has_image_of(const model::Rule& target, const model::Rule& source,
+                                  std::uint32_t slot) const;
+  [[nodiscard]] bool is_image(const model::Rule& target, const model::Rule& source) const;
+  bool keeps_rules(const group::Permutation& permutation);
+
   const model::GroundSystem& system_;
-  Lists<Occurrence> occurrences_;    // by atom
-  std::vector<std::uint64_t> sums_;  // by rule
-  std::vector<std::uint64_t> changes_;
+  const AtomClasses& classes_;
+  Lists<Occurrence> occurrences_;  // by atom
+  std::vector<RuleState> states_;  // by rule
   IndexSet rules_;
+  std::vector<std::uint32_t> images_;  // by atom; the identity between calls
+  /// By atom of a supplied context: the least atom with which it is interchangeable.
+  std::map<model::Atom, model::Atom> interchangeable_;
 };
 
 }  // namespace mcssolve::symmetry

@@ -1,7 +1,9 @@
 // What the library promises beyond right answers: stopping, reuse, threads and errors.
 #include <gmock/gmock.h>
 
+#include <chrono>
 #include <future>
+#include <map>
 #include <thread>
 
 #include "support/asking.hpp"

@@ -1,6 +1,9 @@
 // Converting and generating systems.
 #include <gmock/gmock.h>
 
+#include <set>
+#include <sstream>
+
 #include "support/asking.hpp"
 
 namespace small {

@@ -1,14 +1,14 @@
-#include "cdcl/solver.hpp"
-
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <functional>
 #include <set>
 #include <vector>
 
 #include "base/random.hpp"
 #include "cdcl/enumerator.hpp"
 #include "cdcl/simplify.hpp"
+#include "cdcl/solver.hpp"
 #include "cdcl/totalizer.hpp"
 
 namespace mcssolve::cdcl {
@@ -88,7 +88,7 @@ TEST(Cdcl, ListsEachProjectionOnceUnderChangingAssumptions) {
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
     Random random(seed);
     const RandomFormula problem(random);
-    Solver solver(RandomFormula::variables);
+    Solver solver(RandomFormula::variables, Settings(seed));
     problem.formula.load(solver);
     for (int query = 0; query < 3; ++query) {
       std::vector<Lit> assumed(random.below(3));
@@ -104,6 +104,27 @@ TEST(Cdcl, ListsEachProjectionOnceUnderChangingAssumptions) {
       ASSERT_EQ(found, std::multiset(wanted.begin(), wanted.end())) << "seed " << seed;
     }
   }
+}
+
+TEST(Cdcl, ACoreIsARefutedSubsetOfTheAssumptions) {
+  int smaller = 0;
+  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    Random random(seed);
+    const RandomFormula problem(random);
+    Solver solver(RandomFormula::variables, Settings(seed));
+    problem.formula.load(solver);
+    for (int query = 0; query < 4; ++query) {
+      std::vector<Lit> assumed(1 + random.below(5));
+      for (Lit& lit : assumed) lit = RandomFormula::any_lit(random);
+      if (solver.solve(assumed) == Outcome::model) continue;
+      const std::vector<Lit> core = solver.core();
+      for (const Lit lit : core)
+        ASSERT_NE(std::find(assumed.begin(), assumed.end(), lit), assumed.end()) << "seed " << seed;
+      ASSERT_TRUE(problem.models(core).empty()) << "seed " << seed;
+      smaller += !core.empty() && core.size() < assumed.size() ? 1 : 0;
+    }
+  }
+  EXPECT_GT(smaller, 300);
 }
 
 TEST(Cdcl, SimplificationKeepsModelsOneToOne) {
@@ -182,6 +203,11 @@ TEST(Cdcl, CountsTenQueensThroughRestartsAndReductions) {
         if (column >= step) formula.add_clause({~board[row][column], ~board[row + step][column - step]});
       }
     }
+  }
+  for (std::uint64_t seed = 1; seed < 4; ++seed) {
+    Solver shrunk(formula.variables(), Settings(seed));
+    formula.load(shrunk);
+    EXPECT_EQ(count_models(shrunk), 724U) << "seed " << seed;
   }
   Solver solver(formula.variables());
   formula.load(solver);

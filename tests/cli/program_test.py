@@ -123,6 +123,24 @@ class Program(unittest.TestCase):
                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (300 << 20, 300 << 20)))
         self.assertEqual((done.returncode, done.stderr), (71, b"mcssolve: error: out of memory\n"))
 
+    @unittest.skipIf("MCSSOLVE_SANITIZED" in os.environ, "ASan needs more address space than the limit")
+    def test_work_goes_on_without_threads_that_cannot_start(self):
+        def leave_no_room_for_stacks():
+            resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
+            resource.setrlimit(resource.RLIMIT_STACK, (1 << 30, resource.getrlimit(resource.RLIMIT_STACK)[1]))
+        text = run("generate", "diamond", "3001").stdout
+        done = run("symmetries", "-", "-q", text=text, preexec_fn=leave_no_room_for_stacks)
+        self.assertEqual((done.returncode, done.stdout), (0, run("symmetries", "-", "-q", text=text).stdout))
+
+    def test_files_are_found_by_the_names_that_were_given(self):
+        with tempfile.TemporaryDirectory() as folder:
+            os.mkdir(folder + "/sub")
+            for name, text in (("[a]", "right."), ("a", "wrong."), ("sub/b.lp", '#include "[a]".')):
+                with open(f"{folder}/{name}", "w") as file:
+                    file.write(text)
+            for words in (["[a]"], ["sub/b.lp"], ["[a]", "-n", "1", "sub/b.lp"]):
+                self.assertIn(b"1: {right}", run(*words, cwd=folder).stdout)
+
     def test_completion_offers_options_and_values(self):
         def offered(*words):
             script = 'source src/cli/completion.bash; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _mcssolve; ' \

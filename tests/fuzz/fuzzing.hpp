@@ -7,7 +7,7 @@
 #include <mcssolve/errors.hpp>
 #include <string_view>
 
-#include "formats/loader.hpp"
+#include "readers/loader.hpp"
 
 namespace mcssolve::fuzzing {
 
@@ -60,7 +60,7 @@ inline void check(const model::SystemData& data) {
 template <class Add>
 void load(Add add) {
   try {
-    formats::Loader loader({.ground_limit = 20'000});
+    readers::Loader loader({.ground_limit = 20'000});
     add(loader);
     check(loader.finish().data);
   } catch (const InputError& error) {

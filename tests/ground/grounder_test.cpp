@@ -5,9 +5,9 @@
 #include <thread>
 #include <utility>
 
-#include "formats/loading.hpp"
+#include "readers/loading.hpp"
 
-namespace mcssolve::formats {
+namespace mcssolve::readers {
 namespace {
 
 using Cases = std::vector<std::pair<std::string, std::string>>;
@@ -157,4 +157,4 @@ TEST(Grounder, StopsOnRequest) {
 }
 
 }  // namespace
-}  // namespace mcssolve::formats
+}  // namespace mcssolve::readers

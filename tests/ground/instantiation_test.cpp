@@ -2,15 +2,16 @@
 // symmetry.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <array>
 #include <mcssolve/solver.hpp>
 #include <set>
 #include <utility>
 
-#include "formats/loading.hpp"
 #include "ground/random_schemas.hpp"
+#include "readers/loading.hpp"
 
-namespace mcssolve::formats {
+namespace mcssolve::readers {
 namespace {
 
 /// Each as its sorted atoms; those of all contexts but the first have its name before them.
@@ -121,4 +122,4 @@ TEST(Instantiation, KeepsWhatNeedsAFoundation) {
 }
 
 }  // namespace
-}  // namespace mcssolve::formats
+}  // namespace mcssolve::readers

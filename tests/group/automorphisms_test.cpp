@@ -1,5 +1,3 @@
-#include "group/automorphisms.hpp"
-
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -10,6 +8,7 @@
 #include <tuple>
 
 #include "base/random.hpp"
+#include "group/automorphisms.hpp"
 #include "group/least_image.hpp"
 #include "support/definitions.hpp"
 

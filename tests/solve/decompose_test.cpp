@@ -1,6 +1,9 @@
 // The second engine on systems too large for the oracle: against closed forms, and against the first engine.
 #include <gtest/gtest.h>
 
+#include <map>
+#include <sstream>
+
 #include "base/big_integer.hpp"
 #include "support/asking.hpp"
 

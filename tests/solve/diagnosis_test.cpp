@@ -1,7 +1,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <set>
 
+#include "readers/scratch_folder.hpp"
 #include "support/asking.hpp"
 
 namespace small {
@@ -140,6 +142,15 @@ TEST(Diagnosis, TellsApartTwoRulesOnOneLineAndHeedsTheLimit) {
   EXPECT_EQ(diagnoses_of(text, 2).size(), 2U);
   EXPECT_EQ(diagnoses_of(":- a, b, c.\nr: (1:a). s: (1:b).\nr: (1:c)."),
             (std::set<std::string>{"-r@<text>:2", "-s", "-r@<text>:3"}));
+}
+
+TEST(Diagnosis, NamesTheContextWhereTwoIncludeOneRule) {
+  mcssolve::readers::ScratchFolder folder;
+  const std::string include =
+      "#include \"" + folder.write("ward.lp", "off: out(N) :- (hr:out(N)).").string() + "\".";
+  EXPECT_EQ(diagnoses_of("#context hr. out(ann). #context icu. " + include + " #context er. " + include +
+                         " both: :- (icu:out(ann)), (er:out(ann))."),
+            (std::set<std::string>{"-both", "-er/off[N=ann]", "-icu/off[N=ann]"}));
 }
 
 TEST(Diagnosis, NamesTheContextsThatNoRepairHelps) {

@@ -2,7 +2,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <map>
 
+#include "api/access.hpp"
 #include "support/asking.hpp"
 
 namespace small {
@@ -70,7 +72,10 @@ Property agrees_with_the_definitions(Engine engine, Symmetry symmetry, std::size
     setting.options.engine = engine;
     setting.options.symmetry = symmetry;
     setting.options.table_memory = table_memory;
-    mcssolve::Solver solver(mcssolve::System::parse(system.text()), setting.options);
+    // Three times in four the thresholds are shrunk, so that a small system gets the treatment of a hard one.
+    const mcssolve::Settings settings(below(random, 4) == 0 ? 0 : random());
+    mcssolve::Solver solver = mcssolve::detail::Access::make_solver(mcssolve::System::parse(system.text()),
+                                                                    setting.options, settings);
     const Group whole = symmetry == Symmetry::off ? generated({}, system.owner.size())
                                                   : partial_symmetries(system, setting.contexts);
     std::string faults;
@@ -103,13 +108,17 @@ Property agrees_with_the_definitions(Engine engine, Symmetry symmetry, std::size
 }
 
 const Shape dense_programs{.sizes = {{9}, {10}, {6, 5}}, .most_rules = 14, .planted_symmetries = false};
-const Shape as_written{.weights = false};
+const Shape as_written{.proper_sums = true};
+const Shape wide_heads{.sizes = {{9}, {10}}, .most_rules = 10, .planted_symmetries = false, .widest_head = 8};
 
 TEST(Search, AgreesWithTheDefinitions) {
   for_random_systems(500, {}, agrees_with_the_definitions(Engine::search, Symmetry::off));
 }
 TEST(Search, AgreesOnDenseProgramsWithLoopsAndWeights) {
   for_random_systems(1000, dense_programs, agrees_with_the_definitions(Engine::search, Symmetry::off));
+}
+TEST(Search, AgreesOnWideDisjunctions) {
+  for_random_systems(300, wide_heads, agrees_with_the_definitions(Engine::search, Symmetry::off));
 }
 TEST(Search, KeepsEveryClassUnderGlobalSymmetry) {
   for_random_systems(400, as_written, agrees_with_the_definitions(Engine::search, Symmetry::global));
@@ -134,6 +143,56 @@ TEST(Decompose, AgreesWithoutMemoryForTables) {
 }
 TEST(Automatic, KeepsEveryClass) {
   for_random_systems(200, as_written, agrees_with_the_definitions(Engine::automatic, Symmetry::global));
+}
+
+TEST(Automatic, AgreesOnDenseProgramsWithLoopsAndWeights) {
+  for_random_systems(400, dense_programs, agrees_with_the_definitions(Engine::automatic, Symmetry::off));
+}
+
+/// Choices that many constraints restrict, below loops, head cycles and sums: a search with many conflicts.
+System hard_system(Random& random) {
+  constexpr int chosen = 9;
+  System system = random_system(random, {.sizes = {{14}}, .most_rules = 16, .planted_symmetries = false});
+  std::erase_if(system.rules, [](const Rule& rule) { return rule.bridge || rule.head >> chosen == 0; });
+  system.rules.push_back({0, true, false, bit(chosen) - 1});
+  for (int count = 0; count < 40; ++count) {
+    Rule constraint;
+    while (members(constraint.pos | constraint.neg).size() < 4) {
+      const Atoms atom =
+          bit(below(random, count % 4 == 0 ? 14 : chosen)) & ~(constraint.pos | constraint.neg);
+      (below(random, 2) == 0 ? constraint.pos : constraint.neg) |= atom;
+    }
+    system.rules.push_back(constraint);
+  }
+  return system;
+}
+
+TEST(Search, AgreesThroughRestartsDeletionAndRephasing) {
+  int restarts = 0;
+  for (unsigned seed = 1; seed <= 300; ++seed) {
+    Random random(seed);
+    const System system = hard_system(random);
+    const States wanted = equilibria(system, 1);
+    mcssolve::Solver solver = mcssolve::detail::Access::make_solver(
+        mcssolve::System::parse(system.text()), {.symmetry = Symmetry::off, .engine = Engine::search},
+        mcssolve::Settings(seed));
+    const mcssolve::Summary first = solver.count();
+    restarts += std::stoi(std::map(first.statistics.begin(), first.statistics.end()).at("restarts"));
+    ASSERT_EQ(
+        check_consequences(solver, {}, wanted) + check_listing(solver, {}, wanted, generated({}, 14), true),
+        "")
+        << "seed " << seed << '\n'
+        << system.text();
+  }
+  EXPECT_GT(restarts, 100);
+}
+
+TEST(Symmetry, NeverExchangesShownAtomsWithHiddenOnes) {
+  EXPECT_EQ(equilibria_of(mcssolve::System::parse("1 { win; lose } 1. #show win/0."), {}),
+            (Lines{"1: {}", "1: {win}"}));
+  EXPECT_EQ(equilibria_of(mcssolve::System::parse("1 { win; lose } 1. #show lose/0."), {}),
+            (Lines{"1: {}", "1: {lose}"}));
+  EXPECT_EQ(symmetries(mcssolve::System::parse("1 { win; lose } 1. #show win/0.")).order, "2");
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "support/definitions.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 namespace small {

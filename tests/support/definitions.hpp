@@ -1,6 +1,7 @@
 // The oracle: equilibria and symmetries straight from their definitions, by trying everything.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <set>
 #include <vector>

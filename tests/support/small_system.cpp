@@ -36,8 +36,13 @@ void add_rules(Random& random, const Shape& shape, int context, Atoms own, Atoms
       rule.neg &= ~rule.pos;
       for (const int atom : members(rule.pos | rule.neg)) rule.weights[atom] = 1 + below(random, 3);
       rule.bound = 1 + below(random, 4);
+      if (shape.proper_sums) rule.bound = std::min(rule.bound, static_cast<int>(rule.weights.size()) - 1);
     }
     rules.push_back(rule);
+  }
+  if (shape.widest_head > 0) {
+    rules.push_back({context, false, false, pick(random, own, shape.widest_head - 1, shape.widest_head),
+                     pick(random, own, 0, 1)});
   }
   if (below(random, 4) == 0) {  // a head cycle
     const std::vector<int> pair = members(pick(random, own, 2, 2));

@@ -60,6 +60,10 @@ struct Shape {
   bool weights = true;
   bool disjunctive_bridges = true;
   bool planted_symmetries = true;
+  /// Each sum can do without one of its literals, so that grounding leaves it as written.
+  bool proper_sums = false;
+  /// If not 0, each context also has a disjunction of up to so many atoms.
+  int widest_head = 0;
 };
 System random_system(Random& random, const Shape& shape);
 

@@ -1,5 +1,8 @@
 #include <gtest/gtest.h>
 
+#include <map>
+#include <set>
+
 #include "api/access.hpp"
 #include "solve/problem.hpp"
 #include "support/asking.hpp"

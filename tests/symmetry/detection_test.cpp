@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <numeric>
 
 #include "api/access.hpp"
@@ -163,11 +164,20 @@ TEST(Dsd, FollowsAChainOfManyContextsWithAnyNumberOfThreads) {
 }
 
 TEST(Verifier, AcceptsExactlyThePartialSymmetries) {
-  for_random_systems(100, {.weights = false}, [](const System& system, Random& random) {
+  for_random_systems(200, {.proper_sums = true}, [](const System& system, Random& random) {
     const auto parsed = mcssolve::System::parse(system.text());
     const mcssolve::model::GroundSystem& ground = mcssolve::detail::Access::ground(parsed);
-    mcssolve::symmetry::Verifier verifier(ground, mcssolve::model::import_closure(ground, std::nullopt), {});
-    const Group wanted = partial_symmetries(system, import_closure(system, std::nullopt));
+    mcssolve::symmetry::AtomClasses classes(ground.atom_count());
+    Atoms marked = 0;
+    for (std::uint32_t atom = 0; atom < classes.size(); ++atom) {
+      if (below(random, 6) != 0) continue;
+      classes[atom] = 1;
+      marked |= bit(number_in(ground.text(mcssolve::model::Atom{atom})));
+    }
+    mcssolve::symmetry::Verifier verifier(ground, mcssolve::model::import_closure(ground, std::nullopt),
+                                          classes, {});
+    const Group wanted =
+        stabilizer(partial_symmetries(system, import_closure(system, std::nullopt)), {marked});
     std::string faults;
     for (int tries = 0; tries < 20 && ground.atom_count() > 1; ++tries) {
       const auto b = static_cast<std::uint32_t>(1 + below(random, static_cast<int>(ground.atom_count()) - 1));

@@ -1,0 +1,118 @@
+// The solver's search: propagate, learn from a conflict or else decide, and now and then restart and tidy up.
+#include <algorithm>
+#include <cassert>
+
+#include "base/stop.hpp"
+#include "cdcl/formula.hpp"
+#include "cdcl/reduce.hpp"
+#include "cdcl/solver.hpp"
+
+namespace mcssolve::cdcl {
+
+Outcome Solver::search(std::uint32_t floor) {
+  assert(floor <= trail().level());
+  while (true) {
+    throw_if_stopped(stop_);
+    if (!propagate()) {
+      if (!resolve_conflict(floor)) return Outcome::refuted;
+    } else if (trail().complete()) {
+      return Outcome::model;
+    } else if (statistics_.conflicts >= budget_ends_) {
+      return Outcome::out_of_budget;
+    } else if (maintenance_due_) {
+      if (!maintain(floor)) return Outcome::refuted;
+    } else {
+      ++statistics_.decisions;
+      decide(decisions_.next(trail(), restarts_.stable()));
+    }
+  }
+}
+
+/// Returns false, and stands on the level of the conflict, if that is the caller's.
+bool Solver::resolve_conflict(std::uint32_t floor) {
+  ++statistics_.conflicts;
+  decisions_.forget_freed();
+  std::uint32_t level = 0;
+  for (const Lit lit : state_.conflict.lits) {
+    assert(trail().is_false(lit));
+    level = std::max(level, trail().level(lit));
+  }
+  if (state_.conflict.keep) keep_conflict_clause();
+  if (level == 0) inconsistent_ = true;
+  if (level > floor && state_.clauses.conflicting() != no_clause)
+    analyzer_.touch(state_.clauses.conflicting());
+  backtrack(level);
+  if (level <= floor) return false;
+  learn_from_conflict(floor);
+  return true;
+}
+
+void Solver::learn_from_conflict(std::uint32_t floor) {
+  const std::uint32_t level = trail().level();
+  if (restarts_.stable()) decisions_.phases().note_consistent(trail(), trail().size_at(level - 1));
+  analyzer_.analyze(state_.conflict.lits);
+  const auto learned = analyzer_.learned();
+  const std::uint32_t glue = analyzer_.glue(learned);
+  decisions_.order().bump(analyzer_.involved(), restarts_.activity_decay());
+  restarts_.note_conflict(glue);
+  maintenance_due_ = true;
+
+  // After a short step the learned literal counts as implied on that level, which keeps the trail sorted.
+  const std::uint32_t asserting = std::max(floor, learned.size() == 1 ? 0 : trail().level(learned[1]));
+  assert(asserting < level);
+  backtrack(level - asserting > settings_.longest_backjump ? level - 1 : asserting);
+  if (learned.size() == 1) {
+    state_.units.add(learned[0]);
+  } else {
+    state_.trail.assign(learned[0], state_.clauses.learn(learned, glue));
+  }
+}
+
+void Solver::keep_conflict_clause() {
+  std::vector<Lit>& lits = state_.conflict.lits;
+  std::erase_if(lits, [&](Lit lit) { return trail().level(lit) == 0; });
+  std::sort(lits.begin(), lits.end(),
+            [&](Lit a, Lit b) { return trail().position(a) > trail().position(b); });
+  lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
+  // With one literal on its highest level, the analysis yields this very clause.
+  if (lits.size() > 1 && trail().level(lits[0]) == trail().level(lits[1])) {
+    state_.clauses.learn(lits, analyzer_.glue(lits));
+  }
+}
+
+/// Returns false if the assumptions are refuted.
+bool Solver::maintain(std::uint32_t floor) {
+  maintenance_due_ = false;
+  if (restarts_.due(trail().size() - trail().size_at(floor))) restart(floor);
+  if (schedule_.reduction_due(statistics_.conflicts)) {
+    schedule_.note_reduction(statistics_.conflicts, trail().variables());
+    reduce(state_.clauses, state_.trail);
+  }
+  return !schedule_.extension_due(statistics_.conflicts) || extend(floor);
+}
+
+bool Solver::extend(std::uint32_t floor) {
+  if (floor > (assumptions_.empty() ? 0U : 1U)) return true;  // a caller's path could not be restored
+  schedule_.note_extension(statistics_.conflicts);
+  Formula added(trail().variables());
+  for (const auto& propagator : state_.propagators) propagator->extend(added, statistics_.conflicts);
+  if (added.variables() == trail().variables()) return true;
+  backtrack(0);
+  resize(added.variables());
+  for (std::uint32_t i = 0; i < added.clauses().size(); ++i) add_clause(added.clauses()[i]);
+  return assign_assumptions();
+}
+
+void Solver::restart(std::uint32_t floor) {
+  ++statistics_.restarts;
+  const bool switched = restarts_.restart(state_.clauses.ticks());
+  const bool rephase = restarts_.stable() && schedule_.rephasing_due(statistics_.conflicts);
+  backtrack(switched || rephase ? floor : decisions_.reusable_level(trail(), floor));
+  if (switched) decisions_.phases().forget_target();
+  if (rephase) {
+    decisions_.phases().rephase();
+    schedule_.note_rephasing(statistics_.conflicts, trail().variables());
+  }
+}
+
+}  // namespace mcssolve::cdcl

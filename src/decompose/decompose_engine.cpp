@@ -1,0 +1,77 @@
+#include "decompose/decompose_engine.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/stop.hpp"
+#include "decompose/counting.hpp"
+#include "decompose/downward_pass.hpp"
+#include "decompose/existence.hpp"
+#include "decompose/lister.hpp"
+#include "decompose/tables.hpp"
+
+namespace mcssolve::decompose {
+
+DecomposeEngine::DecomposeEngine(logic::Theory theory, std::span<const std::uint32_t> owners,
+                                 std::vector<bool> projected, std::uint64_t memory, Threads threads,
+                                 std::stop_token stop)
+    : theory_(std::move(theory)),
+      projected_(std::move(projected)),
+      threads_(threads),
+      stop_(std::move(stop)),
+      constraints_(theory_, owners),
+      plan_(make_plan(constraints_, projected_, memory, stop_)) {}
+
+std::string DecomposeEngine::describe() const {
+  std::size_t width = 0;
+  for (std::uint32_t table = 0; table < plan_.table_count(); ++table)
+    width = std::max(width, plan_.scope(table).size());
+  const auto parts = std::count_if(plan_.parts.begin(), plan_.parts.end(),
+                                   [](const Part& part) { return !part.constraints.empty(); });
+  return fmt::format("{} parts, {} eliminated variables, tables over at most {}, {} pieces left to search",
+                     parts, plan_.buckets.size(), width, plan_.pieces.size());
+}
+
+BigInteger DecomposeEngine::count() const {
+  // Long listings wait until a brief search has ruled out the rows whose solutions would not count.
+  const auto any_long_listing = [](const std::vector<Part>& parts) {
+    return std::any_of(parts.begin(), parts.end(),
+                       [](const Part& part) { return part.has_many_projections; });
+  };
+  std::vector<Rows> live;
+  if (any_long_listing(plan_.parts) || any_long_listing(plan_.pieces)) {
+    Tables tables(workload_);
+    Existence existence(plan_);
+    if (!eliminate(tables, existence)) return 0;
+    if (any_long_listing(plan_.parts)) live = live_rows(tables, theory_.settings.live_rows_budget);
+  }
+  Tables tables(workload_);
+  Counting counting(plan_, std::move(live));
+  return eliminate(tables, counting) ? counting.total() : 0;
+}
+
+bool DecomposeEngine::list(const std::function<bool(std::span<const cdcl::Value>)>& on_solution) const {
+  Tables tables(workload_);
+  Existence existence(plan_);
+  if (!eliminate(tables, existence)) return true;
+  Lister lister(tables, existence);
+  do {
+    throw_if_stopped(stop_);
+    if (!on_solution(lister.values())) return false;
+  } while (lister.advance());
+  return true;
+}
+
+void DecomposeEngine::find_possible(cdcl::PossibleLiterals& possible) const {
+  Tables tables(workload_);
+  Existence existence(plan_);
+  if (!eliminate(tables, existence)) return;
+  const std::vector<std::uint8_t> found = live_literals(tables);
+  for (std::uint32_t code = 0; code < found.size(); ++code) {
+    if (found[code] != 0) possible.add(cdcl::Lit::from_code(code));
+  }
+}
+
+}  // namespace mcssolve::decompose

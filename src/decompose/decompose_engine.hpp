@@ -1,0 +1,48 @@
+// The second engine, which takes the idea of DMCSOPT (Bairakdar et al.) to its end: solve the parts of each
+// context apart, keep only what other contexts can see, and combine that along the topology.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "base/big_integer.hpp"
+#include "base/parallel.hpp"
+#include "cdcl/possible_literals.hpp"
+#include "decompose/plan.hpp"
+#include "decompose/tables.hpp"
+
+namespace mcssolve::decompose {
+
+class DecomposeEngine {
+ public:
+  /// Makes the plan for one query. `owners` gives the context of each section of the theory, and `projected`
+  /// is indexed by variable. `memory` is in bytes.
+  DecomposeEngine(logic::Theory theory, std::span<const std::uint32_t> owners, std::vector<bool> projected,
+                  std::uint64_t memory, Threads threads, std::stop_token stop);
+  DecomposeEngine(const DecomposeEngine&) = delete;
+  DecomposeEngine& operator=(const DecomposeEngine&) = delete;
+
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+  [[nodiscard]] std::string describe() const;
+
+  [[nodiscard]] BigInteger count() const;
+  /// Lists solutions while the callback returns true. Returns whether there are no more.
+  bool list(const std::function<bool(std::span<const cdcl::Value>)>& on_solution) const;
+  /// Adds every literal that is true in some solution.
+  void find_possible(cdcl::PossibleLiterals& possible) const;
+
+ private:
+  logic::Theory theory_;
+  std::vector<bool> projected_;
+  Threads threads_;
+  std::stop_token stop_;
+  Constraints constraints_;
+  Plan plan_;
+  Workload workload_{constraints_, plan_, projected_, threads_, stop_};
+};
+
+}  // namespace mcssolve::decompose

@@ -1,0 +1,60 @@
+// Finds the atoms of one component that are true or false in every equilibrium. This is Fitting's fixpoint:
+// the head of a definite rule with a true body is true, and an atom whose rules all have a false literal is
+// false. It has one result whatever the order of the rules, so simplifying by it keeps their symmetries.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <stop_token>
+#include <utility>
+#include <vector>
+
+#include "base/lists.hpp"
+#include "ground/domain/domain.hpp"
+
+namespace mcssolve::ground {
+
+class Support {
+ public:
+  Support(Domain& domain, std::stop_token stop) : domain_(domain), stop_(std::move(stop)) {}
+
+  /// A rule of the current component. It is `definite` if it has one head, which must follow from the body.
+  void add(std::span<const EntryId> heads, std::span<const GroundLiteral> body, bool definite);
+  /// Decides the truth of the component's atoms, once all its rules are added.
+  void settle(std::span<const EntryId> members);
+  /// How many rules, heads and literals it holds.
+  [[nodiscard]] std::size_t size() const {
+    return rules_.size() + heads_.items().size() + occurrences_.size();
+  }
+
+ private:
+  struct Rule {
+    std::uint32_t pending = 0;  // how many of its literals are
+    bool definite = false;
+    bool failed = false;
+  };
+  struct Occurrence {
+    std::uint32_t rule = 0;
+    std::uint32_t next = no_index;  // of the same atom
+    bool negated = false;
+  };
+  struct Tally {
+    std::uint32_t rules = 0;  // those with this head that have not failed
+    std::uint32_t first_occurrence = no_index;
+    bool possible = false;  // the head of a rule that can no longer fail
+  };
+
+  Tally& tally(EntryId entry);
+  void decide(EntryId entry, Truth truth);
+  void propagate(EntryId entry);
+
+  Domain& domain_;
+  std::stop_token stop_;
+  std::vector<Tally> tallies_;
+  std::vector<Rule> rules_;
+  Lists<EntryId> heads_;
+  std::vector<Occurrence> occurrences_;
+  std::vector<EntryId> decided_;
+};
+
+}  // namespace mcssolve::ground

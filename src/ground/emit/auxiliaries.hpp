@@ -1,0 +1,50 @@
+// Literals that stand for a conjunction, a disjunction or a sum. Each definition gets one auxiliary atom:
+// a second one would be interchangeable with the first, and so inflate the group of symmetries.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "base/hash.hpp"
+#include "base/lists.hpp"
+#include "draft/draft.hpp"
+#include "ground/domain/budget.hpp"
+
+namespace mcssolve::ground {
+
+/// Holds if the weights of its true literals reach the bound. They are positive, and the literals rise.
+struct Threshold {
+  std::vector<model::Literal> literals;
+  std::vector<Weight> weights;
+  Weight bound = 0;
+
+  [[nodiscard]] bool needs_all() const;
+  [[nodiscard]] bool needs_one() const;
+};
+
+/// The lists of literals must not be empty.
+class Auxiliaries {
+ public:
+  Auxiliaries(Draft& draft, Budget& budget) : draft_(draft), budget_(budget) {}
+
+  model::Literal all_of(ContextId context, std::vector<model::Literal> literals);
+  model::Literal any_of(ContextId context, std::vector<model::Literal> literals);
+  model::Literal reaching(ContextId context, const Threshold& threshold);
+  /// Default negation, under which `not not a` is not `a`: it needs no foundation.
+  model::Literal negation(ContextId context, model::Literal literal);
+
+ private:
+  enum class Connective : std::uint8_t { all, any, sum };
+
+  model::Literal define(ContextId context, Connective connective, const Threshold& definition);
+
+  Draft& draft_;
+  Budget& budget_;
+  Lists<Weight> definitions_;
+  std::vector<Atom> atoms_;
+  IndexSet table_;
+  std::vector<Weight> key_;
+};
+
+}  // namespace mcssolve::ground

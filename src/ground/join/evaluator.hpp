@@ -1,0 +1,72 @@
+// Terms under a substitution: their values, and the values that make them equal to a symbol.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "ground/domain/budget.hpp"
+#include "ground/domain/names.hpp"
+#include "model/symbols.hpp"
+
+namespace mcssolve::ground {
+
+class Evaluator {
+ public:
+  Evaluator(model::SymbolTable& symbols, Sources& sources, Budget& budget)
+      : symbols_(symbols), sources_(sources), budget_(budget) {}
+
+  [[nodiscard]] model::SymbolTable& symbols() const { return symbols_; }
+
+  void reset(std::size_t variables) { values_.assign(variables, no_symbol); }
+  void unbind(std::span<const std::uint32_t> variables) {
+    for (const std::uint32_t variable : variables) values_[variable] = no_symbol;
+  }
+  [[nodiscard]] Symbol value(std::uint32_t variable) const { return values_[variable]; }
+
+  /// Of a term whose variables are bound. An undefined operation gives `no_symbol` and a warning, and an
+  /// overflow is an error.
+  Symbol evaluate(const Term& term) {
+    if (term.kind == TermKind::value) return term.symbol;
+    if (term.kind == TermKind::variable) return values_[term.variable];
+    return term.kind == TermKind::function ? construct(term.symbol, term.operands, term.negated)
+                                           : compute(term);
+  }
+  /// Whether all are defined.
+  bool evaluate(std::span<const Term> terms, std::vector<Symbol>& values);
+  Symbol construct(Symbol name, std::span<const Term> arguments, bool negated);
+  /// The first and the last number of an interval, if both are numbers.
+  std::optional<std::pair<std::int32_t, std::int32_t>> bounds(const Term& interval);
+  /// The symbol of a computed number.
+  Symbol number(std::int64_t value, Place place);
+  void warn(Place place, std::string_view before, Symbol value, std::string_view after);
+
+  /// Binds the unbound variables so that the pattern has this value, if that is possible.
+  bool match(const Term& pattern, Symbol value) {
+    if (pattern.kind == TermKind::value) return pattern.symbol == value;
+    if (pattern.kind == TermKind::variable) {
+      if (values_[pattern.variable] == no_symbol) values_[pattern.variable] = value;
+      return values_[pattern.variable] == value;
+    }
+    return pattern.kind == TermKind::function ? match_function(pattern, value) : solve(pattern, value);
+  }
+
+ private:
+  Symbol compute(const Term& operation);
+  void warn_undefined(const Term& operation, Symbol left, Symbol right);
+  bool match_function(const Term& pattern, Symbol value);
+  bool solve(const Term& operation, Symbol value);
+  [[nodiscard]] bool is_bound(const Term& term) const;
+  Symbol charged(Symbol symbol, std::uint32_t symbols_before);
+
+  model::SymbolTable& symbols_;
+  Sources& sources_;
+  Budget& budget_;
+  std::vector<Symbol> values_;
+  std::vector<Symbol> arguments_;  // a stack, for the functions under construction
+};
+
+}  // namespace mcssolve::ground

@@ -1,0 +1,256 @@
+#include "ground/join/planner.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace mcssolve::ground {
+namespace {
+
+// Expected numbers of matches, chosen to rank the steps that do not depend on a predicate's size.
+constexpr double test_matches = -4;
+constexpr double equation_matches = -3;
+constexpr double look_up_matches = -2;
+constexpr double fresh_matches = -1;
+constexpr double unknown_interval_matches = 100;
+
+bool has_variables(const Literal& literal) {
+  return contains(literal.term, TermKind::variable) || contains(literal.right, TermKind::variable);
+}
+
+}  // namespace
+
+bool Planner::is_bound(const Term& term) const {
+  if (term.kind == TermKind::variable) return bound_[term.variable];
+  return std::all_of(term.operands.begin(), term.operands.end(),
+                     [&](const Term& operand) { return is_bound(operand); });
+}
+
+bool Planner::can_match(const Term& pattern) const {
+  if (pattern.kind != TermKind::operation || is_bound(pattern)) return true;
+  const Term& left = pattern.operands.front();
+  const Term& right = pattern.operands.back();
+  // A factor need not be a number yet: a #const further down may still make it one.
+  const auto is_factor = [&](const Term& term) {
+    if (term.kind != TermKind::value) return !contains(term, TermKind::variable);
+    return !symbols_.is_number(term.symbol) || symbols_.value(term.symbol) != 0;
+  };
+  switch (pattern.op) {
+    case Operator::negate: return can_match(left);
+    case Operator::add:
+    case Operator::subtract: return is_bound(left) ? can_match(right) : is_bound(right) && can_match(left);
+    case Operator::multiply: return is_factor(left) ? can_match(right) : is_factor(right) && can_match(left);
+    default: return false;
+  }
+}
+
+bool Planner::is_ready_projection(const Term& term) const {
+  if (term.kind == TermKind::variable &&
+      statement_->variables[term.variable].kind == VariableKind::anonymous) {
+    return true;
+  }
+  if (term.kind != TermKind::function) return is_bound(term);
+  return std::all_of(term.operands.begin(), term.operands.end(),
+                     [&](const Term& operand) { return is_ready_projection(operand); });
+}
+
+/// The variables that rewriting made are unbound only if one of the user's is, so only those are named.
+void Planner::require_bound(const Term& term, bool projected) const {
+  for (const Term& operand : term.operands)
+    require_bound(operand, projected && term.kind == TermKind::function);
+  if (term.kind != TermKind::variable || bound_[term.variable]) return;
+  const Variable& variable = statement_->variables[term.variable];
+  if (variable.name == no_symbol || (projected && variable.kind == VariableKind::anonymous)) return;
+  sources_.fail(term.place, fmt::format("variable '{}' is unsafe: no positive atom and no equation binds it",
+                                        excerpt(symbols_.spelling(variable.name))));
+}
+
+std::optional<Planner::Candidate> Planner::consider_atom(const Literal& literal) const {
+  if (is_bound(literal.term)) return {{{.kind = StepKind::look_up, .literal = &literal}, look_up_matches}};
+  if (literal.sign != Sign::positive) {
+    if (!is_ready_projection(literal.term)) return std::nullopt;
+    if (literal.sign == Sign::doubly_negative) {
+      sources_.fail(literal.term.place,
+                    fmt::format("'_' under 'not not' is not supported{}", syntax::gringo_hint));
+    }
+    return {{{.kind = StepKind::exclude, .literal = &literal}, look_up_matches}};
+  }
+  // As if the atoms filled a cube, of which every bound argument takes a slice.
+  const auto& arguments = literal.term.operands;
+  const auto unbound = std::count_if(arguments.begin(), arguments.end(),
+                                     [&](const Term& argument) { return !is_bound(argument); });
+  const double matches = std::pow(domain_.predicate(literal.predicate).visible,
+                                  static_cast<double>(unbound) / static_cast<double>(arguments.size()));
+  return {{{.kind = StepKind::scan, .literal = &literal}, matches}};
+}
+
+std::optional<Planner::Candidate> Planner::consider_comparison(const Literal& literal) const {
+  const Term* pattern = &literal.term;
+  const Term* source = &literal.right;
+  if (source->kind == TermKind::interval) {
+    if (!is_bound(*source)) return std::nullopt;
+    const auto is_number = [&](const Term& end) {
+      return end.kind == TermKind::value && symbols_.is_number(end.symbol);
+    };
+    const Term& first = source->operands.front();
+    const Term& last = source->operands.back();
+    double matches = is_bound(*pattern) ? test_matches : unknown_interval_matches;
+    if (matches > 0 && is_number(first) && is_number(last)) {
+      matches = std::max(0.0, 1.0 + symbols_.value(last.symbol) - symbols_.value(first.symbol));
+    }
+    return {{{.kind = StepKind::range, .pattern = pattern, .source = source}, matches}};
+  }
+  if (is_bound(*pattern) && is_bound(*source)) {
+    return {{{.kind = StepKind::compare, .literal = &literal}, test_matches}};
+  }
+  if (is_bound(*pattern)) std::swap(pattern, source);
+  if (literal.relation != Relation::equal || !is_bound(*source) || !can_match(*pattern)) return std::nullopt;
+  return {{{.kind = StepKind::equate, .pattern = pattern, .source = source}, equation_matches}};
+}
+
+std::optional<Step> Planner::assignment(std::span<const Aggregate> aggregates) const {
+  if (aggregates.empty()) return std::nullopt;
+  const std::vector<bool> global = global_variables(*statement_);
+  for (std::uint32_t i = 0; i < aggregates.size(); ++i) {
+    const Aggregate& aggregate = aggregates[i];
+    const auto guard = std::find_if(aggregate.guards.begin(), aggregate.guards.end(), [&](const Guard& each) {
+      return each.relation == Relation::equal && !is_bound(each.term);
+    });
+    if (aggregate.sign != Sign::positive || guard == aggregate.guards.end()) continue;
+    bool ready = true;
+    for (const Element& element : aggregate.elements) {
+      for_each_local_term(element, [&](const Term& term) {
+        for_each_subterm(term, [&](const Term& part) {
+          if (part.kind == TermKind::variable && global[part.variable])
+            ready = ready && bound_[part.variable];
+        });
+      });
+    }
+    if (ready) return Step{.kind = StepKind::assign, .pattern = &guard->term, .aggregate = i};
+  }
+  return std::nullopt;
+}
+
+void Planner::choose_index(Step& step) {
+  std::vector<Indexes::Path> paths;
+  Indexes::Path path;
+  const auto descend = [&](const auto& self, const Term& function) -> void {
+    for (std::uint32_t i = 0; i < function.operands.size(); ++i) {
+      const Term& operand = function.operands[i];
+      path.push_back(i);
+      if (is_bound(operand)) {
+        step.key.push_back(&operand);
+        paths.push_back(path);
+      } else {
+        self(self, operand);
+      }
+      path.pop_back();
+    }
+  };
+  descend(descend, step.literal->term);
+  if (!paths.empty()) step.index = indexes_.on(step.literal->predicate, std::move(paths));
+}
+
+void Planner::bind(const Term& term, Step& step) {
+  for_each_subterm(term, [&](const Term& part) {
+    if (part.kind != TermKind::variable || bound_[part.variable]) return;
+    bound_[part.variable] = true;
+    step.binds.push_back(part.variable);
+  });
+}
+
+void Planner::append(Step step, Plan& plan) {
+  if (step.kind == StepKind::scan || step.kind == StepKind::exclude) {
+    // The fresh atoms are the tail of their predicate, which an index could only reach through the rest.
+    if (step.window != Window::fresh) choose_index(step);
+    bind(step.literal->term, step);
+  } else if (step.pattern != nullptr) {
+    bind(*step.pattern, step);
+  }
+  if (step.kind == StepKind::exclude) {
+    for (const std::uint32_t variable : step.binds) bound_[variable] = false;
+  }
+  plan.push_back(std::move(step));
+}
+
+Plan Planner::order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
+                    PlanOptions options) {
+  const auto consider = [&](std::uint32_t position) {
+    budget_.work();
+    const Literal& literal = literals[position];
+    auto candidate = literal.is_atom ? consider_atom(literal) : consider_comparison(literal);
+    if (candidate && literal.is_positive_atom() && options.fresh != no_index && position <= options.fresh) {
+      candidate->step.window = position == options.fresh ? Window::fresh : Window::old;
+      if (position == options.fresh) candidate->matches = std::min(candidate->matches, fresh_matches);
+    }
+    return candidate;
+  };
+  Plan plan;
+  std::vector<std::uint32_t> waiting;
+  for (std::uint32_t position = 0; position < literals.size(); ++position) {
+    if (options.as_written && literals[position].is_atom) continue;
+    if (has_variables(literals[position])) {
+      waiting.push_back(position);
+    } else {
+      append(consider(position)->step, plan);
+    }
+  }
+  if (waiting.size() > max_join_length) {
+    sources_.fail(statement_->place, fmt::format("a body or a condition may have at most {} literals with "
+                                                 "variables, intervals and operations",
+                                                 max_join_length));
+  }
+  for (std::size_t assignments = 0;;) {
+    std::optional<Candidate> best;
+    std::uint32_t taken = no_index;
+    for (const std::uint32_t position : waiting) {
+      auto candidate = consider(position);
+      if (!candidate || (best && best->matches <= candidate->matches)) continue;
+      best = std::move(candidate);
+      taken = position;
+    }
+    std::erase(waiting, taken);
+    std::optional<Step> step = best ? std::move(best->step) : assignment(aggregates);
+    if (!step || (!best && ++assignments > max_join_length)) break;
+    append(std::move(*step), plan);
+  }
+  for (const Literal& literal : literals) {
+    for_each_side(literal, [&](const Term& side) { require_bound(side, literal.is_atom); });
+    if (options.as_written && literal.is_atom)
+      plan.push_back({.kind = StepKind::look_up, .literal = &literal});
+  }
+  return plan;
+}
+
+ElementPlan Planner::plan(const Element& element, bool as_written) {
+  ElementPlan result{order(element.condition, {}, {as_written}), {}};
+  for (const Term& term : element.tuple) require_bound(term);
+  if (element.head) {
+    const Literal& head = *element.head;
+    for_each_side(head, [&](const Term& side) { require_bound(side, is_projection(head, *statement_)); });
+    result.head = order({&head, 1}, {}, {as_written});
+  }
+  for (const Step& step : result.condition) {
+    for (const std::uint32_t variable : step.binds) bound_[variable] = false;
+  }
+  return result;
+}
+
+StatementPlan Planner::plan(const Statement& statement, PlanOptions options) {
+  statement_ = &statement;
+  bound_.assign(statement.variables.size(), false);
+  StatementPlan result{&statement, order(statement.body, statement.aggregates, options)};
+  for (const Literal& head : statement.heads) require_bound(head.term);
+  for (const Aggregate& aggregate : statement.aggregates) {
+    for (const Guard& guard : aggregate.guards) require_bound(guard.term);
+  }
+  for (const Aggregate& aggregate : statement.aggregates) {
+    auto& plans = result.elements.emplace_back();
+    for (const Element& element : aggregate.elements) plans.push_back(plan(element, options.as_written));
+  }
+  return result;
+}
+
+}  // namespace mcssolve::ground

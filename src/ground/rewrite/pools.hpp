@@ -1,0 +1,14 @@
+// Pools, as in `p(a;b)`, stand for one copy of their rule or element for each alternative.
+#pragma once
+
+#include <vector>
+
+#include "ground/domain/budget.hpp"
+#include "ground/domain/names.hpp"
+
+namespace mcssolve::ground {
+
+/// Statements without pools that together say the same.
+std::vector<Statement> expand_pools(Statement statement, Budget& budget);
+
+}  // namespace mcssolve::ground

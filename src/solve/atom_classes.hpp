@@ -1,0 +1,19 @@
+// What a symmetry must keep besides the rules.
+#pragma once
+
+#include <span>
+
+#include "solve/scope.hpp"
+#include "symmetry/join.hpp"
+
+namespace mcssolve::solve {
+
+/// For the group of the system itself.
+symmetry::AtomClasses system_classes(const model::GroundSystem& system, const Scope& scope,
+                                     Symmetry symmetry);
+
+/// For the group that a query may break. It also keeps what is shown, projected and assumed.
+symmetry::AtomClasses query_classes(const model::GroundSystem& system, const Scope& scope, Symmetry symmetry,
+                                    std::span<const model::Literal> assumed);
+
+}  // namespace mcssolve::solve

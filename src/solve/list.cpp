@@ -1,0 +1,69 @@
+#include <algorithm>
+
+#include "cdcl/enumerator.hpp"
+#include "solve/queries.hpp"
+#include "solve/run.hpp"
+
+namespace mcssolve::solve {
+namespace {
+
+class Listing {
+ public:
+  Listing(Run& run, std::uint64_t limit, const OnBeliefState& on_equilibrium)
+      : run_(run), limit_(limit), on_equilibrium_(on_equilibrium) {}
+
+  /// Returns whether one of the attempts has answered.
+  bool follow(const Strategy& strategy) {
+    return std::any_of(strategy.begin(), strategy.end(), [&](const Attempt& attempt) {
+      return attempt.engine == Engine::search ? by_search(attempt) : by_tables(attempt);
+    });
+  }
+
+ private:
+  /// Returns whether more are wanted.
+  bool report(Values values) {
+    Summary& summary = run_.summary();
+    summary.result = Result::satisfiable;
+    ++summary.listed;
+    if (on_equilibrium_) on_equilibrium_(run_.problem().belief_state(values));
+    return summary.listed != limit_;
+  }
+
+  /// The budget holds until the first equilibrium.
+  bool by_search(const Attempt& attempt) {
+    using cdcl::Outcome;
+    const Search search = run_.start_search(attempt);
+    cdcl::Enumerator models(search.solver, search.assumptions, run_.problem().projected_variables());
+    Outcome outcome = models.next();
+    if (outcome == Outcome::out_of_budget) return false;
+    run_.report().note_engine(attempt);
+    search.solver.set_budget(cdcl::unlimited);
+    while (outcome == Outcome::model && report(search.solver.trail().values())) outcome = models.next();
+    run_.summary().exhausted = outcome == Outcome::refuted || models.at_last_model();
+    return true;
+  }
+
+  bool by_tables(const Attempt& attempt) {
+    run_.report().note_engine(attempt);
+    run_.summary().exhausted =
+        run_.start_decomposition(attempt).list([&](Values values) { return report(values); });
+    return true;
+  }
+
+  Run& run_;
+  std::uint64_t limit_;
+  const OnBeliefState& on_equilibrium_;
+};
+
+}  // namespace
+
+Summary list(Problem& problem, const Query& query, const OnBeliefState& on_equilibrium) {
+  Run run(problem, query);
+  return run.execute([&] {
+    Listing listing(run, query.limit, on_equilibrium);
+    if (listing.follow(listing_openings(run.options(), query.limit, run.brief_search()))) return;
+    listing.follow(listing_strategy(run.options(), run.make_plan(listed_breaking(run.options()), true)));
+  });
+}
+
+}  // namespace mcssolve::solve

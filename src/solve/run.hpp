@@ -1,0 +1,61 @@
+// One query from start to end: its assumptions, and the engines set up for its attempts.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "solve/problem.hpp"
+#include "solve/report.hpp"
+#include "solve/strategy.hpp"
+
+namespace mcssolve::solve {
+
+/// A solver, and what it must assume to work on the query.
+struct Search {
+  cdcl::Solver& solver;
+  std::vector<cdcl::Lit> assumptions;
+};
+
+class Run {
+ public:
+  /// Both must outlive this.
+  Run(Problem& problem, const Query& query)
+      : problem_(problem), query_(query), report_(problem.options().engine) {}
+
+  /// Runs the body, and turns a stop into a summary of what was found until then.
+  Summary execute(const std::function<void()>& body);
+
+  [[nodiscard]] Problem& problem() const { return problem_; }
+  [[nodiscard]] const Options& options() const { return problem_.options(); }
+  [[nodiscard]] std::uint64_t brief_search() const;
+  Report& report() { return report_; }
+  Summary& summary() { return report_.summary(); }
+
+  /// Detects the symmetries, if there is a breaking, and makes them the ones that the summary names.
+  std::shared_ptr<const Sbc> detect(std::optional<Breaking> breaking);
+  /// Puts the attempt's symmetry breaking and budget in force in the search engine.
+  Search start_search(const Attempt& attempt);
+  /// Plans for the decompose engine, unless the options ask for search. Without `project`, every variable
+  /// counts as projected.
+  std::optional<PlanProfile> make_plan(std::optional<Breaking> breaking, bool project);
+  /// With the last plan, which must have been made for the attempt's breaking.
+  decompose::DecomposeEngine& start_decomposition(const Attempt& attempt);
+
+ private:
+  void translate();
+
+  Problem& problem_;
+  const Query& query_;
+  Report report_;
+  Assumed assumed_;
+  std::vector<cdcl::Lit> assumed_lits_;
+  std::shared_ptr<const Sbc> sbc_;
+  std::optional<Breaking> detected_for_;
+  std::unique_ptr<decompose::DecomposeEngine> decomposed_;
+  std::optional<Breaking> planned_for_;
+};
+
+}  // namespace mcssolve::solve

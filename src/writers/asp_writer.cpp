@@ -1,0 +1,32 @@
+#include "writers/asp_writer.hpp"
+
+#include <fmt/format.h>
+
+#include <ostream>
+
+#include "base/stop.hpp"
+#include "writers/rule_writer.hpp"
+
+namespace mcssolve::writers {
+
+void write_asp(std::ostream& out, const model::GroundSystem& system,
+               std::span<const model::ContextId> contexts, const std::stop_token& stop) {
+  const SpellAtom spell = [&](model::Atom atom) {
+    const model::AtomInfo& info = system.info(atom);
+    if (info.role != model::AtomRole::shown) return fmt::format("hidden({})", index(atom));
+    return fmt::format("holds({},{})", system.name(info.context), term_text(system.symbols(), info.name));
+  };
+  for (const model::ContextId context : contexts) {
+    out << "% context " << system.name(context) << '\n';
+    if (system.logic(context) == model::LogicKind::classical) write_free_choices(out, system, context, spell);
+    for (const model::RuleId id : system.rules(context)) {
+      throw_if_stopped(stop);
+      const model::Rule rule = system.rule(id);
+      // Double negation tests an atom without depending on it, as a bridge rule does.
+      write_rule(out, rule, spell, rule.kind == model::RuleKind::bridge ? "not not " : "");
+    }
+  }
+  out << "#show holds/2.\n";
+}
+
+}  // namespace mcssolve::writers

@@ -1,0 +1,30 @@
+// Ground rules in clingo's syntax, for the writers of .mcs text and of flat programs.
+#pragma once
+
+#include <functional>
+#include <iosfwd>
+#include <ostream>
+#include <string>
+#include <string_view>
+
+#include "model/ground_system.hpp"
+
+namespace mcssolve::writers {
+
+/// In double quotes, with the escapes that clingo and Graphviz share.
+std::string quoted(std::string_view text);
+
+/// An atom's name as a term: text that is no term becomes a string.
+std::string term_text(const model::SymbolTable& symbols, model::Symbol name);
+
+using SpellAtom = std::function<std::string(model::Atom)>;
+
+/// One line. `positive_prefix` goes before each positive body literal.
+void write_rule(std::ostream& out, const model::Rule& rule, const SpellAtom& spell,
+                std::string_view positive_prefix = "");
+
+/// `{ a }.` for each atom of the context that is not auxiliary: with that, answer sets are classical models.
+void write_free_choices(std::ostream& out, const model::GroundSystem& system, model::ContextId context,
+                        const SpellAtom& spell);
+
+}  // namespace mcssolve::writers
