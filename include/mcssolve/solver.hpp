@@ -36,6 +36,7 @@ struct Projection {
   bool shown = false;
   bool root = false;
   bool interface = false;  ///< the atoms that the bridge rules of the evaluated contexts read
+  bool declared = false;   ///< the atoms of #project, or the shown ones if the system has no such directive
 };
 
 struct Options {
@@ -58,6 +59,8 @@ struct Query {
   std::uint64_t limit = 0;
   /// Ends the query early, from any thread or from the callback.
   std::stop_token stop{};
+  /// Externals to set for this query alone, such as `(c:a), not (c:b)`.
+  std::string externals{};
 };
 
 /// A belief set for each evaluated context. It and its views are valid only during the callback that gets it.

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <limits>
 #include <map>
 #include <memory>
 #include <span>
@@ -38,12 +39,24 @@ struct SuppliedContext {
   std::vector<std::vector<std::string>> interchangeable{};
 };
 
+enum class Semantics {
+  equilibrium,
+  grounded,  ///< only equilibria in which no belief supports itself through bridge rules
+};
+
 struct ReadOptions {
+  /// Allows whatever fits in memory, and refuses only a recursion that does not seem to end.
+  static constexpr std::uint64_t automatic_limit = std::numeric_limits<std::uint64_t>::max() - 1;
+
   /// Terms that replace constants, and override `#const`.
   std::map<std::string, std::string> constants{};
   /// How large the instances of rules with variables may grow, in atoms, terms and literals.
-  std::uint64_t ground_limit = 50'000'000;
+  std::uint64_t ground_limit = automatic_limit;
   std::stop_token stop{};
+  /// It holds for every query on the system.
+  Semantics semantics = Semantics::equilibrium;
+  /// An upper bound for grounding; 0 is one for each core. It never changes a result.
+  unsigned threads = 0;
 };
 
 /// A ground multi-context system. It never changes, is cheap to copy, and may be shared between threads.

@@ -3,26 +3,29 @@
 
 #include <mcssolve/solver.hpp>
 #include <mcssolve/system.hpp>
-#include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "api/groundings.hpp"
 #include "base/settings.hpp"
-#include "model/ground_system.hpp"
-#include "readers/loader.hpp"
 
 namespace mcssolve {
 
 struct System::State {
-  model::GroundSystem ground;
+  explicit State(readers::Loaded loaded)
+      : warnings(std::move(loaded.warnings)), groundings(std::move(loaded)) {}
+
   std::vector<std::string> warnings;
+  Groundings groundings;
 };
 
 struct detail::Access {
   static System make(readers::Loaded loaded);
   /// For tests, which shrink the thresholds.
   static Solver make_solver(const System& system, const Options& options, const Settings& settings);
-  static const model::GroundSystem& ground(const System& system) { return system.state_->ground; }
+  static const Groundings& groundings(const System& system) { return system.state_->groundings; }
+  static const model::GroundSystem& ground(const System& system) { return groundings(system).first(); }
 };
 
 }  // namespace mcssolve

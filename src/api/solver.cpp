@@ -6,6 +6,7 @@
 
 #include "api/access.hpp"
 #include "diagnosis/diagnosis.hpp"
+#include "solve/externals.hpp"
 #include "solve/queries.hpp"
 
 namespace mcssolve {
@@ -23,12 +24,39 @@ std::ostream& operator<<(std::ostream& out, const BeliefState& state) {
   return out;
 }
 
+/// A problem is set up at the first query, since it may need another grounding, which takes a stop.
 struct Solver::State {
-  State(System shared, const Options& options, const Settings& settings)
-      : system(std::move(shared)), problem(detail::Access::ground(system), options, settings) {}
+  State(System shared, Options chosen, const Settings& thresholds)
+      : system(std::move(shared)), options(std::move(chosen)), settings(thresholds) {
+    solve::check_options(detail::Access::ground(system), options);
+  }
+
+  template <class Ask>
+  Summary answer(const Query& query, Ask ask) {
+    const bool reads_imports =
+        !options.root.empty() || options.project.interface || options.symmetry == Symmetry::local;
+    const model::GroundSystem* ground = nullptr;
+    try {
+      ground = &detail::Access::groundings(system).get(
+          {reads_imports ? ground::Detail::imports : ground::Detail::equilibria}, query.stop);
+    } catch (const Stopped&) {
+      return {.stopped = true};
+    }
+    if (!query.externals.empty() && !switched) {
+      problem.reset();
+      switched.emplace(*ground);
+    }
+    if (!problem)
+      problem.emplace(switched ? switched->system() : *ground, options, settings,
+                      switched ? &*switched : nullptr);
+    return ask(*problem);
+  }
 
   System system;
-  solve::Problem problem;
+  Options options;
+  Settings settings;
+  std::optional<solve::SwitchedExternals> switched;  // from the first query on that sets an external
+  std::optional<solve::Problem> problem;
 };
 
 Solver::Solver(const System& system, const Options& options)
@@ -43,28 +71,41 @@ Solver& Solver::operator=(Solver&&) noexcept = default;
 Solver::~Solver() = default;
 
 Summary Solver::solve(const OnBeliefState& on_equilibrium, const Query& query) {
-  return solve::list(state_->problem, query, on_equilibrium);
+  return state_->answer(query,
+                        [&](solve::Problem& problem) { return solve::list(problem, query, on_equilibrium); });
 }
 
 Summary Solver::count(const Query& query) {
-  return solve::count(state_->problem, query, solve::Counted::all);
+  return state_->answer(
+      query, [&](solve::Problem& problem) { return solve::count(problem, query, solve::Counted::all); });
 }
 
 Summary Solver::count_listed(const Query& query) {
-  return solve::count(state_->problem, query, solve::Counted::listed);
+  return state_->answer(
+      query, [&](solve::Problem& problem) { return solve::count(problem, query, solve::Counted::listed); });
 }
 
 Summary Solver::brave(const OnBeliefState& on_consequences, const Query& query) {
-  return solve::consequences(state_->problem, query, solve::Consequence::brave, on_consequences);
+  return state_->answer(query, [&](solve::Problem& problem) {
+    return solve::consequences(problem, query, solve::Consequence::brave, on_consequences);
+  });
 }
 
 Summary Solver::cautious(const OnBeliefState& on_consequences, const Query& query) {
-  return solve::consequences(state_->problem, query, solve::Consequence::cautious, on_consequences);
+  return state_->answer(query, [&](solve::Problem& problem) {
+    return solve::consequences(problem, query, solve::Consequence::cautious, on_consequences);
+  });
 }
 
 DiagnosisSummary diagnose(const System& system, const OnDiagnosis& on_diagnosis,
                           const OnExplanation& on_explanation, const DiagnosisOptions& options) {
-  return diagnosis::diagnose(detail::Access::ground(system), on_diagnosis, on_explanation, options);
+  const model::GroundSystem* ground = nullptr;
+  try {
+    ground = &detail::Access::groundings(system).get({ground::Detail::diagnosis}, options.stop);
+  } catch (const Stopped&) {
+    return {.stopped = true};
+  }
+  return diagnosis::diagnose(*ground, on_diagnosis, on_explanation, options);
 }
 
 }  // namespace mcssolve

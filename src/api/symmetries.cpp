@@ -32,7 +32,9 @@ AtomLists spelled(const model::GroundSystem& system, const std::vector<std::vect
 SymmetryGroup symmetries(const System& system, const SymmetryOptions& options) {
   if (!options.root.empty() && !options.context.empty())
     throw UsageError("give a root or a single context, not both");
-  const model::GroundSystem& ground = detail::Access::ground(system);
+  // The group is that of the bridge rules' instances, and ignores what is only there to be shown.
+  const model::GroundSystem& ground =
+      detail::Access::groundings(system).get({ground::Detail::imports, false}, options.stop);
   Stopwatch clock;
   solve::Scope scope = solve::make_scope(ground, options.root);
   if (!options.context.empty()) scope.contexts = {solve::find_context(ground, options.context)};

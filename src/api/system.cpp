@@ -10,8 +10,7 @@ namespace mcssolve {
 std::string_view version() { return MCSSOLVE_VERSION; }
 
 System detail::Access::make(readers::Loaded loaded) {
-  return System(std::make_shared<const System::State>(
-      System::State{model::GroundSystem(std::move(loaded.data)), std::move(loaded.warnings)}));
+  return System(std::make_shared<const System::State>(std::move(loaded)));
 }
 
 System::System(std::shared_ptr<const State> state) : state_(std::move(state)) {}
@@ -24,7 +23,9 @@ System System::parse(std::string_view text, const ReadOptions& options) {
   return SystemBuilder(options).add_text(text).build();
 }
 
-std::span<const std::string> System::contexts() const { return state_->ground.data().context_names; }
+std::span<const std::string> System::contexts() const {
+  return state_->groundings.first().data().context_names;
+}
 std::span<const std::string> System::warnings() const { return state_->warnings; }
 
 struct SystemBuilder::State {

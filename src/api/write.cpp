@@ -15,7 +15,8 @@
 namespace mcssolve {
 
 void convert(const System& system, std::ostream& out, const ConvertOptions& options) {
-  const model::GroundSystem& original = detail::Access::ground(system);
+  const model::GroundSystem& original =
+      detail::Access::groundings(system).get({ground::Detail::imports}, options.stop);
   solve::Problem problem(original, {.root = options.root, .symmetry = options.break_symmetry});
   const std::vector<model::ContextId>& contexts = problem.scope().contexts;
   for (const model::ContextId context : contexts) {

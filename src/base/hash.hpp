@@ -30,6 +30,11 @@ class IndexSet {
     if (size_ == 0) slots_.resize(std::bit_ceil(count + count / 2 + 2));
   }
 
+  /// Starts to fetch what a search for this hash reads first.
+  void prefetch(std::uint64_t hash) const {
+    if (!slots_.empty()) __builtin_prefetch(&slots_[static_cast<std::uint32_t>(hash) & (slots_.size() - 1)]);
+  }
+
   /// The index with this key, or `no_index`.
   template <class Equal>
   [[nodiscard]] std::uint32_t find(std::uint64_t hash, Equal equal) const {

@@ -42,6 +42,11 @@ class Lists {
     return {items_.data() + offset(list), items_.data() + ends_[list]};
   }
 
+  void reserve(std::size_t lists, std::size_t items) {
+    ends_.reserve(lists);
+    items_.reserve(items);
+  }
+
   /// Appends to the list under construction, which `close` completes.
   void push(const T& item) { items_.push_back(item); }
   void close() { ends_.push_back(size32(items_)); }

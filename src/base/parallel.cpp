@@ -13,7 +13,7 @@
 #include <mcssolve/errors.hpp>
 #include <thread>
 
-#include "base/cpu_quota.hpp"
+#include "base/machine.hpp"
 #include "base/index.hpp"
 
 namespace mcssolve {

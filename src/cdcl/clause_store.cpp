@@ -1,18 +1,70 @@
 #include "cdcl/clause_store.hpp"
 
+#include <bit>
 #include <cassert>
 #include <memory>
 #include <new>
+#include <type_traits>
 #include <utility>
 
 namespace mcssolve::cdcl {
 
+constexpr std::uint32_t least_recycled = 16;
+/// An emptied list keeps less room than this, since it will mostly be filled again.
+constexpr std::uint32_t least_released = 512;
+
 template <class T>
-[[gnu::noinline]] void ClauseStore::grow(List<T>& list) {
-  list.capacity = std::max(2 * list.capacity, 2U);
+void ClauseStore::allocate(List<T>& list) {
+  if (list.capacity == 0) return;
   T* const items = static_cast<T*>(memory_.allocate(list.capacity * sizeof(T), alignof(T)));
   std::uninitialized_copy_n(list.items, list.size, items);
   list.items = items;
+}
+
+template <class T>
+[[gnu::noinline]] void ClauseStore::grow(List<T>& list) {
+  List<T> old = list;
+  list.capacity = std::bit_ceil(std::max(list.capacity + list.capacity / 4 + 1, 2U));
+  if constexpr (std::is_same_v<T, Watch>) {
+    std::vector<Watch*>& spare = spare_[static_cast<std::size_t>(std::countr_zero(list.capacity))];
+    if (spare.empty()) {
+      allocate(list);
+    } else {
+      list.items = spare.back();
+      spare.pop_back();
+      std::copy_n(old.items, old.size, list.items);
+    }
+    recycle(old);
+  } else {
+    allocate(list);
+  }
+}
+
+void ClauseStore::recycle(List<Watch>& list) {
+  if (list.capacity >= least_recycled)
+    spare_[static_cast<std::size_t>(std::countr_zero(std::bit_floor(list.capacity)))].push_back(list.items);
+  list = {};
+}
+
+void ClauseStore::reserve(const Lists<Lit>& clauses) {
+  if (in_use_) return;
+  std::size_t words = 0;
+  for (std::uint32_t i = 0; i < clauses.size(); ++i) {
+    const auto lits = clauses[i];
+    if (lits.size() < 2) continue;
+    if (lits.size() > 2) words += Clause::header_words + lits.size();
+    for (const Lit lit : lits.first(2)) {
+      Watches& watches = watches_[lit.code()];
+      ++(lits.size() == 2 ? watches.binary.capacity : watches.longer.capacity);
+    }
+  }
+  // What is reserved for learned clauses takes no memory until it is used.
+  arena_.reserve(words + words / 2);
+  for (Watches& watches : watches_) {
+    allocate(watches.binary);
+    allocate(watches.longer);
+  }
+  in_use_ = true;
 }
 
 template <class T>
@@ -23,6 +75,7 @@ inline void ClauseStore::push(List<T>& list, T item) {
 
 Reason ClauseStore::add(std::span<const Lit> lits) {
   assert(lits.size() >= 2);
+  in_use_ = true;
   if (lits.size() == 2) {
     push(watches_[lits[0].code()].binary, lits[1]);
     push(watches_[lits[1].code()].binary, lits[0]);
@@ -96,6 +149,7 @@ inline bool ClauseStore::visit_longer(Lit falsified, Trail& trail) {
     }
   }
   list.size = static_cast<std::uint32_t>(kept - list.items);
+  if (list.capacity >= least_released && list.size == 0) recycle(list);
   ticks_ += visits;
   return conflicting_ == no_clause;
 }

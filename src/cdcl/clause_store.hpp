@@ -5,11 +5,13 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <memory_resource>
 #include <span>
 #include <vector>
 
+#include "base/lists.hpp"
 #include "cdcl/propagator.hpp"
 #include "cdcl/trail.hpp"
 
@@ -60,6 +62,9 @@ class ClauseStore {
  public:
   void resize(std::uint32_t variables) { watches_.resize(2 * std::size_t{variables}); }
 
+  /// Gives an empty store just the room for these clauses, so that no list is outgrown while they are added.
+  void reserve(const Lists<Lit>& clauses);
+
   /// Adds a clause of two or more literals and watches the first two. Returns the reason that it would be
   /// for its first literal.
   Reason add(std::span<const Lit> lits);
@@ -109,12 +114,19 @@ class ClauseStore {
   void push(List<T>& list, T item);
   template <class T>
   void grow(List<T>& list);
+  template <class T>
+  void allocate(List<T>& list);
+  void recycle(List<Watch>& list);
   bool visit_longer(Lit falsified, Trail& trail);
 
   std::pmr::monotonic_buffer_resource memory_{std::pmr::new_delete_resource()};
   std::vector<Watches> watches_;
+  /// Unused room for watches, by the binary logarithm of its size. Clauses may pass through many lists
+  /// together.
+  std::array<std::vector<Watch*>, 32> spare_;
   std::vector<Lit> arena_;
   std::vector<ClauseRef> learned_;
+  bool in_use_ = false;
   std::uint32_t propagated_ = 0;
   ClauseRef conflicting_ = no_clause;
   std::uint64_t ticks_ = 0;

@@ -21,6 +21,12 @@ Lit Decisions::next(const Trail& trail, bool follow_target) {
   for (; next_first_ < first_.size(); ++next_first_) {
     if (trail.is_open(first_[next_first_])) return first_[next_first_];
   }
+  if (hints_) {
+    hints_->catch_up(trail);
+    const Var best = order_.best(trail);
+    const Lit wanted = hints_->wanted(best);
+    return wanted != no_lit ? wanted : phases_.choose(best, follow_target);
+  }
   while (!freed_.empty()) {
     const Lit lit = freed_.back();
     freed_.pop_back();
@@ -30,9 +36,10 @@ Lit Decisions::next(const Trail& trail, bool follow_target) {
 }
 
 std::uint32_t Decisions::reusable_level(const Trail& trail, std::uint32_t floor) {
-  const double next = order_.activity(order_.best(trail));
+  if (hints_) return floor;
+  const Var next = order_.best(trail);
   std::uint32_t level = floor;
-  while (level < trail.level() && order_.activity(trail.decision(level + 1).var()) > next) ++level;
+  while (level < trail.level() && order_.precedes(trail.decision(level + 1).var(), next)) ++level;
   return level;
 }
 

@@ -3,9 +3,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "cdcl/decision_order.hpp"
+#include "cdcl/hints.hpp"
 #include "cdcl/phases.hpp"
 #include "cdcl/trail.hpp"
 
@@ -20,6 +23,9 @@ class Decisions {
   DecisionOrder& order() { return order_; }
   Phases& phases() { return phases_; }
 
+  void follow(std::vector<Hint> hints, std::uint32_t variables) {
+    hints_.emplace(std::move(hints), variables, order_);
+  }
   void put_first(std::vector<Lit> lits);
   /// Notes what the trail has above a level, to decide just that again, without a look at the heap.
   void note_freed(const Trail& trail, std::uint32_t level);
@@ -28,6 +34,7 @@ class Decisions {
   /// The trail is about to shrink to `size` literals, for each of which `release` follows.
   void backtrack(std::uint32_t size) {
     phases_.backtrack(size);
+    if (hints_) hints_->backtrack(size);
     next_first_ = 0;
   }
   void release(Lit lit) {
@@ -43,6 +50,7 @@ class Decisions {
  private:
   DecisionOrder order_;
   Phases phases_;
+  std::optional<Hints> hints_;
   std::vector<Lit> first_;
   std::uint32_t next_first_ = 0;  // those before it are assigned
   std::vector<Lit> freed_;

@@ -53,6 +53,11 @@ Lit Formula::add_variable() {
 }
 
 void Formula::add_clause(std::span<const Lit> lits) {
+  if (lits.size() == 2 && lits[0].var() != lits[1].var() && !lits[0].constant() && !lits[1].constant()) {
+    clauses_.push(std::min(lits[0], lits[1]));
+    clauses_.push(std::max(lits[0], lits[1]));
+    return clauses_.close();
+  }
   buffer_.assign(lits.begin(), lits.end());
   add_buffer();
 }
@@ -134,6 +139,7 @@ void Formula::define_linear(Lit defined, std::span<const Term> terms, Weight bou
 }
 
 void Formula::load(Solver& solver) const {
+  solver.reserve(clauses_);
   for (std::uint32_t i = 0; i < clauses_.size(); ++i) {
     throw_if_stopped(solver.stop());
     solver.add_clause(clauses_[i]);

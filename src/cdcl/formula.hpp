@@ -28,6 +28,7 @@ class Formula {
   explicit Formula(std::uint32_t variables = 1) : variables_(variables) {}
 
   Lit add_variable();
+  void reserve(std::size_t clauses, std::size_t literals) { clauses_.reserve(clauses, literals); }
   /// Stores the clause sorted and without constants, unless it holds anyway.
   void add_clause(std::span<const Lit> lits);
   void add_clause(std::initializer_list<Lit> lits) { add_clause(std::span(lits)); }

@@ -41,7 +41,7 @@ constexpr Lit no_lit = Lit::from_code(no_index);
 
 /// Sorts a clause, and removes repetitions and `false_lit`. Returns false if the clause holds in any case.
 inline bool normalize_clause(std::vector<Lit>& lits) {
-  std::sort(lits.begin(), lits.end());
+  if (!std::is_sorted(lits.begin(), lits.end())) std::sort(lits.begin(), lits.end());
   std::size_t kept = 0;
   Lit last = false_lit;
   for (const Lit lit : lits) {

@@ -2,6 +2,7 @@
 // variable for literals that imply each other (Aspvall, Plass and Tarjan).
 #include "cdcl/simplify.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -21,7 +22,14 @@ class Units {
     for (std::uint32_t clause = 0; clause < clauses_.size(); ++clause) {
       if (clauses_[clause].size() < 2) enforce(clause);
     }
-    if (queue_.empty()) return;
+    // Short chains of units end within a few sweeps, which need no lists of occurrences.
+    constexpr int most_sweeps = 3;
+    for (int sweeps = 0; sweeps < most_sweeps && !queue_.empty() && consistent_; ++sweeps) sweep(stop);
+    if (queue_.empty() || !consistent_) return;
+    queue_.clear();
+    for (std::uint32_t code = false_lit.code() + 1; code < values_.size(); ++code) {
+      if (values_[code] == Value::yes) queue_.push_back(Lit::from_code(code));
+    }
     const auto occurrences = Lists<std::uint32_t>::grouped(size32(values_), [&](auto emit) {
       throw_if_stopped(stop);
       for (std::uint32_t clause = 0; clause < clauses_.size(); ++clause) {
@@ -43,6 +51,18 @@ class Units {
   [[nodiscard]] Value value(Lit lit) const { return values_[lit.code()]; }
 
  private:
+  /// Leaves in the queue what it has found.
+  void sweep(const std::stop_token& stop) {
+    throw_if_stopped(stop);
+    queue_.clear();
+    const auto may_hold = [&](Lit lit) { return value(lit) != Value::no; };
+    for (std::uint32_t clause = 0; clause < clauses_.size(); ++clause) {
+      const auto lits = clauses_[clause];
+      const auto first = std::find_if(lits.begin(), lits.end(), may_hold);
+      if (first == lits.end() || std::none_of(first + 1, lits.end(), may_hold)) enforce(clause);
+    }
+  }
+
   /// At most one literal of the clause is not false.
   void enforce(std::uint32_t clause) {
     for (const Lit lit : clauses_[clause]) {
@@ -108,6 +128,7 @@ std::optional<Renaming> find_renaming(const Formula& formula, const std::stop_to
 
 Formula renamed(const Formula& formula, const Renaming& renaming, const std::stop_token& stop) {
   Formula result(renaming.variables);
+  result.reserve(formula.clauses().size(), formula.clauses().items().size());
   Formula::Position at;
   for (std::uint32_t section = 0; section <= formula.sections(); ++section) {
     const Formula::Position end = formula.section_end(section);
@@ -148,6 +169,7 @@ Substitution simplify(Formula& formula, const std::stop_token& stop) {
       formula.add_clause({});
       break;
     }
+    if (renaming->variables == formula.variables()) break;
     formula = renamed(formula, *renaming, stop);
   }
   return total;

@@ -41,6 +41,8 @@ class Solver {
 
   // Changing the problem. Each of these goes back to level 0.
   Lit add_variable();
+  /// Makes room for clauses that are about to be added.
+  void reserve(const Lists<Lit>& clauses) { state_.clauses.reserve(clauses); }
   void add_clause(std::span<const Lit> lits);
   void add_clause(std::initializer_list<Lit> lits) { add_clause(std::span(lits)); }
   void add_propagator(std::unique_ptr<Propagator> propagator);
@@ -49,6 +51,8 @@ class Solver {
 
   /// Makes `lit` the first value to try for its variable.
   void prefer(Lit lit) { decisions_.phases().prefer(lit); }
+  /// At most once.
+  void follow(std::vector<Hint> hints) { decisions_.follow(std::move(hints), trail().variables()); }
   /// Decides these literals before all others. A model then has a subset-maximal set of them true.
   void decide_first(std::vector<Lit> lits) { decisions_.put_first(std::move(lits)); }
 

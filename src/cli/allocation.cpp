@@ -15,7 +15,7 @@ namespace {
 void advise_huge_pages(void* block, std::size_t size) {
   [[maybe_unused]] static const int tuned = mallopt(M_TOP_PAD, 16 << 20) +
                                             mallopt(M_TRIM_THRESHOLD, 256 << 20) +
-                                            mallopt(M_MMAP_THRESHOLD, 32 << 20);
+                                            mallopt(M_MMAP_THRESHOLD, 8 << 20);
   const auto start = reinterpret_cast<std::uintptr_t>(block);
   const auto heap_end = reinterpret_cast<std::uintptr_t>(sbrk(0));
   const std::uintptr_t into_page = start % static_cast<std::uintptr_t>(getpagesize());

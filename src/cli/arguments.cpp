@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <functional>
 #include <limits>
@@ -81,6 +82,7 @@ class Parser {
     refuse_extras();
     for (std::string& file : arguments_.files) std::erase(file, '\0');
     check_files();
+    arguments_.read.threads = arguments_.options.threads;
     return std::move(arguments_);
   }
 
@@ -103,6 +105,13 @@ class Parser {
   void repeated(const std::string& name, const std::string& value, const std::string& help,
                 const Reader& read) {
     app_.add_option(name, help)->option_text(value)->allow_extra_args(false)->take_all()->each(read);
+  }
+
+  void literals(const std::string& name, std::string& target, const std::string& help) {
+    repeated(name, "LITERALS", help, [&target](const std::string& word) {
+      if (!target.empty() && !word.empty()) target += ", ";
+      target += word;
+    });
   }
 
   /// The choices stand in the order of the enumerators.
@@ -143,7 +152,10 @@ class Parser {
         throw UsageError(fmt::format("--const takes NAME=VALUE, not '{}'", word));
       arguments_.read.constants[word.substr(0, equals)] = word.substr(equals + 1);
     });
-    number("--ground-limit", arguments_.read.ground_limit, "Refuse a larger grounding");
+    choice("--semantics", arguments_.read.semantics, {"equilibrium", "grounded"},
+           "grounded rules out self-support (default equilibrium)");
+    number("--ground-limit", arguments_.read.ground_limit,
+           "Refuse a larger grounding (default: what fits in memory)", false);
     return text("--root", "CTX", "Evaluate only what this context imports, however indirectly",
                 [&](const std::string& word) {
                   if (word.empty()) throw UsageError("--root takes the name of a context");
@@ -168,8 +180,9 @@ class Parser {
   void add_projection(const std::string& words) {
     Projection& project = arguments_.options.project;
     for (const std::string& word : CLI::detail::split(words, ',')) {
-      const std::size_t kind = parse_choice("--project", word, {"show", "root", "interface"});
-      (kind == 0 ? project.shown : kind == 1 ? project.root : project.interface) = true;
+      const std::size_t kind = parse_choice("--project", word, {"declared", "show", "root", "interface"});
+      const std::array fields{&project.declared, &project.shown, &project.root, &project.interface};
+      *fields[kind] = true;
     }
   }
 
@@ -179,12 +192,10 @@ class Parser {
     declare_input();
     arguments_.limit = 10;
     number("-n,--models", arguments_.limit, "List at most N equilibria; 0 is all");
-    flag_with_value("--project", "show|root|interface", "Tell equilibria apart only by these atoms",
+    flag_with_value("--project", "declared|show|root|interface", "Tell equilibria apart only by these atoms",
                     [&](const std::string& words) { add_projection(words); });
-    repeated("--assume", "LITERALS", "Keep only equilibria with, say, '(c:a), not (d:b)'",
-             [&](const std::string& word) {
-               arguments_.assume += (arguments_.assume.empty() || word.empty() ? "" : ", ") + word;
-             });
+    literals("--assume", arguments_.assume, "Keep only equilibria with, say, '(c:a), not (d:b)'");
+    literals("--external", arguments_.externals, "Set externals, as in '(c:a), not (c:b)'");
     auto* brave = app_.add_flag_callback(
         "--brave", [&] { arguments_.question = Question::brave; },
         "Print the atoms true in some equilibrium");

@@ -20,6 +20,7 @@ struct Arguments {
   Options options;
   Question question = Question::list;
   std::string assume;
+  std::string externals;
   std::uint64_t limit = 0;
   std::string context;
   Format format = Format::mcs;

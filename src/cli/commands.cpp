@@ -18,10 +18,14 @@ std::optional<System> read_system(const Invocation& invocation) {
   } catch (const Stopped&) {
     report_stop(invocation);
   } catch (const LimitError& error) {
-    invocation.watchdog.clear_progress();
-    print_message(error.what());
+    report_limit(invocation, error);
   }
   return std::nullopt;
+}
+
+void report_limit(const Invocation& invocation, const LimitError& error) {
+  invocation.watchdog.clear_progress();
+  print_message(error.what());
 }
 
 void report_stop(const Invocation& invocation) {

@@ -30,6 +30,7 @@ int run_generate(const Invocation& invocation);
 /// says.
 std::optional<System> read_system(const Invocation& invocation);
 void report_stop(const Invocation& invocation);
+void report_limit(const Invocation& invocation, const LimitError& error);
 /// Prints them if they were asked for.
 void report_statistics(const Invocation& invocation, const Statistics& statistics);
 /// Prints the end of the results, and flushes.

@@ -114,13 +114,18 @@ int run_diagnose(const Invocation& invocation) {
   const OnExplanation on_explanation = [&](const Explanation& explanation) {
     printer.explanation(explanation);
   };
-  const DiagnosisSummary summary =
-      diagnose(*system,
-               [&](const Diagnosis& diagnosis, const BeliefState& repaired) {
-                 printer.diagnosis(diagnosis, repaired);
-               },
-               arguments.explain ? on_explanation : nullptr,
-               {arguments.options.root, arguments.limit, invocation.watchdog.stop()});
+  const OnDiagnosis on_diagnosis = [&](const Diagnosis& diagnosis, const BeliefState& repaired) {
+    printer.diagnosis(diagnosis, repaired);
+  };
+  DiagnosisSummary summary;
+  try {
+    summary = diagnose(*system, on_diagnosis, arguments.explain ? on_explanation : nullptr,
+                       {arguments.options.root, arguments.limit, invocation.watchdog.stop()});
+  } catch (const LimitError& error) {
+    report_limit(invocation, error);
+    printer.finish({});
+    return exit_stopped;
+  }
   printer.finish(summary);
   if (summary.stopped) report_stop(invocation);
   report_statistics(invocation, {{"total time", fmt::format("{:.3f} s", invocation.watchdog.elapsed())}});

@@ -33,7 +33,8 @@ class AnswerPrinter {
   explicit AnswerPrinter(const Invocation& invocation)
       : invocation_(invocation), arguments_(invocation.arguments) {
     const Projection& project = arguments_.options.project;
-    if (project.root && !project.shown && !project.interface) only_ = arguments_.options.root;
+    if (project.root && !project.shown && !project.interface && !project.declared)
+      only_ = arguments_.options.root;
   }
 
   void equilibrium(const BeliefState& state) {
@@ -97,6 +98,7 @@ class AnswerPrinter {
     if (!arguments_.options.root.empty()) words.insert(words.end(), {"--root", arguments_.options.root});
     for (const auto& [name, value] : arguments_.read.constants)
       words.insert(words.end(), {"-c", name + '=' + value});
+    if (arguments_.read.semantics == Semantics::grounded) words.emplace_back("--semantics=grounded");
     if (arguments_.read.ground_limit != ReadOptions().ground_limit)
       words.push_back(fmt::format("--ground-limit={}", arguments_.read.ground_limit));
     for (std::string& word : words) word = for_shell(word);
@@ -105,7 +107,7 @@ class AnswerPrinter {
 
   [[nodiscard]] std::string text_summary(const Summary& summary) const {
     const Projection& project = arguments_.options.project;
-    const bool projects = project.shown || project.root || project.interface;
+    const bool projects = project.shown || project.root || project.interface || project.declared;
     const auto amount = [&](const std::string& number) {
       return projects ? counted(number, "projected equilibrium", "projected equilibria")
                       : counted(number, "equilibrium", "equilibria");
@@ -147,7 +149,7 @@ class AnswerPrinter {
 
 Summary ask(Solver& solver, const Invocation& invocation, AnswerPrinter& printer) {
   const Arguments& arguments = invocation.arguments;
-  const Query query{arguments.assume, arguments.limit, invocation.watchdog.stop()};
+  const Query query{arguments.assume, arguments.limit, invocation.watchdog.stop(), arguments.externals};
   const auto on_consequences = [&](const BeliefState& state) { printer.consequences(state); };
   switch (arguments.question) {
     case Question::count: return solver.count(query);
@@ -180,6 +182,10 @@ int run_solve(const Invocation& invocation) {
   Summary summary;
   try {
     summary = ask(solver, invocation, printer);
+  } catch (const LimitError& error) {
+    report_limit(invocation, error);
+    printer.finish({.stopped = true});
+    return exit_stopped;
   } catch (const std::bad_alloc&) {
     if (printer.printed() > 0)
       printer.finish({.result = Result::satisfiable, .listed = printer.printed(), .stopped = true});

@@ -83,6 +83,8 @@ int run_symmetries(const Invocation& invocation) {
       status = exit_answered;
     } catch (const Stopped&) {
       report_stop(invocation);
+    } catch (const LimitError& error) {
+      report_limit(invocation, error);
     }
   }
   finish_output(invocation,

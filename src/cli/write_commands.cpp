@@ -18,6 +18,9 @@ int write_system(const Invocation& invocation, Write write) {
   } catch (const Stopped&) {
     report_stop(invocation);
     return exit_stopped;
+  } catch (const LimitError& error) {
+    report_limit(invocation, error);
+    return exit_stopped;
   }
   finish_output(invocation, "");
   return exit_answered;

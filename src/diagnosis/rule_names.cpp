@@ -29,6 +29,12 @@ std::ptrdiff_t namesakes(const std::vector<RulePlace>& places, const RulePlace& 
 std::string short_name(const model::GroundSystem& system, const model::BridgeOrigin& origin,
                        const std::vector<RulePlace>& places) {
   const model::SymbolTable& symbols = system.symbols();
+  if (origin.copy) {
+    const model::Rule rule = system.rule(origin.rule);
+    const model::Atom source = rule.body.front().atom();
+    return fmt::format("{}/({}:{})", system.name(rule.context), system.name(system.info(source).context),
+                       system.text(source));
+  }
   const bool labelled = origin.label != model::no_symbol;
   std::string text = labelled ? symbols.text(origin.label) : "";
   if (!labelled || namesakes(places, place_of(origin), 1) > 1) {
@@ -43,7 +49,9 @@ std::string short_name(const model::GroundSystem& system, const model::BridgeOri
 std::vector<std::string> rule_names(const model::GroundSystem& system,
                                     std::span<const model::BridgeOrigin* const> origins) {
   std::vector<RulePlace> places;
-  for (const model::BridgeOrigin* origin : origins) places.push_back(place_of(*origin));
+  for (const model::BridgeOrigin* origin : origins) {
+    if (!origin->copy) places.push_back(place_of(*origin));
+  }
   std::sort(places.begin(), places.end());
   places.erase(std::unique(places.begin(), places.end()), places.end());
 

@@ -11,13 +11,14 @@ Selectors::Selectors(const model::GroundSystem& original, const solve::Scope& sc
 
 model::SystemData Selectors::rewrite(const solve::Scope& scope, const std::stop_token& stop) {
   const model::SystemData& old = original_.data();
-  model::SystemData data{old.symbols, old.context_names, old.logics, old.supplied, old.atoms, {}, {}, {}};
+  model::SystemData data{old.symbols, old.context_names, old.logics, old.supplied, old.atoms, {}, {}, {},
+                         {},          old.grounded};
   auto origin = old.origins.begin();
   std::vector<model::Literal> body;
   for (std::uint32_t id = 0; id < old.rules.size(); ++id) {
     throw_if_stopped(stop);
     model::Rule rule = old.rules[model::RuleId{id}];
-    if (rule.kind != model::RuleKind::bridge) {
+    if (origin == old.origins.end() || index(origin->rule) != id) {
       data.rules.add(rule);
       continue;
     }

@@ -9,7 +9,6 @@
 #include "base/stop.hpp"
 
 namespace mcssolve::draft {
-namespace {
 
 std::vector<bool> derivable_atoms(const Draft& draft, const std::stop_token& stop) {
   const model::SystemData& data = draft.data();
@@ -19,8 +18,7 @@ std::vector<bool> derivable_atoms(const Draft& draft, const std::stop_token& sto
     throw_if_stopped(stop);
     const model::Rule rule = data.rules[model::RuleId{id}];
     for (const Atom head : rule.head) derivable[index(head)] = true;
-    if (rule.kind == RuleKind::bridge ||
-        contexts.logic(contexts.declared(rule.context)) != model::LogicKind::classical)
+    if (rule.kind == RuleKind::bridge || contexts.logic(rule.context) != model::LogicKind::classical)
       continue;
     for (const model::Literal literal : rule.body) derivable[index(literal.atom())] = true;
   }
@@ -28,8 +26,11 @@ std::vector<bool> derivable_atoms(const Draft& draft, const std::stop_token& sto
     if (contexts.logic(data.atoms[atom].context) == model::LogicKind::supplied)
       derivable[atom] = draft.has(Atom{atom}, Trait::input);
   }
+  for (const model::External& external : data.directives.externals) derivable[index(external.atom)] = true;
   return derivable;
 }
+
+namespace {
 
 class BridgeCheck {
  public:
@@ -38,12 +39,12 @@ class BridgeCheck {
 
   void check_head(const model::BridgeOrigin& origin) {
     const model::Rule rule = draft_.data().rules[origin.rule];
-    const ContextId context = draft_.contexts().declared(rule.context);
+    const ContextId context = rule.context;
     const bool supplied = draft_.contexts().logic(context) == model::LogicKind::supplied;
     if (supplied && rule.head.size() > 1) {
       sources_.fail(place(origin), "a bridge rule cannot add a disjunction to a supplied context");
     }
-    if (!supplied && !draft_.is_compiled(context)) return;
+    if (origin.copy || (!supplied && !draft_.is_compiled(context))) return;
     for (const Atom head : rule.head) {
       if (draft_.has(head, Trait::input)) continue;
       if (supplied) {
@@ -91,16 +92,15 @@ class BridgeCheck {
 
 }  // namespace
 
-void check_bridge_rules(const Draft& draft, const model::SymbolTable& symbols, source::Sources& sources,
+void check_bridge_rules(const Draft& draft, const std::vector<bool>& derivable,
+                        const model::SymbolTable& symbols, source::Sources& sources,
                         const std::stop_token& stop) {
-  if (draft.data().origins.empty()) return;
-  const std::vector<bool> derivable = derivable_atoms(draft, stop);
   BridgeCheck check(draft, symbols, sources);
   for (const model::BridgeOrigin& origin : draft.data().origins) {
     throw_if_stopped(stop);
     check.check_head(origin);
     // That some instances of `not (c:p(X))` cannot be derived is the point of writing it.
-    if (origin.values == no_symbol) check.check_body(origin, derivable);
+    if (origin.as_written) check.check_body(origin, derivable);
   }
 }
 

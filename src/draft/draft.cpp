@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <cassert>
 #include <utility>
 
 #include "base/stop.hpp"
@@ -22,9 +24,11 @@ constexpr std::uint64_t max_size = 1U << 30U;
 Draft::Draft(model::SymbolTable& symbols, const source::Sources& sources, std::stop_token stop)
     : symbols_(symbols), stop_(std::move(stop)), contexts_(symbols, sources) {}
 
-std::uint32_t Draft::find(ContextId context, Symbol name) const {
-  return alphabets_[index(context)].find(mix(index(name)),
-                                         [&](std::uint32_t at) { return data_.atoms[at].name == name; });
+std::optional<Atom> Draft::find(ContextId context, Symbol name) const {
+  if (index(context) >= alphabets_.size()) return std::nullopt;
+  const std::uint32_t found = alphabets_[index(context)].find(
+      mix(index(name)), [&](std::uint32_t at) { return data_.atoms[at].name == name; });
+  return found == no_index ? std::nullopt : std::optional(Atom{found});
 }
 
 Atom Draft::append(const model::AtomInfo& info) {
@@ -34,14 +38,10 @@ Atom Draft::append(const model::AtomInfo& info) {
 
 Atom Draft::atom(ContextId context, Symbol name) {
   if (index(context) >= alphabets_.size()) alphabets_.resize(index(context) + 1);
-  if (const std::uint32_t known = find(context, name); known != no_index) return Atom{known};
-  const Atom fresh = append({context, name});
-  alphabets_[index(context)].insert(mix(index(name)), index(fresh), [](std::uint32_t) { return false; });
-  return fresh;
-}
-
-Atom Draft::unnamed_atom(ContextId context, model::AtomRole role) {
-  return append({context, no_symbol, role});
+  assert(!contexts_.is_plural(context));
+  const std::uint32_t found = alphabets_[index(context)].insert(
+      mix(index(name)), size32(data_.atoms), [&](std::uint32_t at) { return data_.atoms[at].name == name; });
+  return found < data_.atoms.size() ? Atom{found} : append({context, name});
 }
 
 void Draft::mark(Atom atom, Trait trait) {
@@ -53,77 +53,121 @@ bool Draft::has(Atom atom, Trait trait) const {
   return index(atom) < traits_.size() && (traits_[index(atom)] & 1U << index(trait)) != 0;
 }
 
-void Draft::count(const model::Rule& rule) {
+model::RuleId Draft::add_rule(const model::Rule& rule) {
+  assert(!contexts_.is_plural(rule.context));
   rule_size_ += 1 + rule.head.size() + rule.body.size();
   if (rule_size_ > max_size) fail_too_large("rules and literals");
+  return data_.rules.add(rule);
 }
 
-void Draft::add_rule(model::Rule rule) {
-  count(rule);
-  rule.context = contexts_.final_id(rule.context);
-  data_.rules.add(rule);
+void Draft::add_bridge_rule(const model::Rule& rule, model::BridgeOrigin origin) {
+  assert(rule.kind == RuleKind::bridge);
+  origin.rule = add_rule(rule);
+  data_.origins.push_back(origin);
 }
 
-void Draft::add_bridge_rule(model::Rule rule, model::BridgeOrigin origin) {
-  if (contexts_.is_declared(rule.context)) {
-    origin.rule = model::RuleId{data_.rules.size()};
-    data_.origins.push_back(origin);
-    add_rule(rule);
-  } else {
-    count(rule);
-    origin.rule = early_rules_.add(rule);
-    early_origins_.push_back(origin);
+void Draft::add_external(Atom atom, model::ExternalValue value) {
+  model::External external{atom, value};
+  if (value != model::ExternalValue::is_false) {
+    const RuleKind kind = value == model::ExternalValue::free ? RuleKind::choice : RuleKind::disjunctive;
+    external.rule = add_rule({data_.atoms[index(atom)].context, kind, {&atom, 1}});
   }
+  data_.directives.externals.push_back(external);
 }
 
-void Draft::supply(ContextId context, std::shared_ptr<const model::SuppliedLogic> logic) {
-  data_.supplied[contexts_.final_id(context)] = std::move(logic);
+void Draft::project(std::optional<Atom> atom) {
+  std::optional<std::vector<Atom>>& projection = data_.directives.projection;
+  if (!projection) projection.emplace();
+  if (atom) projection->push_back(*atom);
 }
 
-void Draft::show(ContextId context, Signature signature) { shown_.emplace(context, signature); }
-
-void Draft::close_declarations() {
-  contexts_.require_declarations();
-  const model::RuleStore rules = std::exchange(early_rules_, {});
-  for (const model::BridgeOrigin& origin : std::exchange(early_origins_, {})) {
-    throw_if_stopped(stop_);
-    add_bridge_rule(rules[origin.rule], origin);
-  }
+void Draft::project(ContextId context, Signature signature) {
+  project(std::nullopt);
+  projected_.emplace_back(context, signature);
 }
 
 void Draft::forbid_contradictions() {
   for (std::uint32_t atom = 0; atom < data_.atoms.size(); ++atom) {
     throw_if_stopped(stop_);
     const model::AtomInfo& info = data_.atoms[atom];
-    if (info.name == no_symbol || !symbols_.is_atom(info.name) || !symbols_.negated(info.name)) continue;
-    const std::uint32_t other = find(info.context, symbols_.opposite(info.name));
-    if (other == no_index || contexts_.logic(info.context) == model::LogicKind::supplied) continue;
-    if (has(Atom{atom}, Trait::compiled) && has(Atom{other}, Trait::compiled)) continue;
-    const std::array both{model::positive(Atom{atom}), model::positive(Atom{other})};
+    if (info.name == no_symbol || info.role == model::AtomRole::term) continue;
+    if (!symbols_.is_atom(info.name) || !symbols_.negated(info.name)) continue;
+    const std::optional<Atom> other = find(info.context, symbols_.opposite(info.name));
+    if (!other || contexts_.logic(info.context) == model::LogicKind::supplied) continue;
+    if (has(Atom{atom}, Trait::compiled) && has(*other, Trait::compiled)) continue;
+    const std::array both{model::positive(Atom{atom}), model::positive(*other)};
     add_rule({.context = info.context, .body = both});
   }
 }
 
-void Draft::hide_atoms() {
-  std::vector<bool> selective(contexts_.declared_count());
-  for (const auto& entry : shown_) selective[index(std::get<ContextId>(entry))] = true;
-  for (model::AtomInfo& info : data_.atoms) {
-    if (info.role != model::AtomRole::shown || !selective[index(info.context)]) continue;
-    throw_if_stopped(stop_);
-    if (!symbols_.is_atom(info.name) || !shown_.contains({info.context, signature_of(symbols_, info.name)})) {
-      info.role = model::AtomRole::hidden;
+/// Each list is sorted.
+Lists<Signature> Draft::by_context(const Selection& selection) const {
+  auto lists = Lists<Signature>::grouped(contexts_.size(), [&](auto emit) {
+    for (const auto& [context, signature] : selection) {
+      for (const ContextId member : contexts_.members(context)) emit(index(member), signature);
     }
+  });
+  for (std::uint32_t i = 0; i < lists.size(); ++i) std::sort(lists[i].begin(), lists[i].end());
+  return lists;
+}
+
+bool Draft::is_among(const model::AtomInfo& info, const Lists<Signature>& selected) const {
+  if (info.name == no_symbol || info.role == model::AtomRole::term || !symbols_.is_atom(info.name))
+    return false;
+  const auto own = selected[index(info.context)];
+  return std::binary_search(own.begin(), own.end(), signature_of(symbols_, info.name));
+}
+
+void Draft::hide_atoms() {
+  if (shown_.empty()) return;
+  const Lists<Signature> shown = by_context(shown_);
+  for (model::AtomInfo& info : data_.atoms) {
+    throw_if_stopped(stop_);
+    if (info.role != model::AtomRole::shown || shown[index(info.context)].empty()) continue;
+    if (!is_among(info, shown)) info.role = model::AtomRole::hidden;
   }
 }
 
+void Draft::merge_shown_terms() {
+  for (std::uint32_t id = 0; id < data_.atoms.size(); ++id) {
+    const model::AtomInfo& info = data_.atoms[id];
+    if (info.role != model::AtomRole::term) continue;
+    const std::optional<Atom> namesake = find(info.context, info.name);
+    if (!namesake || data_.atoms[index(*namesake)].role != model::AtomRole::shown) continue;
+    data_.atoms[index(*namesake)].role = model::AtomRole::hidden;
+    const Atom term{id};
+    const model::Literal believed = model::positive(*namesake);
+    add_rule({.context = info.context, .head = {&term, 1}, .body = {&believed, 1}});
+  }
+}
+
+void Draft::project_predicates() {
+  if (projected_.empty()) return;
+  const Lists<Signature> projected = by_context(projected_);
+  for (std::uint32_t atom = 0; atom < data_.atoms.size(); ++atom) {
+    if (is_among(data_.atoms[atom], projected)) project(Atom{atom});
+  }
+}
+
+void Draft::renumber_contexts() {
+  std::vector<ContextId> final_id(contexts_.size(), no_context);
+  for (const ContextId context : contexts_.declared()) {
+    final_id[index(context)] = ContextId{size32(data_.logics)};
+    data_.context_names.push_back(contexts_.name(context));
+    data_.logics.push_back(contexts_.logic(context));
+  }
+  for (model::AtomInfo& info : data_.atoms) info.context = final_id[index(info.context)];
+  data_.rules.rename_contexts(final_id);
+  for (auto& [context, logic] : supplied_) data_.supplied[final_id[index(context)]] = std::move(logic);
+}
+
 model::SystemData Draft::finish() {
+  contexts_.require_declarations(true);
   forbid_contradictions();
   hide_atoms();
-  for (model::AtomInfo& info : data_.atoms) info.context = contexts_.final_id(info.context);
-  data_.context_names = contexts_.names();
-  for (std::uint32_t context = 0; context < contexts_.declared_count(); ++context) {
-    data_.logics.push_back(contexts_.logic(contexts_.declared(ContextId{context})));
-  }
+  merge_shown_terms();
+  project_predicates();
+  renumber_contexts();
   return std::move(data_);
 }
 

@@ -1,16 +1,18 @@
-// The ground system while it is read and grounded. Its interface numbers contexts as `Contexts` does.
+// The ground system while it is read and grounded. It numbers contexts as `Contexts` does, until it is
+// finished.
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
+#include <optional>
 #include <set>
 #include <stop_token>
-#include <tuple>
+#include <utility>
 #include <vector>
 
 #include "base/hash.hpp"
 #include "draft/contexts.hpp"
-#include "model/ground_system.hpp"
 
 namespace mcssolve::draft {
 
@@ -22,7 +24,6 @@ struct Signature {
   Symbol name = no_symbol;
   std::uint32_t arity = 0;
   bool negated = false;
-
   auto operator<=>(const Signature&) const = default;
 };
 
@@ -43,41 +44,58 @@ class Draft {
 
   [[nodiscard]] Contexts& contexts() { return contexts_; }
   [[nodiscard]] const Contexts& contexts() const { return contexts_; }
-  /// The contexts of its rules are final, and those of its atoms are not.
   [[nodiscard]] const model::SystemData& data() const { return data_; }
+  model::Directives& directives() { return data_.directives; }
 
   /// Adds the atom to the context's alphabet if it is new.
   Atom atom(ContextId context, Symbol name);
-  Atom unnamed_atom(ContextId context, model::AtomRole role);
+  [[nodiscard]] std::optional<Atom> find(ContextId context, Symbol name) const;
+  Atom unnamed_atom(ContextId context, model::AtomRole role) { return append({context, no_symbol, role}); }
+  /// A term of #show. An atom of that name, if the context shows one, is printed through it.
+  Atom shown_term(ContextId context, Symbol term) { return append({context, term, model::AtomRole::term}); }
   void mark(Atom atom, Trait trait);
   [[nodiscard]] bool has(Atom atom, Trait trait) const;
 
-  /// The context must be declared.
-  void add_rule(model::Rule rule);
-  void add_bridge_rule(model::Rule rule, model::BridgeOrigin origin);
-  void supply(ContextId context, std::shared_ptr<const model::SuppliedLogic> logic);
+  model::RuleId add_rule(const model::Rule& rule);
+  void add_bridge_rule(const model::Rule& rule, model::BridgeOrigin origin);
+  void add_external(Atom atom, model::ExternalValue value);
+  void supply(ContextId context, std::shared_ptr<const model::SuppliedLogic> logic) {
+    supplied_[context] = std::move(logic);
+  }
+
+  /// Without an atom, it only notes that there is a #project.
+  void project(std::optional<Atom> atom);
+
+  // The next three take a family or a section too.
+
   /// Hides the context's other atoms. The default signature, which no atom has, stands for `#show.`
-  void show(ContextId context, Signature signature);
+  void show(ContextId context, Signature signature) { shown_.emplace_back(context, signature); }
+  void project(ContextId context, Signature signature);
   /// Silences the warnings that nothing derives the predicate.
-  void define(ContextId context, Signature signature) { defined_.emplace(context, signature); }
+  void define(ContextId context, Signature signature) {
+    defined_.emplace(contexts_.family(context), signature);
+  }
   [[nodiscard]] bool is_defined(ContextId context, Signature signature) const {
-    return defined_.contains({context, signature});
+    return defined_.contains({contexts_.family(context), signature});
   }
   /// Notes that the context was ground elsewhere, so that only its inputs should be bridge heads.
   void mark_compiled(ContextId context) { compiled_.insert(context); }
   [[nodiscard]] bool is_compiled(ContextId context) const { return compiled_.contains(context); }
 
-  /// Ends the reading: every context must be declared by now, and every rule is in `data` from now on.
-  void close_declarations();
-  /// All but the symbols and the files.
+  /// All but the symbols and the files. Every context must be declared by now.
   model::SystemData finish();
 
  private:
-  [[nodiscard]] std::uint32_t find(ContextId context, Symbol name) const;
+  using Selection = std::vector<std::pair<ContextId, Signature>>;
+
   Atom append(const model::AtomInfo& info);
-  void count(const model::Rule& rule);
+  [[nodiscard]] Lists<Signature> by_context(const Selection& selection) const;
+  [[nodiscard]] bool is_among(const model::AtomInfo& info, const Lists<Signature>& selected) const;
   void forbid_contradictions();
   void hide_atoms();
+  void merge_shown_terms();
+  void project_predicates();
+  void renumber_contexts();
 
   model::SymbolTable& symbols_;
   std::stop_token stop_;
@@ -85,11 +103,11 @@ class Draft {
   model::SystemData data_;
   std::vector<IndexSet> alphabets_;  // one table for each context stays in the cache while that is read
   std::vector<std::uint8_t> traits_;
+  std::map<ContextId, std::shared_ptr<const model::SuppliedLogic>> supplied_;
   std::set<ContextId> compiled_;
-  std::set<std::tuple<ContextId, Signature>> shown_;
-  std::set<std::tuple<ContextId, Signature>> defined_;
-  model::RuleStore early_rules_;  // bridge rules that came before the declaration of their context
-  std::vector<model::BridgeOrigin> early_origins_;
+  Selection shown_;
+  Selection projected_;
+  std::set<std::pair<ContextId, Signature>> defined_;
   std::uint64_t rule_size_ = 0;
 };
 

@@ -1,57 +1,57 @@
 #include "ground/grounder.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <utility>
+#include <iterator>
 
-#include "ground/derive/derivation.hpp"
+#include "ground/derive/classical.hpp"
+#include "ground/warnings.hpp"
 
 namespace mcssolve::ground {
 namespace {
 
-bool is_plain(const Literal& literal) {
-  return literal.is_atom && literal.term.kind == TermKind::value && literal.sign != Sign::doubly_negative;
-}
-
 /// Whether it is a ground rule as it stands, as nearly all rules of a large file are.
 bool is_plain(const Statement& statement) {
-  const auto all_plain = [](const std::vector<Literal>& literals) {
-    return std::all_of(literals.begin(), literals.end(), [](const Literal& each) { return is_plain(each); });
+  const auto is_plain_literal = [&](const Literal& literal) {
+    return literal.is_atom && literal.term.kind == TermKind::value && !literal.patterned &&
+           literal.sign != Sign::doubly_negative &&
+           (literal.role == Role::own || statement.kind == RuleKind::bridge);
   };
-  const auto& elements = statement.choice.elements;
-  return statement.aggregates.empty() && statement.choice.guards.empty() && all_plain(statement.heads) &&
-         all_plain(statement.body) && std::all_of(elements.begin(), elements.end(), [](const Element& each) {
-           return each.condition.empty() && is_plain(*each.head);
-         });
+  const auto is_plain_element = [&](const Element& element) {
+    return statement.kind == RuleKind::choice && statement.choice.braces && element.condition.empty() &&
+           element.head->is_positive_atom() && is_plain_literal(*element.head);
+  };
+  return statement.purpose == Purpose::rule && statement.variables.empty() && statement.aggregates.empty() &&
+         statement.choice.guards.empty() &&
+         std::all_of(statement.heads.begin(), statement.heads.end(), is_plain_literal) &&
+         std::all_of(statement.body.begin(), statement.body.end(), is_plain_literal) &&
+         std::all_of(statement.choice.elements.begin(), statement.choice.elements.end(), is_plain_element);
 }
 
-Signature signature_of(const Term& atom) { return {atom.symbol, size32(atom.operands), atom.negated}; }
+/// A rule with aggregates that adds to another context waits for that context's logic.
+bool stays_as_written(const Statement& statement) {
+  const bool exports = !statement.heads.empty() && statement.heads.front().is_imported();
+  return statement.purpose == Purpose::rule && statement.variables.empty() &&
+         (!exports || statement.kind == RuleKind::bridge);
+}
 
 }  // namespace
 
-Grounder::Grounder(model::SymbolTable& symbols, Sources& sources, Draft& draft, std::uint64_t limit,
+Grounder::Grounder(model::SymbolTable& symbols, Sources& sources, Draft& draft, const Request& request,
                    const std::stop_token& stop)
-    : symbols_(symbols),
-      sources_(sources),
+    : sources_(sources),
       draft_(draft),
-      budget_(sources, limit, stop),
-      rewriter_(symbols, sources, budget_),
+      request_(request),
+      budget_(sources, request.limit, stop),
+      rewriter_(symbols, draft.contexts(), budget_),
       evaluator_(symbols, sources, budget_),
       domain_(symbols, draft, budget_),
+      families_(symbols, draft, domain_),
       indexes_(symbols, domain_, budget_),
       planner_(symbols, sources, domain_, indexes_, budget_),
-      join_(evaluator_, domain_, indexes_, budget_),
-      emitter_(evaluator_, join_, domain_, draft, recursion_, budget_) {}
-
-model::BridgeOrigin Grounder::origin_of(const Statement& statement) const {
-  if (statement.kind != RuleKind::bridge) return {};
-  const Position position = sources_.locate(statement.place);
-  return {.label = statement.label,
-          .file = statement.place.file,
-          .line = position.line,
-          .column = position.column};
-}
+      join_(evaluator_, domain_, indexes_, budget_, request.carries_facts()),
+      parallel_join_(join_, evaluator_, indexes_, sources, budget_, request.threads),
+      instances_(evaluator_, domain_, join_, parallel_join_, budget_),
+      emitter_(evaluator_, instances_, domain_, draft, sources, budget_, request) {}
 
 void Grounder::add_plain(const Statement& statement) {
   const auto atom = [&](const Literal& literal) { return draft_.atom(literal.context, literal.term.symbol); };
@@ -61,9 +61,10 @@ void Grounder::add_plain(const Statement& statement) {
   for (const Element& element : statement.choice.elements) heads_.push_back(atom(*element.head));
   for (const Literal& literal : statement.body)
     body_.emplace_back(atom(literal), literal.sign == Sign::negative);
-  const model::Rule rule{statement.context, statement.kind, heads_, body_};
+  const ContextId context = statement.heads.empty() ? statement.context : statement.heads.front().context;
+  const model::Rule rule{context, statement.kind, heads_, body_};
   if (statement.kind == RuleKind::bridge) {
-    draft_.add_bridge_rule(rule, origin_of(statement));
+    draft_.add_bridge_rule(rule, origin_of(statement, sources_, true));
   } else {
     draft_.add_rule(rule);
   }
@@ -71,90 +72,124 @@ void Grounder::add_plain(const Statement& statement) {
 
 void Grounder::add(Statement& statement) {
   if (is_plain(statement)) return add_plain(statement);
+  if (statement.purpose == Purpose::project) draft_.project(std::nullopt);
+  if (statement.purpose == Purpose::show || statement.purpose == Purpose::heuristic) {
+    findings_.has_presentation = true;
+    if (!request_.presentation) return;
+  }
   budget_.blame(statement.place);
-  const bool as_written = statement.variables.empty();
-  const model::BridgeOrigin origin = origin_of(statement);
-  const bool mentions = !as_written && statement.kind != RuleKind::bridge &&
-                        draft_.contexts().logic(statement.context) == model::LogicKind::classical;
+  const bool as_written = stays_as_written(statement);
   for (Statement& part : rewriter_.rewrite(std::move(statement))) {
-    std::vector<Statement> silent = mentions ? rewriter_.mentions(part) : std::vector<Statement>();
-    add_rewritten(std::move(part), as_written, origin);
-    for (Statement& each : silent) add_rewritten(std::move(each), false, origin);
-  }
-}
-
-void Grounder::add_rewritten(Statement statement, bool as_written, const model::BridgeOrigin& origin) {
-  const auto resolve = [&](Literal& literal) {
-    if (literal.is_atom)
-      literal.predicate = domain_.add_predicate(literal.context, signature_of(literal.term));
-  };
-  std::for_each(statement.heads.begin(), statement.heads.end(), resolve);
-  for (const Literal& head : statement.heads) in_heads_.insert(head.predicate);
-  std::for_each(statement.body.begin(), statement.body.end(), resolve);
-  for (Aggregate& aggregate : statement.aggregates) for_each_literal(aggregate, resolve);
-  // A statement that waits is planned too, so that an unsafe variable is reported before any long work.
-  const StatementPlan plan = planner_.plan(statement, {as_written});
-  if (as_written) return emit(plan, true, origin);
-  waiting_.push_back(std::move(statement));
-  origins_.push_back(origin);
-}
-
-void Grounder::emit(const StatementPlan& plan, bool as_written, const model::BridgeOrigin& origin) {
-  if (plan.statement->kind == RuleKind::bridge) {
-    emitter_.emit_bridge_rules(plan, as_written, origin);
-  } else {
-    emitter_.emit_rules(plan, as_written);
-  }
-}
-
-std::string Grounder::spelled(const Term& atom) const {
-  return fmt::format("{}{}/{}", atom.negated ? "-" : "", excerpt(symbols_.spelling(atom.symbol)),
-                     atom.operands.size());
-}
-
-/// Whether nothing derives the literal's predicate, and the user may not know.
-bool Grounder::deserves_warning(const Literal& literal) {
-  if (!literal.is_atom) return false;
-  const Predicate& predicate = domain_.predicate(literal.predicate);
-  return predicate.derived.empty() && !draft_.is_defined(predicate.context, predicate.signature) &&
-         sources_.takes_warning(literal.term.place);
-}
-
-void Grounder::warn_of_underivable(const Statement& bridge_rule) {
-  for (const Literal& literal : bridge_rule.body) {
-    if (!deserves_warning(literal)) continue;
-    const Term& atom = literal.term;
-    sources_.warn(atom.place, fmt::format("({}:{}) is read, but nothing derives such an atom",
-                                          draft_.contexts().name(literal.context), spelled(atom)));
-  }
-}
-
-void Grounder::warn_of_undefined(const Statement& rule) {
-  const auto check = [&](const Literal& literal) {
-    if (in_heads_.contains(literal.predicate) || !deserves_warning(literal)) return;
-    sources_.warn(literal.term.place,
-                  fmt::format("no rule of context {} derives {}", draft_.contexts().name(literal.context),
-                              spelled(literal.term)));
-  };
-  std::for_each(rule.body.begin(), rule.body.end(), check);
-  for (const Aggregate& aggregate : rule.aggregates) for_each_literal(aggregate, check);
-}
-
-void Grounder::finish() {
-  if (!waiting_.empty()) {
-    Derivation derivation(waiting_, draft_, domain_, planner_, join_, budget_);
-    derivation.run();
-    emitter_.emit_atoms();
-    for (std::uint32_t i = 0; i < waiting_.size(); ++i) {
-      const Statement& statement = waiting_[i];
-      if (statement.silent) continue;
-      statement.kind == RuleKind::bridge ? warn_of_underivable(statement) : warn_of_undefined(statement);
-      if (derivation.yields_only_facts(i)) continue;
-      budget_.blame(statement.place);
-      emit(planner_.plan(statement), false, origins_[i]);
+    if (as_written && part.purpose == Purpose::possible) continue;
+    resolve(part);
+    // A statement that waits is planned too, so that an unsafe variable is reported before any long work.
+    const StatementPlan plan = planner_.plan(part, {.as_written = as_written, .constants_pending = true});
+    if (as_written) {
+      emitter_.emit_as_written(plan);
+    } else if (!part.heads.empty() && draft_.contexts().is_anywhere(part.heads.front().context)) {
+      variable_heads_.push_back(std::move(part));
+    } else {
+      waiting_.push_back(std::move(part));
     }
   }
-  recursion_.run(draft_.data(), sources_, budget_.stop());
+}
+
+void Grounder::resolve(Statement& statement) {
+  for (Literal& head : statement.heads) {
+    domain_.resolve(head);
+    in_heads_.insert(head.predicate);
+  }
+  for_each_premise(statement, [&](Literal& literal) { domain_.resolve(literal); });
+}
+
+void Grounder::wait(Statement statement) {
+  resolve(statement);
+  waiting_.push_back(std::move(statement));
+}
+
+void Grounder::add_family_statements() {
+  for (const Statement& statement : std::exchange(variable_heads_, {})) {
+    budget_.blame(statement.place);
+    for (Statement& instance : families_.instantiate_head(statement)) {
+      budget_.store(copy_cost(instance));
+      wait(std::move(instance));
+    }
+  }
+  for (std::size_t i = 0; i < waiting_.size(); ++i) {
+    if (waiting_[i].purpose != Purpose::member) continue;
+    if (request_.members) families_.take_members_as_given(waiting_[i]);
+    wait(families_.existence(waiting_[i]));
+  }
+  for (Statement& alias : families_.aliases()) wait(std::move(alias));
+}
+
+void Grounder::emit(const Statement& statement, const Treatment& treatment, bool only_facts) {
+  const Purpose purpose = statement.purpose;
+  if (purpose == Purpose::seed || purpose == Purpose::possible || purpose == Purpose::member ||
+      purpose == Purpose::alias)
+    return;
+  if (only_facts && purpose == Purpose::rule && !treatment.keeps_imports) return;
+  budget_.blame(statement.place);
+  const StatementPlan plan = planner_.plan(statement);
+  if (treatment.keeps_imports) emitter_.emit_imports(plan);
+  if (!treatment.keeps_imports || statement.kind != RuleKind::bridge) emitter_.emit(plan);
+}
+
+void Grounder::derive_and_emit() {
+  const std::vector<EntryId> memberships = families_.given_memberships(request_.members);
+  Support support(domain_, request_.carries_facts(), budget_.stop());
+  WrittenRules written(draft_, domain_, support, request_.carries_facts(), budget_.stop());
+  for (const EntryId& membership : memberships) {
+    written.derive(membership);
+    support.add({&membership, 1}, {}, true);
+  }
+  for (Statement& seed : classical_seeds(waiting_, draft_, written, domain_, planner_))
+    waiting_.push_back(std::move(seed));
+
+  const Dependencies graph(waiting_, written, domain_, budget_.stop());
+  Guards guards = find_guards(graph, planner_, request_.grounded);
+  std::move(guards.seeds.begin(), guards.seeds.end(), std::back_inserter(waiting_));
+  for (const model::RuleId rule : guards.written) written.derive_heads(rule);
+  const Components components = find_components(graph, request_.carries_facts());
+  const std::vector<Treatment> treatments =
+      choose_treatments(graph, components, guards.unguarded, draft_, request_);
+
+  Derivation derivation(waiting_, treatments, components, written, support,
+                        {domain_, planner_, instances_, budget_});
+  for (const UnguardedCycle& cycle : guards.unguarded) {
+    if (involves_family(cycle, domain_)) derivation.trace_imports(cycle.statements);
+  }
+  derivation.run();
+  for (const Statement& statement : waiting_) {
+    if (statement.purpose == Purpose::member)
+      families_.declare_members(statement, sources_, findings_.members);
+  }
+  draft_.contexts().require_declarations(true);
+  domain_.close_contexts();
+  for (const UnguardedCycle& cycle : guards.unguarded) {
+    if (!request_.grounded) warn_of_unguarded(cycle, waiting_, derivation, domain_, draft_, sources_);
+  }
+  warn_of_undefined(waiting_, in_heads_, domain_, draft_, sources_);
+
+  emitter_.emit_atoms();
+  for (std::uint32_t i = 0; i < waiting_.size(); ++i)
+    emit(waiting_[i], treatments[i], derivation.yields_only_facts(i));
+}
+
+Findings Grounder::finish() {
+  draft_.contexts().require_declarations(false);
+  add_family_statements();
+  if (!waiting_.empty()) {
+    const bool reads = std::any_of(waiting_.begin(), waiting_.end(), [](const Statement& each) {
+      return each.purpose != Purpose::member && reads_contexts(each);
+    });
+    if (reads || !draft_.data().origins.empty())
+      findings_.detail = reads ? request_.detail : std::max(request_.detail, Detail::imports);
+    derive_and_emit();
+  }
+  findings_.need_saturation = emitter_.finish();
+  findings_.size = budget_.spent();
+  return std::move(findings_);
 }
 
 }  // namespace mcssolve::ground

@@ -1,59 +1,73 @@
 // Turns the statements of a whole system into ground rules.
 //
-// A statement without variables goes into the draft at once, as written. The others wait until all contexts
-// are known, and then take two passes: `Derivation` finds what can be derived and what is certain, and
-// `Emitter` joins each body once more and writes the instances, simplified by that knowledge.
+// A rule without variables goes into the draft at once, as written. The other statements wait until all
+// contexts are known, and then take two passes: `Derivation` finds what can be derived and what is certain,
+// and `Emitter` joins each body once more and writes the instances, simplified by that knowledge.
 #pragma once
 
 #include <cstdint>
 #include <set>
 #include <stop_token>
-#include <string>
 #include <vector>
 
+#include "ground/derive/derivation.hpp"
 #include "ground/emit/emitter.hpp"
+#include "ground/rewrite/families.hpp"
 #include "ground/rewrite/rewriter.hpp"
 
 namespace mcssolve::ground {
 
+/// What a grounding has learned that bears on another one of the same input.
+struct Findings {
+  Members members;
+  /// If there are any, the ground system is wrong, and the input must be ground again with these saturated.
+  std::set<Place> need_saturation;
+  /// The greatest detail that the result has.
+  Detail detail = Detail::diagnosis;
+  bool has_presentation = false;
+  /// In the items of a limit.
+  std::uint64_t size = 0;
+};
+
 class Grounder {
  public:
-  Grounder(model::SymbolTable& symbols, Sources& sources, Draft& draft, std::uint64_t limit,
+  /// The request must outlive this.
+  Grounder(model::SymbolTable& symbols, Sources& sources, Draft& draft, const Request& request,
            const std::stop_token& stop);
   Grounder(const Grounder&) = delete;
   Grounder& operator=(const Grounder&) = delete;
 
-  /// Unless it is a bridge rule, its context must be declared. The statement is left to be cleared.
+  /// The context in which it stands must be declared. The statement is left to be cleared.
   void add(Statement& statement);
-  /// Grounds the statements with variables. The draft's declarations must be closed.
-  void finish();
+  /// Grounds the statements that have waited.
+  Findings finish();
 
  private:
   void add_plain(const Statement& statement);
-  void add_rewritten(Statement statement, bool as_written, const model::BridgeOrigin& origin);
-  [[nodiscard]] model::BridgeOrigin origin_of(const Statement& statement) const;
-  void emit(const StatementPlan& plan, bool as_written, const model::BridgeOrigin& origin);
-  /// The atom's predicate, as in `p/2`.
-  [[nodiscard]] std::string spelled(const Term& atom) const;
-  [[nodiscard]] bool deserves_warning(const Literal& literal);
-  void warn_of_underivable(const Statement& bridge_rule);
-  void warn_of_undefined(const Statement& rule);
+  void resolve(Statement& statement);
+  void wait(Statement statement);
+  void add_family_statements();
+  void derive_and_emit();
+  void emit(const Statement& statement, const Treatment& treatment, bool only_facts);
 
-  model::SymbolTable& symbols_;
   Sources& sources_;
   Draft& draft_;
+  const Request& request_;
   Budget budget_;
   Rewriter rewriter_;
   Evaluator evaluator_;
   Domain domain_;
+  Families families_;
   Indexes indexes_;
   Planner planner_;
   Join join_;
-  RecursionCheck recursion_;
+  ParallelJoin parallel_join_;
+  Instances instances_;
   Emitter emitter_;
   std::vector<Statement> waiting_;
-  std::vector<model::BridgeOrigin> origins_;  // one for each waiting statement
-  std::set<std::uint32_t> in_heads_;          // the predicates in the heads of rewritten statements
+  std::vector<Statement> variable_heads_;  // a variable names the context of their heads
+  std::set<std::uint32_t> in_heads_;       // the predicates in the heads of rewritten statements
+  Findings findings_;
   std::vector<Atom> heads_;
   std::vector<model::Literal> body_;
 };

@@ -13,24 +13,25 @@ using model::Rule;
 using model::RuleKind;
 
 ClarkCompletion::ClarkCompletion(const model::GroundSystem& system, Translation& translation,
-                                 const std::stop_token& stop)
+                                 std::vector<LoopPlace> places, const std::stop_token& stop)
     : system_(system),
       literals_(translation.literals),
       theory_(translation.theory),
       stop_(stop),
       gates_(theory_.formula),
-      position_(system.atom_count()) {}
+      position_(system.atom_count()),
+      places_(std::move(places)) {}
 
 /// Calls `visit(atom)` for each atom of the context, with the literals that support it in `lits_`.
 template <class Visit>
 void ClarkCompletion::for_each_supported(model::ContextId context, Visit visit) {
-  std::sort(supports_.begin(), supports_.end());
-  auto next = supports_.begin();
-  for (const Atom atom : system_.alphabet(context)) {
-    lits_.clear();
-    for (; next != supports_.end() && next->first == position_[index(atom)]; ++next)
-      lits_.push_back(next->second);
-    visit(atom);
+  const auto alphabet = system_.alphabet(context);
+  const auto by_atom = Lists<Lit>::grouped(size32(alphabet), [&](auto emit) {
+    for (const auto& [position, support] : supports_) emit(position, support);
+  });
+  for (std::uint32_t position = 0; position < alphabet.size(); ++position) {
+    lits_.assign(by_atom[position].begin(), by_atom[position].end());
+    visit(alphabet[position]);
   }
 }
 
@@ -39,11 +40,8 @@ void ClarkCompletion::add(model::ContextId context) {
   for (std::uint32_t i = 0; i < alphabet.size(); ++i) position_[index(alphabet[i])] = i;
   gates_.forget();
   supports_.clear();
-  places_.assign(alphabet.size(), {});
+  supports_.reserve(system_.rules(context).size());
   if (system_.logic(context) == model::LogicKind::supplied) return add_supplied(context);
-  if (system_.logic(context) == model::LogicKind::asp) {
-    find_loops(system_, context, literals_, position_, theory_.loops, places_, stop_);
-  }
   for (const model::RuleId id : system_.rules(context)) {
     throw_if_stopped(stop_);
     add_rule(system_.rule(id));
@@ -166,12 +164,14 @@ Lit ClarkCompletion::unless_other_heads(Lit body, std::size_t first, std::size_t
 void ClarkCompletion::add_to_loop(const Rule& rule, std::span<const Atom> heads, Lit guard) {
   const std::uint32_t number = place(heads[0]).loop;
   Loop& loop = theory_.loops[number];
-  loop.section = theory_.formula.sections();
+  const bool spans_contexts = !loop.supports.empty() && loop.section != theory_.formula.sections();
+  loop.section = spans_contexts ? no_index : theory_.formula.sections();
   Support support{guard, rule.bound, rule.weighted(), rule.kind == RuleKind::choice};
   for (const Atom atom : heads) loop.heads.push(place(atom).atom);
   loop.heads.close();
   loop.head_cycle = loop.head_cycle || (heads.size() > 1 && !support.choice);
-  for (std::size_t i = 0; i < rule.body.size() && rule.kind != RuleKind::bridge; ++i) {
+  const bool needs_foundation = rule.kind != RuleKind::bridge || system_.data().grounded;
+  for (std::size_t i = 0; i < rule.body.size() && needs_foundation; ++i) {
     const model::Literal literal = rule.body[i];
     const bool inside = !literal.negated() && place(literal.atom()).loop == number;
     const std::uint32_t atom = inside ? place(literal.atom()).atom : no_index;

@@ -19,14 +19,15 @@ namespace mcssolve::logic {
 /// Whether the atom is false unless a rule derives it.
 inline bool needs_support(const model::GroundSystem& system, model::Atom atom) {
   const model::AtomInfo& info = system.info(atom);
-  return info.role == model::AtomRole::auxiliary ||
+  return is_defined(info.role) ||
          (info.role != model::AtomRole::selector && system.logic(info.context) == model::LogicKind::asp);
 }
 
 class ClarkCompletion {
  public:
-  /// The translation must have its `literals`.
-  ClarkCompletion(const model::GroundSystem& system, Translation& translation, const std::stop_token& stop);
+  /// The translation must have its `literals`, and its loops their atoms, whose places are given by atom.
+  ClarkCompletion(const model::GroundSystem& system, Translation& translation, std::vector<LoopPlace> places,
+                  const std::stop_token& stop);
 
   void add(model::ContextId context);
 
@@ -35,7 +36,9 @@ class ClarkCompletion {
   [[nodiscard]] cdcl::Lit lit(model::Literal literal) const {
     return lit(literal.atom()) ^ literal.negated();
   }
-  [[nodiscard]] LoopPlace place(model::Atom atom) const { return places_[position_[index(atom)]]; }
+  [[nodiscard]] LoopPlace place(model::Atom atom) const {
+    return places_.empty() ? LoopPlace() : places_[index(atom)];
+  }
 
   cdcl::Lit body_literal(const model::Rule& rule);
   void add_rule(const model::Rule& rule);
@@ -55,8 +58,9 @@ class ClarkCompletion {
   Gates gates_;
   std::vector<std::uint32_t> position_;  // of each atom in its alphabet
 
+  std::vector<LoopPlace> places_;  // empty if there is no loop
+
   // Of the context at hand, by position.
-  std::vector<LoopPlace> places_;
   std::vector<std::pair<std::uint32_t, cdcl::Lit>> supports_;
 
   // Of the rule at hand.

@@ -1,4 +1,5 @@
-// Finds the loops of a context. Bridge rules need no foundation and add no dependency, so no loop leaves it.
+// Finds the loops. Bridge rules need no foundation and add no dependency, so no loop leaves its context,
+// except under grounded semantics. The atoms of classical and supplied contexts are given, and lie on none.
 #pragma once
 
 #include <cstdint>
@@ -6,6 +7,7 @@
 #include <stop_token>
 #include <vector>
 
+#include "cdcl/literal.hpp"
 #include "logic/loop.hpp"
 #include "model/ground_system.hpp"
 
@@ -17,10 +19,11 @@ struct LoopPlace {
   std::uint32_t atom = no_index;
 };
 
-/// Appends the context's loops, so far with their atoms only, and notes in `places` where each atom went.
-/// `position` tells each atom's position in its alphabet; `places` is indexed by it.
-void find_loops(const model::GroundSystem& system, model::ContextId context,
-                std::span<const cdcl::Lit> literals, std::span<const std::uint32_t> position,
-                std::vector<Loop>& loops, std::span<LoopPlace> places, const std::stop_token& stop);
+/// Appends the loops, so far with their atoms only. Returns the place of each atom, or nothing if there is no
+/// loop.
+std::vector<LoopPlace> find_loops(const model::GroundSystem& system,
+                                  std::span<const model::ContextId> contexts,
+                                  std::span<const cdcl::Lit> literals, std::vector<Loop>& loops,
+                                  const std::stop_token& stop);
 
 }  // namespace mcssolve::logic

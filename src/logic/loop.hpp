@@ -1,4 +1,4 @@
-// A strongly connected component of a context's positive dependencies, in the solver's literals.
+// A strongly connected component of the positive dependencies, in the solver's literals.
 #pragma once
 
 #include <cstdint>
@@ -34,7 +34,7 @@ struct Loop {
   Lists<Premise> premises;     ///< by support
   /// Whether a disjunction has two heads in here. Then unfounded sets take a search to find.
   bool head_cycle = false;
-  std::uint32_t section = 0;
+  std::uint32_t section = 0;  ///< `no_index` if it spans several contexts
 };
 
 /// Works on a constant loop too.

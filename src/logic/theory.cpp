@@ -34,6 +34,46 @@ void assign_literals(const model::GroundSystem& system, model::ContextId context
   }
 }
 
+void add_completion(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
+                    Translation& translation, const std::stop_token& stop) {
+  Theory& theory = translation.theory;
+  // Most rules become one clause, and lend a literal to a second. Room that is not used takes no memory.
+  std::size_t rules = 0;
+  for (const model::ContextId context : contexts) rules += system.rules(context).size();
+  const std::size_t literals =
+      system.data().rules.literal_count() * rules / std::max(system.rule_count(), 1U);
+  theory.formula.reserve(rules + rules / 8, literals + rules + rules / 8);
+  ClarkCompletion completion(system, translation,
+                             find_loops(system, contexts, translation.literals, theory.loops, stop), stop);
+  for (const model::ContextId context : contexts) {
+    completion.add(context);
+    theory.formula.close_section();
+  }
+}
+
+/// Atoms outside the translated contexts are constants, and so get none.
+std::vector<cdcl::Hint> hints_of(const model::GroundSystem& system, const std::vector<Lit>& literals) {
+  using Kind = cdcl::Hint::Kind;
+  std::vector<cdcl::Hint> hints;
+  for (const model::Heuristic& heuristic : system.data().directives.heuristics) {
+    const Lit lit = literals[index(heuristic.atom)];
+    const Lit condition = heuristic.condition
+                              ? literals[index(heuristic.condition->atom())] ^ heuristic.condition->negated()
+                              : cdcl::true_lit;
+    if (lit.constant() || condition == cdcl::false_lit) continue;
+    const auto add = [&](Kind kind, std::int32_t value) {
+      hints.push_back({lit, condition, kind, value, heuristic.priority});
+    };
+    if (heuristic.modifier < model::Modifier::make_true) {
+      add(static_cast<Kind>(heuristic.modifier), heuristic.value);
+    } else {
+      add(Kind::level, heuristic.value);
+      add(Kind::sign, heuristic.modifier == model::Modifier::make_true ? 1 : -1);
+    }
+  }
+  return hints;
+}
+
 }  // namespace
 
 Translation translate(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
@@ -46,17 +86,14 @@ Translation translate(const model::GroundSystem& system, std::span<const model::
     throw_if_stopped(stop);
     assign_literals(system, context, translation);
   }
-  ClarkCompletion completion(system, translation, stop);
-  for (const model::ContextId context : contexts) {
-    completion.add(context);
-    theory.formula.close_section();
-  }
+  add_completion(system, contexts, translation, stop);
 
   // Only the formula is simplified. Loops keep their atoms apart, so no equivalence can found an atom.
   const cdcl::Substitution substitution = cdcl::simplify(theory.formula, stop);
   const auto substitute = [&](Lit& lit) { lit = substitution(lit); };
   std::for_each(translation.literals.begin(), translation.literals.end(), substitute);
   for (Loop& loop : theory.loops) for_each_lit(loop, substitute);
+  theory.hints = hints_of(system, translation.literals);
   for (cdcl::LazyConstraint& lazy : theory.lazy)
     std::for_each(lazy.lits.begin(), lazy.lits.end(), substitute);
   return translation;
@@ -67,6 +104,7 @@ std::unique_ptr<cdcl::Solver> make_solver(const Theory& theory, const std::stop_
   auto solver = std::make_unique<cdcl::Solver>(variables, theory.settings);
   solver->set_stop(stop);
   theory.formula.load(*solver);
+  if (!theory.hints.empty()) solver->follow(theory.hints);
   if (!theory.loops.empty()) solver->add_propagator(std::make_unique<UnfoundedSets>(theory.loops, variables));
   auto lazy = std::make_unique<cdcl::LazyPropagator>(variables, solver->stop());
   for (const cdcl::LazyConstraint& constraint : theory.lazy) lazy->add(constraint);

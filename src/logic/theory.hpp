@@ -21,6 +21,7 @@ struct Theory {
   std::vector<Loop> loops;
   std::vector<cdcl::LazyConstraint> lazy;
   Settings settings;
+  std::vector<cdcl::Hint> hints{};
 };
 
 std::unique_ptr<cdcl::Solver> make_solver(const Theory& theory, const std::stop_token& stop);

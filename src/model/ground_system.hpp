@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/lists.hpp"
+#include "model/directives.hpp"
 #include "model/ids.hpp"
 #include "model/rules.hpp"
 #include "model/supplied_logic.hpp"
@@ -28,8 +29,13 @@ enum class AtomRole : std::uint8_t {
   /// Stands for an aggregate or a condition. It has no name, the other atoms determine it, and no two have
   /// the same definition, so it adds neither equilibria nor symmetries.
   auxiliary,
-  selector,  ///< a free choice that switches a bridge rule for diagnosis, and that no logic sees
+  selector,  ///< a free choice that switches a rule on or off, and that no logic sees
+  term,      ///< a term of #show: printed, but determined by the other atoms, and no rule reads it
 };
+
+constexpr bool is_printed(AtomRole role) { return role == AtomRole::shown || role == AtomRole::term; }
+/// Whether rules define it in every logic.
+constexpr bool is_defined(AtomRole role) { return role == AtomRole::auxiliary || role == AtomRole::term; }
 
 struct AtomInfo {
   ContextId context{};
@@ -46,6 +52,9 @@ struct BridgeOrigin {
   std::uint32_t file = 0;  ///< a position in `SystemData::files`
   std::uint32_t line = 0;
   std::uint32_t column = 0;
+  /// It imports the one atom of its body for other rules, and goes by that atom.
+  bool copy = false;
+  bool as_written = false;  ///< it had no variables, intervals or pools
 };
 
 /// What readers and transformations fill in.
@@ -56,8 +65,11 @@ struct SystemData {
   std::map<ContextId, std::shared_ptr<const SuppliedLogic>> supplied;
   std::vector<AtomInfo> atoms;
   RuleStore rules;
-  std::vector<BridgeOrigin> origins;  ///< one for each bridge rule that was read, by rising rule
+  std::vector<BridgeOrigin> origins;  ///< of the bridge rules that a diagnosis may change, by rising rule
   std::vector<std::string> files;
+  Directives directives;
+  /// Whether what a bridge rule reads needs a foundation, so that only grounded equilibria count.
+  bool grounded = false;
 
   Atom add_atom(const AtomInfo& info) {
     atoms.push_back(info);

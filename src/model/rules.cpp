@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cassert>
+#include <functional>
 #include <utility>
+
+#include "base/hash.hpp"
 
 namespace mcssolve::model {
 namespace {
@@ -10,7 +13,7 @@ namespace {
 template <class T>
 void append_as_set(std::vector<T>& store, std::span<const T> items) {
   for (const T& item : items) store.push_back(item);
-  if (items.size() < 2) return;
+  if (std::adjacent_find(items.begin(), items.end(), std::greater_equal<>()) == items.end()) return;
   const auto first = store.end() - static_cast<std::ptrdiff_t>(items.size());
   std::sort(first, store.end());
   store.erase(std::unique(first, store.end()), store.end());
@@ -28,7 +31,47 @@ RuleId RuleStore::add(const Rule& rule) {
     append_as_set(bodies_, rule.body);
   }
   records_.push_back({size32(heads_), size32(bodies_), size32(weights_)});
-  return RuleId{size() - 1};
+  ++size_;
+  if (size_ % block_size == 0) close_block();
+  return RuleId{size_ - 1};
+}
+
+void RuleStore::close_block() {
+  const auto first = records_.end() - block_size - 1;
+  const auto differs = [&](const Record& record, const Record& next) {
+    return record.context != first->context || record.kind != first->kind || record.weights != next.weights ||
+           next.head - record.head != first[1].head - first->head ||
+           next.body - record.body != first[1].body - first->body;
+  };
+  if (std::adjacent_find(first, records_.end(), differs) == records_.end()) {
+    records_.erase(first + 1, records_.end() - 1);
+    blocks_.back().uniform = true;
+  }
+  constexpr std::uint32_t first_bits = no_index / 2;
+  blocks_.push_back({(size32(records_) - 1) & first_bits});
+}
+
+void RuleStore::clear() {
+  size_ = 0;
+  blocks_.assign(1, {});
+  records_.assign(1, {});
+  heads_.clear();
+  bodies_.clear();
+  weights_.clear();
+}
+
+bool operator==(const Rule& a, const Rule& b) {
+  const auto same = [](auto x, auto y) { return std::equal(x.begin(), x.end(), y.begin(), y.end()); };
+  return a.context == b.context && a.kind == b.kind && same(a.head, b.head) && same(a.body, b.body) &&
+         same(a.weights, b.weights) && a.bound == b.bound;
+}
+
+std::uint64_t hash_of(const Rule& rule) {
+  constexpr std::uint64_t factor = 0x9e3779b97f4a7c15U;
+  auto hash = static_cast<std::uint64_t>(rule.bound) + rule.head.size();
+  for (const Atom atom : rule.head) hash = hash * factor + index(atom);
+  for (const Literal literal : rule.body) hash = hash * factor + literal.code();
+  return mix(hash);
 }
 
 void RuleStore::add_weighted_body(const Rule& rule) {

@@ -1,4 +1,5 @@
-// Ground rules and bridge rules in flat arrays.
+// Ground rules and bridge rules in flat arrays. The instances of one rule mostly have one shape, so a block
+// of rules that agree in context, kind and lengths keeps a single record.
 #pragma once
 
 #include <cstdint>
@@ -29,16 +30,33 @@ struct Rule {
   [[nodiscard]] bool weighted() const { return !weights.empty(); }
 };
 
+/// Of stored rules.
+bool operator==(const Rule& a, const Rule& b);
+std::uint64_t hash_of(const Rule& rule);
+
 class RuleStore {
  public:
   /// Copies the rule, which must not be a view into this store. Repeated literals add up their weights.
   RuleId add(const Rule& rule);
 
-  [[nodiscard]] std::uint32_t size() const { return size32(records_) - 1; }
+  /// Replaces each context c by `names[c]`.
+  void rename_contexts(std::span<const ContextId> names) {
+    for (Record& record : std::span(records_).first(records_.size() - 1))
+      record.context = names[index(record.context)];
+  }
+  /// Keeps the memory.
+  void clear();
+
+  [[nodiscard]] std::uint32_t size() const { return size_; }
+  /// In all heads and bodies.
+  [[nodiscard]] std::size_t literal_count() const { return heads_.size() + bodies_.size(); }
 
   Rule operator[](RuleId id) const {
-    const Record& record = records_[index(id)];
-    const Record& next = records_[index(id) + 1];
+    const Block block = blocks_[index(id) / block_size];
+    const std::uint32_t position = index(id) % block_size;
+    if (block.uniform) return in_uniform_block(block.first, position);
+    const Record& record = records_[block.first + position];
+    const Record& next = records_[block.first + position + 1];
     Rule rule{record.context,
               record.kind,
               {heads_.data() + record.head, heads_.data() + next.head},
@@ -58,8 +76,26 @@ class RuleStore {
     RuleKind kind = RuleKind::disjunctive;
   };
 
-  void add_weighted_body(const Rule& rule);
+  struct Block {
+    std::uint32_t first : 31 = 0;  // of its records
+    bool uniform : 1 = false;
+  };
+  static constexpr std::uint32_t block_size = 64;
 
+  [[nodiscard]] Rule in_uniform_block(std::uint32_t first, std::size_t position) const {
+    const Record& record = records_[first];
+    const std::size_t heads = (records_[first + 1].head - record.head) / block_size;
+    const std::size_t literals = (records_[first + 1].body - record.body) / block_size;
+    return {record.context,
+            record.kind,
+            {heads_.data() + record.head + position * heads, heads},
+            {bodies_.data() + record.body + position * literals, literals}};
+  }
+  void add_weighted_body(const Rule& rule);
+  void close_block();
+
+  std::uint32_t size_ = 0;
+  std::vector<Block> blocks_{Block{}};
   std::vector<Record> records_{Record{}};
   std::vector<Atom> heads_;
   std::vector<Literal> bodies_;

@@ -7,10 +7,16 @@
 namespace mcssolve::model {
 namespace {
 
-std::uint64_t hash_of(std::string_view text) {
+std::uint64_t hash_of_text(std::string_view text) {
   std::uint64_t hash = 0;
   for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3U;
   return mix(hash);
+}
+
+std::uint64_t hash_of_function(Symbol name, std::span<const Symbol> arguments, bool negated) {
+  std::uint64_t hash = 2 * std::uint64_t{index(name)} + (negated ? 1 : 0);
+  for (const Symbol argument : arguments) hash = mix(hash, index(argument));
+  return hash;
 }
 
 template <class T>
@@ -46,7 +52,7 @@ Symbol SymbolTable::large_number(std::int32_t value) {
 }
 
 Symbol SymbolTable::with_text(SymbolKind kind, std::string_view text) {
-  const std::uint32_t found = texts_.insert(hash_of(text), size(), [&](std::uint32_t at) {
+  const std::uint32_t found = texts_.insert(hash_of_text(text), size(), [&](std::uint32_t at) {
     return entries_[at].kind == kind && spelling(Symbol{at}) == text;
   });
   if (found == size()) {
@@ -57,15 +63,24 @@ Symbol SymbolTable::with_text(SymbolKind kind, std::string_view text) {
   return Symbol{found};
 }
 
+inline bool SymbolTable::is_function(std::uint32_t at, Symbol name, std::span<const Symbol> arguments,
+                                     bool negated) const {
+  const Entry& stored = entries_[at];
+  return stored.name == name && stored.negated == negated && stored.count == arguments.size() &&
+         std::equal(arguments.begin(), arguments.end(), arguments_.begin() + stored.first);
+}
+
+Symbol SymbolTable::find_function(Symbol name, std::span<const Symbol> arguments, bool negated) const {
+  if (arguments.empty() && !negated) return name;
+  return Symbol{terms_.find(hash_of_function(name, arguments, negated),
+                            [&](std::uint32_t at) { return is_function(at, name, arguments, negated); })};
+}
+
 Symbol SymbolTable::function(Symbol name, std::span<const Symbol> arguments, bool negated) {
   if (arguments.empty() && !negated) return name;
-  std::uint64_t hash = 2 * std::uint64_t{index(name)} + (negated ? 1 : 0);
-  for (const Symbol argument : arguments) hash = mix(hash, index(argument));
-  const std::uint32_t found = terms_.insert(mix(hash), size(), [&](std::uint32_t at) {
-    const Entry& stored = entries_[at];
-    return stored.name == name && stored.negated == negated && stored.count == arguments.size() &&
-           std::equal(arguments.begin(), arguments.end(), arguments_.begin() + stored.first);
-  });
+  const std::uint32_t found =
+      terms_.insert(hash_of_function(name, arguments, negated), size(),
+                    [&](std::uint32_t at) { return is_function(at, name, arguments, negated); });
   if (found == size()) {
     const std::uint32_t first = size32(arguments_);
     std::uint64_t subterms = 1;
@@ -118,7 +133,7 @@ std::string SymbolTable::signature(Symbol symbol) const {
   return out + std::to_string(arguments(symbol).size());
 }
 
-int SymbolTable::compare(Symbol left, Symbol right) const {
+int SymbolTable::compare_stored(Symbol left, Symbol right) const {
   // Equal subterms are equal symbols, so only the first pair of unequal arguments needs a look.
   while (left != right) {
     if (kind(left) != kind(right)) return order(kind(left), kind(right));

@@ -16,9 +16,18 @@ namespace mcssolve::model {
 enum class SymbolKind : std::uint8_t { infimum, number, constant, string, function, verbatim, supremum };
 
 class SymbolTable {
+  // Numbers near zero are encoded in the symbol itself, so arithmetic rarely touches the table.
+  static constexpr std::uint32_t first_small = 1U << 31U;
+  static constexpr std::int32_t small_bias = 1 << 29;
+
  public:
+  static constexpr Symbol zero{first_small + small_bias};
+  /// Whether `number` leaves the table as it is.
+  static constexpr bool is_small_number(std::int64_t value) {
+    return value >= -small_bias && value < small_bias;
+  }
   Symbol number(std::int32_t value) {
-    if (value < -small_bias || value >= small_bias) return large_number(value);
+    if (!is_small_number(value)) return large_number(value);
     return Symbol{first_small + static_cast<std::uint32_t>(value + small_bias)};
   }
   Symbol constant(std::string_view name) { return with_text(SymbolKind::constant, name); }
@@ -29,6 +38,8 @@ class SymbolTable {
   Symbol supremum() { return with_text(SymbolKind::supremum, "#sup"); }
   /// `name` is a constant without a sign. The arguments must not be a view into this table.
   Symbol function(Symbol name, std::span<const Symbol> arguments, bool negated = false);
+  /// The same, if the table has it already; else `no_symbol`.
+  [[nodiscard]] Symbol find_function(Symbol name, std::span<const Symbol> arguments, bool negated) const;
   /// A constant or function with the other sign.
   Symbol opposite(Symbol symbol);
 
@@ -74,7 +85,11 @@ class SymbolTable {
   /// Of an atom: `p/2` or `-p/0`.
   [[nodiscard]] std::string signature(Symbol symbol) const;
   /// Negative, zero or positive, by clingo's order of terms.
-  [[nodiscard]] int compare(Symbol left, Symbol right) const;
+  [[nodiscard]] int compare(Symbol left, Symbol right) const {
+    if (is_small(left) && is_small(right))
+      return static_cast<int>(right < left) - static_cast<int>(left < right);
+    return compare_stored(left, right);
+  }
 
  private:
   struct Entry {
@@ -86,12 +101,12 @@ class SymbolTable {
     std::uint32_t extent = 1;
   };
 
-  // Numbers near zero are encoded in the symbol itself, so arithmetic rarely touches the table.
-  static constexpr std::uint32_t first_small = 1U << 31U;
-  static constexpr std::int32_t small_bias = 1 << 29;
   static bool is_small(Symbol symbol) { return index(symbol) >= first_small; }
 
   [[nodiscard]] const Entry& entry(Symbol symbol) const { return entries_[index(symbol)]; }
+  [[nodiscard]] int compare_stored(Symbol left, Symbol right) const;
+  [[nodiscard]] bool is_function(std::uint32_t at, Symbol name, std::span<const Symbol> arguments,
+                                 bool negated) const;
   Symbol large_number(std::int32_t value);
   Symbol with_text(SymbolKind kind, std::string_view text);
   void append(const Entry& fresh);

@@ -141,13 +141,11 @@ class AspifParser {
       case StatementType::output: output(); break;
       case StatementType::external: external(); break;
       case StatementType::assumption: assumptions(); break;
-      case StatementType::minimize: fail(start, "optimisation (a minimize statement) is not supported");
+      case StatementType::minimize: minimize(); break;
+      case StatementType::projection: projection(); break;
+      case StatementType::heuristic: heuristic(); break;
       case StatementType::edge: fail(start, "acyclicity constraints (edge statements) are not supported");
       case StatementType::theory: fail(start, "theory statements are not supported");
-      case StatementType::projection:
-        sources_.warn(place(start), "this projection statement is ignored; use #show and --project");
-        [[fallthrough]];
-      case StatementType::heuristic:
       case StatementType::comment: skip_line(); break;
     }
     end_line();
@@ -220,6 +218,32 @@ class AspifParser {
     if (!terms_.contains(term)) fail(start, "no earlier statement names this term");
     program_.names.push_back(terms_.at(term));
     condition();
+  }
+
+  void minimize() {
+    const std::int32_t priority = number(-largest - 1, largest, "a priority");
+    program_.priorities.push_back(priority);
+    for (std::int32_t rest = count(); rest > 0; --rest) {
+      const model::Literal counted = literal();
+      program_.costs.push_back({counted, priority, number(-largest - 1, largest, "a weight")});
+    }
+  }
+
+  void projection() {
+    std::vector<Atom>& atoms = program_.projection ? *program_.projection : program_.projection.emplace();
+    for (std::int32_t rest = count(); rest > 0; --rest) atoms.push_back(atom());
+  }
+
+  void heuristic() {
+    model::Heuristic read;
+    read.modifier =
+        static_cast<model::Modifier>(number(0, index(model::Modifier::make_false), "a modifier from 0 to 5"));
+    read.atom = atom();
+    read.value = number(-largest - 1, largest, "a value");
+    read.priority = static_cast<std::uint32_t>(number(0, largest, "a priority that is not negative"));
+    program_.heuristics.push_back(read);
+    for (std::int32_t rest = count(); rest > 0; --rest) program_.heuristic_conditions.push(literal());
+    program_.heuristic_conditions.close();
   }
 
   void external() {

@@ -3,10 +3,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <stop_token>
 #include <vector>
 
 #include "base/lists.hpp"
+#include "model/directives.hpp"
 #include "model/rules.hpp"
 #include "model/symbols.hpp"
 #include "source/sources.hpp"
@@ -30,6 +32,11 @@ struct AspifProgram {
   std::vector<model::Symbol> names;
   Lists<model::Literal> conditions;  ///< one for each name
   std::vector<External> externals;   ///< one for each atom
+  std::vector<model::Cost> costs;
+  std::vector<std::int32_t> priorities;  ///< of all minimize statements, the empty ones too
+  std::vector<model::Heuristic> heuristics;
+  Lists<model::Literal> heuristic_conditions;
+  std::optional<std::vector<model::Atom>> projection;
 };
 
 AspifProgram parse_aspif(std::uint32_t file, model::SymbolTable& symbols, source::Sources& sources,

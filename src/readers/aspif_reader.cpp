@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "base/stop.hpp"
+#include "draft/external_status.hpp"
 #include "readers/aspif_parser.hpp"
-#include "readers/external_status.hpp"
 #include "syntax/lexer.hpp"
 
 namespace mcssolve::readers {
@@ -37,6 +37,7 @@ class AspifReader {
           {.context = context_, .head = {&shown[i], 1}, .body = translate(program_.conditions[i])});
     }
     add_externals();
+    add_directives();
   }
 
  private:
@@ -77,20 +78,59 @@ class AspifReader {
     head_.clear();
     for (const Atom atom : program_.heads[i]) head_.push_back(atoms_[index(atom)]);
     const auto weights = program_.weights[i];
-    if (!weights.empty() && rule.bound <= 0) return draft_.add_rule({context_, rule.kind, head_});
-    draft_.add_rule({context_, rule.kind, head_, translate(program_.bodies[i]), weights, rule.bound});
+    if (!weights.empty() && rule.bound <= 0) {
+      draft_.add_rule({context_, rule.kind, head_});
+    } else {
+      draft_.add_rule({context_, rule.kind, head_, translate(program_.bodies[i]), weights, rule.bound});
+    }
   }
 
   void add_externals() {
-    const std::vector<bool> defined = defined_atoms(program_, stop_);
+    const auto is_external = [](External value) { return value != External::none; };
+    if (std::none_of(program_.externals.begin(), program_.externals.end(), is_external)) return;
+    draft::DefinedAtoms defined(size32(atoms_));
+    for (std::uint32_t i = 0; i < program_.rules.size(); ++i) {
+      throw_if_stopped(stop_);
+      defined.add({context_, program_.rules[i].kind, program_.heads[i], program_.bodies[i],
+                   program_.weights[i], program_.rules[i].bound});
+    }
     for (std::uint32_t i = 0; i < atoms_.size(); ++i) {
       const External value = program_.externals[i];
       if (value == External::none) continue;
       draft_.mark(atoms_[i], draft::Trait::input);
-      if (defined[i] || (value != External::free && value != External::is_true)) continue;
-      const auto kind = value == External::free ? model::RuleKind::choice : model::RuleKind::disjunctive;
-      draft_.add_rule({context_, kind, {&atoms_[i], 1}});
+      if (value != External::released && !defined.contains(Atom{i}))
+        draft_.add_external(atoms_[i], static_cast<model::ExternalValue>(value));
     }
+  }
+
+  model::Literal conjunction(std::span<const model::Literal> literals) {
+    if (literals.size() == 1) return translate(literals).front();
+    const Atom atom = draft_.unnamed_atom(context_, model::AtomRole::auxiliary);
+    draft_.add_rule({.context = context_, .head = {&atom, 1}, .body = translate(literals)});
+    return model::positive(atom);
+  }
+
+  void add_directives() {
+    model::Directives& directives = draft_.directives();
+    for (model::Cost cost : program_.costs) {
+      cost.literal = translate({&cost.literal, 1}).front();
+      directives.costs.push_back(cost);
+    }
+    if (!program_.priorities.empty()) {
+      const model::Literal truth = conjunction({});
+      for (const std::int32_t priority : program_.priorities)
+        directives.costs.push_back({truth, priority, 0});
+    }
+    for (std::uint32_t i = 0; i < program_.heuristics.size(); ++i) {
+      model::Heuristic heuristic = program_.heuristics[i];
+      heuristic.atom = atoms_[index(heuristic.atom)];
+      if (!program_.heuristic_conditions[i].empty())
+        heuristic.condition = conjunction(program_.heuristic_conditions[i]);
+      directives.heuristics.push_back(heuristic);
+    }
+    if (!program_.projection) return;
+    draft_.project(std::nullopt);
+    for (const Atom atom : *program_.projection) draft_.project(atoms_[index(atom)]);
   }
 
   const AspifProgram& program_;

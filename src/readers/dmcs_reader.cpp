@@ -94,14 +94,16 @@ std::optional<DmcsSystem> find_dmcs(const fs::path& path, const std::stop_token&
 
 void read_dmcs(Reading& reading, const DmcsSystem& system) {
   const auto read = [&](std::uint32_t file, model::ContextId context, bool bridge_rules) {
-    read_text(reading, {file, context, bridge_rules,
-                        syntax::guess_dialect(reading.sources, file, bridge_rules, reading.options.stop)});
+    read_text(reading, {file,
+                        {context},
+                        bridge_rules,
+                        syntax::guess_dialect(reading.sources, file, bridge_rules, reading.stop)});
   };
   for (const auto& [number, files] : system) {
     if (files.rules.empty()) source::fail_file(files.bridge_rules.string(), "its context has no .lp file");
     const std::uint32_t rules = reading.files.open(files.rules);
     const model::ContextId context =
-        reading.draft.contexts().declare(reading.symbols.number(number), model::LogicKind::asp, {rules, 0});
+        reading.draft.contexts().declare(reading.symbols.number(number), {{rules, 0}});
     read(rules, context, false);
     if (!files.bridge_rules.empty()) read(reading.files.open(files.bridge_rules), context, true);
   }

@@ -4,26 +4,20 @@
 #include <filesystem>
 #include <mcssolve/system.hpp>
 #include <memory>
-#include <string>
 #include <string_view>
-#include <vector>
 
-#include "model/ground_system.hpp"
+#include "readers/input.hpp"
 
 namespace mcssolve::readers {
 
-struct Loaded {
-  model::SystemData data;
-  std::vector<std::string> warnings;
+struct Loaded : Grounding {
+  std::unique_ptr<Input> input;
 };
 
 /// Its members are those of `SystemBuilder`. An addition that throws changes nothing; `finish` empties it.
 class Loader {
  public:
-  explicit Loader(const ReadOptions& options);
-  Loader(Loader&& other) noexcept;
-  Loader& operator=(Loader&& other) noexcept;
-  ~Loader();
+  explicit Loader(const ReadOptions& options) : input_(std::make_unique<Input>(options)) {}
 
   void add_file(const std::filesystem::path& path);
   void add_text(std::string_view text);
@@ -32,9 +26,7 @@ class Loader {
   Loaded finish();
 
  private:
-  class State;
-
-  std::unique_ptr<State> state_;
+  std::unique_ptr<Input> input_;
 };
 
 }  // namespace mcssolve::readers

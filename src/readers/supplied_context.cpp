@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <memory>
+#include <mutex>
 #include <set>
 #include <unordered_map>
 #include <utility>
@@ -101,6 +103,25 @@ void add_supplied_context(const SuppliedContext& description, model::ContextId c
   };
   draft.supply(context, std::make_shared<model::SuppliedLogic>(std::move(accept),
                                                                interchangeable_sets(description, *alphabet)));
+}
+
+SuppliedContext with_memory(SuppliedContext context) {
+  struct Memory {
+    std::mutex mutex;
+    std::map<BeliefSet, std::vector<BeliefSet>> answers;
+  };
+  if (!context.accept) return context;
+  context.accept = [memory = std::make_shared<Memory>(), accept = std::make_shared<decltype(context.accept)>(
+                                                             context.accept)](const BeliefSet& heads) {
+    BeliefSet key = heads;
+    make_set(key);
+    const std::scoped_lock lock(memory->mutex);
+    const auto known = memory->answers.find(key);
+    return known != memory->answers.end()
+               ? known->second
+               : memory->answers.emplace(std::move(key), (*accept)(heads)).first->second;
+  };
+  return context;
 }
 
 }  // namespace mcssolve::readers

@@ -11,4 +11,8 @@ namespace mcssolve::readers {
 void add_supplied_context(const SuppliedContext& description, model::ContextId context, draft::Draft& draft,
                           model::SymbolTable& symbols);
 
+/// The same context, whose function sees each set of heads once and one thread at a time, however many
+/// groundings ask it.
+SuppliedContext with_memory(SuppliedContext context);
+
 }  // namespace mcssolve::readers

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <optional>
 
 #include "readers/reading.hpp"
-#include "syntax/rule_parser.hpp"
 
 namespace mcssolve::readers {
 
@@ -14,12 +14,14 @@ constexpr std::size_t max_include_depth = 100;
 
 struct TextFile {
   std::uint32_t file = 0;
-  model::ContextId context = syntax::no_context;  ///< in which it starts
+  syntax::Section section{};  ///< in which it starts
   bool bridge_rules_only = false;
   std::optional<syntax::Dialect> dialect{};  ///< by default, its name tells
 };
 
 /// Reads text or aspif, with all that it includes.
 void read_text(Reading& reading, const TextFile& file);
+/// Likewise, unless another file without contexts has included it.
+void read_file(Reading& reading, const std::filesystem::path& path);
 
 }  // namespace mcssolve::readers

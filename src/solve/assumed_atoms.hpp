@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "solve/externals.hpp"
 #include "solve/scope.hpp"
 
 namespace mcssolve::solve {
@@ -19,16 +20,21 @@ struct Assumed {
 /// Turns the text of assumptions into literals. It indexes a context's names when they are first needed.
 class AssumedAtoms {
  public:
-  AssumedAtoms(const model::GroundSystem& system, const Scope& scope) : system_(system), scope_(scope) {}
+  /// `switched` must be given if a query is to set externals.
+  AssumedAtoms(const model::GroundSystem& system, const Scope& scope, const SwitchedExternals* switched)
+      : system_(system), scope_(scope), switched_(switched) {}
 
-  Assumed resolve(std::string_view text, std::vector<std::string>& warnings);
+  Assumed resolve(std::string_view assumptions, std::string_view externals,
+                  std::vector<std::string>& warnings);
 
  private:
   using Names = std::unordered_map<std::string, model::Atom>;
   const Names& names_of(const std::string& context);
+  std::vector<model::Literal> resolve_externals(std::string_view text, std::vector<std::string>& warnings);
 
   const model::GroundSystem& system_;
   const Scope& scope_;
+  const SwitchedExternals* switched_;
   std::map<std::string, Names> names_;
 };
 

@@ -8,12 +8,13 @@
 
 namespace mcssolve::solve {
 
-/// For the group of the system itself.
+/// For the group of the system itself, which keeps the objective.
 symmetry::AtomClasses system_classes(const model::GroundSystem& system, const Scope& scope,
                                      Symmetry symmetry);
 
-/// For the group that a query may break. It also keeps what is shown, projected and assumed.
-symmetry::AtomClasses query_classes(const model::GroundSystem& system, const Scope& scope, Symmetry symmetry,
-                                    std::span<const model::Literal> assumed);
+/// For the group that a query may break. It also keeps what is shown, projected and assumed, and the
+/// heuristics.
+symmetry::AtomClasses query_classes(const model::GroundSystem& system, const Scope& scope,
+                                    const Options& options, std::span<const model::Literal> assumed);
 
 }  // namespace mcssolve::solve

@@ -26,7 +26,7 @@ void BeliefView::spell() const {
     for (const model::Atom atom : system_.alphabet(model::ContextId{context})) {
       const model::AtomInfo& info = system_.info(atom);
       const cdcl::Lit lit = literals_[index(atom)];
-      if (info.role == model::AtomRole::shown && scope_.projected[index(atom)] && lit != cdcl::false_lit) {
+      if (is_printed(info.role) && scope_.prints(atom) && lit != cdcl::false_lit) {
         atoms.emplace_back(info.name, lit);
       }
     }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cassert>
 
 #include "cdcl/enumerator.hpp"
 #include "solve/queries.hpp"
@@ -45,9 +46,24 @@ class Listing {
 
   bool by_tables(const Attempt& attempt) {
     run_.report().note_engine(attempt);
-    run_.summary().exhausted =
-        run_.start_decomposition(attempt).list([&](Values values) { return report(values); });
+    const Scope& scope = run_.problem().scope();
+    const bool lacks_atoms = scope.prints_all && scope.projects && on_equilibrium_;
+    const auto on_solution = [&](Values values) { return report(lacks_atoms ? completed(values) : values); };
+    run_.summary().exhausted = run_.start_decomposition(attempt).list(on_solution);
     return true;
+  }
+
+  /// The tables give only the projected variables.
+  Values completed(Values projection) {
+    Search search = run_.start_search({.breaking = listed_breaking(run_.options()), .reason = {}});
+    const std::vector<bool>& projected = run_.problem().projected_variables();
+    for (std::uint32_t var = 0; var < projected.size(); ++var) {
+      const cdcl::Lit lit(cdcl::Var{var});
+      if (projected[var]) search.assumptions.push_back(lit ^ (projection[lit.code()] != cdcl::Value::yes));
+    }
+    [[maybe_unused]] const cdcl::Outcome outcome = search.solver.solve(search.assumptions);
+    assert(outcome == cdcl::Outcome::model);
+    return search.solver.trail().values();
   }
 
   Run& run_;
@@ -62,7 +78,9 @@ Summary list(Problem& problem, const Query& query, const OnBeliefState& on_equil
   return run.execute([&] {
     Listing listing(run, query.limit, on_equilibrium);
     if (listing.follow(listing_openings(run.options(), query.limit, run.brief_search()))) return;
-    listing.follow(listing_strategy(run.options(), run.make_plan(listed_breaking(run.options()), true)));
+    const bool has_heuristics = !problem.translation().theory.hints.empty();
+    listing.follow(
+        listing_strategy(run.options(), has_heuristics, run.make_plan(listed_breaking(run.options()), true)));
   });
 }
 

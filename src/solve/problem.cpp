@@ -8,11 +8,13 @@
 
 namespace mcssolve::solve {
 
-Problem::Problem(const model::GroundSystem& system, Options options, const Settings& settings)
+Problem::Problem(const model::GroundSystem& system, Options options, const Settings& settings,
+                 const SwitchedExternals* switched)
     : system_(system),
       options_(std::move(options)),
       settings_(settings),
       scope_(make_scope(system, options_.root, options_.project)),
+      assumed_atoms_(system, scope_, switched),
       dsd_(system, Threads{options_.threads},
            options_.breaking == Breaking::complete ? symmetry::full_detection_budget
                                                    : symmetry::brief_detection_budget) {}
@@ -34,8 +36,9 @@ std::vector<cdcl::Lit> Problem::printed_literals() const {
   std::vector<cdcl::Lit> lits;
   for (std::uint32_t atom = 0; atom < system_.atom_count(); ++atom) {
     const cdcl::Lit lit = translation_->literals[atom];
-    const bool shown = system_.info(model::Atom{atom}).role == model::AtomRole::shown;
-    if (shown && scope_.projected[atom] && !lit.constant()) lits.push_back(lit);
+    if (is_printed(system_.info(model::Atom{atom}).role) && scope_.prints(model::Atom{atom}) &&
+        !lit.constant())
+      lits.push_back(lit);
   }
   return lits;
 }
@@ -44,7 +47,7 @@ std::shared_ptr<const Sbc> Problem::sbc(std::span<const model::Literal> assumed,
                                         const std::stop_token& stop) {
   std::pair wanted(std::vector(assumed.begin(), assumed.end()), breaking);
   if (!sbc_ || wanted != sbc_made_for_) {
-    const symmetry::AtomClasses classes = query_classes(system_, scope_, options_.symmetry, assumed);
+    const symmetry::AtomClasses classes = query_classes(system_, scope_, options_, assumed);
     group::Group group = dsd_.detect(scope_.contexts, classes, stop);
     sbc_ = std::make_shared<const Sbc>(system_, scope_, translation_->literals, std::move(group), classes,
                                        breaking, stop);

@@ -24,7 +24,8 @@ namespace mcssolve::solve {
 class Problem {
  public:
   /// The system must outlive this.
-  Problem(const model::GroundSystem& system, Options options, const Settings& settings = Settings());
+  Problem(const model::GroundSystem& system, Options options, const Settings& settings = Settings(),
+          const SwitchedExternals* switched = nullptr);
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
@@ -57,7 +58,7 @@ class Problem {
   Options options_;
   Settings settings_;
   Scope scope_;
-  AssumedAtoms assumed_atoms_{system_, scope_};
+  AssumedAtoms assumed_atoms_;
   symmetry::Dsd dsd_;
   std::optional<logic::Translation> translation_;
   std::vector<bool> projected_variables_;

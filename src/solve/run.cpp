@@ -8,7 +8,7 @@
 namespace mcssolve::solve {
 
 Summary Run::execute(const std::function<void()>& body) {
-  assumed_ = problem_.assumed_atoms().resolve(query_.assume, summary().warnings);
+  assumed_ = problem_.assumed_atoms().resolve(query_.assume, query_.externals, summary().warnings);
   try {
     translate();
     body();

@@ -21,9 +21,16 @@ struct Scope {
   /// Whether the projection leaves out some atom of a belief set.
   bool projects = false;
 
+  /// Whether shown atoms are printed also outside the projection, as clingo does under #project.
+  bool prints_all = false;
+
+  [[nodiscard]] bool prints(model::Atom shown) const { return prints_all || projected[index(shown)]; }
   [[nodiscard]] bool evaluates(model::ContextId context) const;
 };
 
 Scope make_scope(const model::GroundSystem& system, std::string_view root, Projection projection = {});
+
+/// Throws the `UsageError` that making a scope would.
+void check_options(const model::GroundSystem& system, const Options& options);
 
 }  // namespace mcssolve::solve

@@ -58,8 +58,9 @@ Strategy listing_openings(const Options& options, std::uint64_t limit, std::uint
   return strategy;
 }
 
-Strategy listing_strategy(const Options& options, const std::optional<PlanProfile>& plan) {
-  if (options.engine == Engine::decompose || (plan && plan->splits_search)) {
+Strategy listing_strategy(const Options& options, bool has_heuristics,
+                          const std::optional<PlanProfile>& plan) {
+  if (options.engine == Engine::decompose || (plan && plan->splits_search && !has_heuristics)) {
     return {{Engine::decompose, listed_breaking(options), cdcl::unlimited,
              "search was slow to find a first answer, and the system falls into parts"}};
   }

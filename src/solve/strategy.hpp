@@ -56,7 +56,9 @@ std::optional<Breaking> unseen_breaking(const Options& options);
 
 /// What a listing tries before it pays for a plan. All of these may fail.
 Strategy listing_openings(const Options& options, std::uint64_t limit, std::uint64_t brief);
-Strategy listing_strategy(const Options& options, const std::optional<PlanProfile>& plan);
+/// Only search can follow heuristics.
+Strategy listing_strategy(const Options& options, bool has_heuristics,
+                          const std::optional<PlanProfile>& plan);
 
 enum class Counted { all, listed };
 Strategy counting_strategy(const Options& options, Counted counted, std::uint64_t brief,

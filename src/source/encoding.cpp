@@ -7,6 +7,7 @@
 
 #include "base/stop.hpp"
 #include "source/sources.hpp"
+#include "source/utf8.hpp"
 
 namespace mcssolve::source {
 namespace {
@@ -28,15 +29,6 @@ std::optional<WideEncoding> detect(std::string_view bytes) {
   // Without a mark, UTF-16 shows in the zero bytes of the ASCII character with which a program starts.
   if (bytes.size() < 2 || bytes.size() % 2 != 0 || (bytes[0] == 0) == (bytes[1] == 0)) return std::nullopt;
   return {{2, bytes[0] == 0}};
-}
-
-void append_utf8(char32_t value, std::string& out) {
-  const unsigned trailing = value < 0x80 ? 0 : value < 0x800 ? 1 : value < 0x10000 ? 2 : 3;
-  const unsigned lead = trailing == 0 ? 0 : 0xff80U >> trailing;
-  out += static_cast<char>((lead | value >> (6 * trailing)) & 0xffU);
-  for (unsigned rest = trailing; rest > 0; --rest) {
-    out += static_cast<char>(0x80U | (value >> (6 * (rest - 1)) & 0x3fU));
-  }
 }
 
 std::string narrow(std::string_view bytes, WideEncoding encoding, const std::string& name,
@@ -76,11 +68,27 @@ std::string narrow(std::string_view bytes, WideEncoding encoding, const std::str
 std::string decode(std::string bytes, const std::string& name, const std::stop_token& stop) {
   if (const auto encoding = detect(bytes)) bytes = narrow(bytes, *encoding, name, stop);
   if (bytes.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
+    fail_file(name, "this is a workbook or an archive, not text; save a sheet as CSV");
+  }
   if (bytes.starts_with("\x1f\x8b")) fail_file(name, "the file is compressed with gzip; unpack it first");
   if (std::string_view(bytes).substr(0, sample_size).find('\0') != std::string_view::npos) {
     fail_file(name, "this is a binary file, not text");
   }
   return bytes;
+}
+
+std::optional<std::string> from_windows_1252(std::string_view bytes) {
+  constexpr std::u32string_view from_0x80 = U"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+  static_assert(from_0x80.size() == 32);
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    const char32_t byte = static_cast<unsigned char>(bytes[at]);
+    const char32_t value = byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
+    if (byte >= 0x80 && (value == '?' || first_code_point(bytes.substr(at)).length > 0)) return std::nullopt;
+    append_utf8(value, text);
+  }
+  return text;
 }
 
 }  // namespace mcssolve::source

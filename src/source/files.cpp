@@ -97,6 +97,14 @@ std::uint32_t Files::open(const std::filesystem::path& path, std::optional<Place
   return file;
 }
 
+std::optional<std::uint32_t> Files::as_windows_1252(std::uint32_t file) {
+  if (const auto known = recoded_.find(file); known != recoded_.end()) return known->second;
+  std::optional<std::string> text = from_windows_1252(sources_.text(file));
+  if (!text) return std::nullopt;
+  if (text->size() >= max_file_size) fail_file(sources_.name(file), too_large());
+  return recoded_.emplace(file, sources_.add(sources_.name(file), std::move(*text))).first->second;
+}
+
 std::uint32_t Files::add_text(std::string name, std::string_view text) {
   if (text.size() >= max_file_size) fail_file(name, too_large());
   std::string decoded = decode(std::string(text), name, stop_);

@@ -26,6 +26,8 @@ class Files {
   /// Reads each path once, since a pipe cannot be read again. "-" is standard input. A failure is reported
   /// at the place that asked for the file, if there is one.
   std::uint32_t open(const std::filesystem::path& path, std::optional<Place> asked_at = {});
+  /// For a file that is no UTF-8: the same file read as Windows-1252, if it can be that.
+  std::optional<std::uint32_t> as_windows_1252(std::uint32_t file);
   std::uint32_t add_text(std::string name, std::string_view text);
 
   /// The first of the paths that is a file, if any. This and `identity` keep their answers, so that the input
@@ -43,6 +45,7 @@ class Files {
   std::unordered_map<std::string, std::uint32_t> opened_;
   std::map<std::vector<std::filesystem::path>, std::filesystem::path> found_;
   std::map<std::filesystem::path, std::filesystem::path> identities_;
+  std::map<std::uint32_t, std::uint32_t> recoded_;
 };
 
 }  // namespace mcssolve::source

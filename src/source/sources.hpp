@@ -16,7 +16,7 @@ struct Place {
   std::uint32_t file = 0;
   std::uint32_t offset = 0;  ///< in bytes
 
-  bool operator==(const Place&) const = default;
+  auto operator<=>(const Place&) const = default;
 };
 
 /// Counted from 1, the column in characters.

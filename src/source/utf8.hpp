@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 namespace mcssolve::source {
@@ -28,6 +29,14 @@ constexpr CodePoint first_code_point(std::string_view text) {
   constexpr std::array<char32_t, 3> least{0x80, 0x800, 0x10000};
   if (value < least[length - 2] || value > 0x10ffff || (value >= 0xd800 && value < 0xe000)) return {};
   return {value, length};
+}
+
+inline void append_utf8(char32_t value, std::string& out) {
+  const unsigned trailing = value < 0x80 ? 0 : value < 0x800 ? 1 : value < 0x10000 ? 2 : 3;
+  const unsigned lead = trailing == 0 ? 0 : 0xff80U >> trailing;
+  out += static_cast<char>((lead | value >> (6 * trailing)) & 0xffU);
+  for (unsigned rest = trailing; rest > 0; --rest)
+    out += static_cast<char>(0x80U | (value >> (6 * (rest - 1)) & 0x3fU));
 }
 
 /// Where the first byte is that breaks UTF-8, or `npos`.

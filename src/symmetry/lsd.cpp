@@ -23,12 +23,6 @@ enum ColourFamily : std::uint64_t { of_atom, of_rule, of_short_rule, of_supplied
 /// The labels of edges between two atoms come before those between a rule and an atom.
 constexpr std::uint32_t pair_labels = 3 * role_count * role_count;
 
-bool same_rule(const Rule& a, const Rule& b) {
-  const auto same = [](auto x, auto y) { return std::equal(x.begin(), x.end(), y.begin(), y.end()); };
-  return a.kind == b.kind && same(a.head, b.head) && same(a.body, b.body) && same(a.weights, b.weights) &&
-         a.bound == b.bound;
-}
-
 class GapBuilder {
  public:
   GapBuilder(const model::GroundSystem& system, model::ContextId context)
@@ -91,12 +85,8 @@ class GapBuilder {
       occurrences_.push_back({vertex(literal.atom()), literal.negated() ? negated_in_body : in_body});
     }
     const auto kind = static_cast<std::uint32_t>(rule.kind);
-    std::uint64_t hash = mix(kind, static_cast<std::uint64_t>(rule.bound));
-    for (const auto [vertex, role] : occurrences_)
-      hash = mix(hash, std::uint64_t{vertex} * role_count + role);
-    const auto repeats = [&](std::uint32_t other) {
-      return same_rule(rule, system_.rule(model::RuleId{other}));
-    };
+    const std::uint64_t hash = hash_of(rule);
+    const auto repeats = [&](std::uint32_t other) { return rule == system_.rule(model::RuleId{other}); };
     if (occurrences_.empty() || seen_.insert(hash, index(id), repeats) != index(id)) return;
 
     // An edge must show whose rule it is, and a bridge rule without a head need not touch its own context.

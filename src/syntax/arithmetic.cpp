@@ -25,12 +25,17 @@ std::optional<std::int64_t> apply(Operator op, std::int64_t left, std::int64_t r
     case Operator::remainder: return right == 0 ? std::nullopt : std::optional(left % right);
     case Operator::power: return power(left, right);
     case Operator::negate: return -left;
+    case Operator::bit_and: return left & right;
+    case Operator::bit_or: return left | right;
+    case Operator::bit_xor: return left ^ right;
+    case Operator::bit_not: return ~left;
     default: return std::abs(left);
   }
 }
 
 std::string_view spelling(Operator op) {
-  constexpr std::array<std::string_view, 8> spellings{"+", "-", "*", "/", "\\", "**", "-", "|"};
+  constexpr std::array<std::string_view, 12> spellings{"+", "-", "*", "/", "\\", "**",
+                                                       "-", "|", "&", "?", "^",  "~"};
   return spellings[index(op)];
 }
 

@@ -12,7 +12,8 @@ std::vector<Assumption> parse_assumptions(std::string_view text) {
     do {
       const bool negated = lexer.accept(Token::negation);
       const auto [context, atom] = terms.context_literal();
-      assumptions.push_back({symbols.text(context), symbols.text(ground_atom(atom, lexer)), negated});
+      assumptions.push_back(
+          {symbols.text(ground_name(context, lexer)), symbols.text(ground_atom(atom, lexer)), negated});
     } while (lexer.accept(Token::comma));
     return assumptions;
   });

@@ -19,9 +19,12 @@ constexpr std::uint32_t max_constant_size = 100'000;
 class Resolver {
  public:
   Resolver(std::span<const ConstantDefinition> definitions, model::SymbolTable& symbols,
-           const source::Sources& sources, const std::stop_token& stop)
-      : definitions_(definitions), symbols_(symbols), sources_(sources), stop_(stop) {
-    for (std::uint32_t i = 0; i < definitions.size(); ++i) binding_.emplace(definitions[i].name, i);
+           const source::Sources& sources, ConstantUses& uses, const std::stop_token& stop)
+      : definitions_(definitions), symbols_(symbols), sources_(sources), uses_(uses), stop_(stop) {
+    for (std::uint32_t i = 0; i < definitions.size(); ++i) {
+      std::uint32_t& binding = binding_.emplace(definitions[i].name, i).first->second;
+      if (definitions[i].rank > definitions[binding].rank) binding = i;
+    }
   }
 
   ConstantValues resolve() {
@@ -40,7 +43,7 @@ class Resolver {
     }
     for (const ConstantDefinition& definition : definitions_) {
       const ConstantDefinition& first = definitions_[binding_.at(definition.name)];
-      if (first.overrides || evaluate(definition) == values_.at(definition.name)) continue;
+      if (first.rank > definition.rank || evaluate(definition) == values_.at(definition.name)) continue;
       fail(definition, fmt::format("has another value at {}; constants hold for all contexts",
                                    sources_.describe(first.value)));
     }
@@ -57,7 +60,10 @@ class Resolver {
     for (const ConstantDefinition& definition : definitions_) {
       for (Lexer lexer = lexer_at(definition); !lexer.at(Token::dot) && !lexer.at(Token::end);
            lexer.advance()) {
-        if (!lexer.at(Token::identifier) || lexer.advanced().at(Token::open_parenthesis)) continue;
+        if (!lexer.at(Token::identifier)) continue;
+        if (Lexer ahead = lexer.advanced();
+            ahead.accept(Token::open_parenthesis) && !ahead.at(Token::close_parenthesis))
+          continue;
         const auto used = binding_.find(symbols_.constant(lexer.text()));
         if (used != binding_.end()) uses.push(used->second);
       }
@@ -69,8 +75,9 @@ class Resolver {
   Symbol evaluate(const ConstantDefinition& definition) {
     Lexer lexer = lexer_at(definition);
     std::vector<Variable> variables;
-    const Term term = TermParser(lexer, symbols_, values_, variables).term();
-    if (definition.overrides && !lexer.at(Token::end)) lexer.fail_expected("the end of the term");
+    const Term term = TermParser(lexer, symbols_, values_, variables, &uses_).term();
+    if (definition.rank == ConstantDefinition::Rank::option && !lexer.at(Token::end))
+      lexer.fail_expected("the end of the term");
     if (term.kind != TermKind::value) {
       fail(definition, "must have one value: no variable, interval, pool, undefined operation or overflow");
     }
@@ -88,16 +95,18 @@ class Resolver {
   std::span<const ConstantDefinition> definitions_;
   model::SymbolTable& symbols_;
   const source::Sources& sources_;
+  ConstantUses& uses_;
   const std::stop_token& stop_;
-  std::unordered_map<Symbol, std::uint32_t> binding_;  // for each name, its first definition
+  std::unordered_map<Symbol, std::uint32_t> binding_;  // for each name, the definition that holds
   ConstantValues values_;
 };
 
 }  // namespace
 
 ConstantValues resolve_constants(std::span<const ConstantDefinition> definitions, model::SymbolTable& symbols,
-                                 const source::Sources& sources, const std::stop_token& stop) {
-  return Resolver(definitions, symbols, sources, stop).resolve();
+                                 const source::Sources& sources, ConstantUses& uses,
+                                 const std::stop_token& stop) {
+  return Resolver(definitions, symbols, sources, uses, stop).resolve();
 }
 
 }  // namespace mcssolve::syntax

@@ -1,6 +1,7 @@
 // The definitions of #const and --const, which hold for the whole system, wherever they stand.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <stop_token>
 
@@ -10,13 +11,15 @@ namespace mcssolve::syntax {
 
 struct ConstantDefinition {
   model::Symbol name{};
-  source::Place value;     ///< where its term starts
-  bool overrides = false;  ///< given as an option, so that #const yields to it
+  source::Place value;  ///< where its term starts
+  /// A definition yields to one of a higher rank.
+  enum class Rank : std::uint8_t { usual, overriding, option } rank = Rank::usual;
   Dialect dialect{};
 };
 
-/// A definition may use other constants, but not itself. Those that override come first.
+/// A definition may use other constants, but not itself. It notes the constants that the definitions use.
 ConstantValues resolve_constants(std::span<const ConstantDefinition> definitions, model::SymbolTable& symbols,
-                                 const source::Sources& sources, const std::stop_token& stop);
+                                 const source::Sources& sources, ConstantUses& uses,
+                                 const std::stop_token& stop);
 
 }  // namespace mcssolve::syntax

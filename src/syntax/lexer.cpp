@@ -65,6 +65,7 @@ void Lexer::skip_comment() {
 }
 
 bool Lexer::at_hash_comment() const {
+  if (next_[1] == '!') return true;
   if (!dialect_.hash_comments) return false;
   constexpr std::array<std::string_view, 12> keywords{"const",   "context", "defined",  "false",
                                                       "include", "inf",     "infimum",  "program",
@@ -94,10 +95,10 @@ void Lexer::advance() {
   const char* const last = next_;
   skip_blanks();
   start_ = next_;
-  if (is_lower(*next_) || is_upper(*next_) || *next_ == '_') {
+  if (is_lower(*next_) || is_upper(*next_) || *next_ == '_' || *next_ == '\'') {
     token_ = scan_word();
   } else if (is_digit(*next_)) {
-    while (is_digit(*next_)) ++next_;
+    scan_number();
     token_ = Token::number;
   } else if (next_ == end_) {
     // What is missing at the end of a file is missing after its last token.
@@ -108,12 +109,18 @@ void Lexer::advance() {
   }
 }
 
+void Lexer::scan_number() {
+  const bool has_base = next_[0] == '0' && (next_[1] == 'x' || next_[1] == 'o' || next_[1] == 'b');
+  while (is_digit(*next_) || (has_base && (is_lower(*next_) || is_upper(*next_)))) ++next_;
+}
+
 Token Lexer::scan_word() {
-  while (*next_ == '_') ++next_;
+  while (*next_ == '_' || *next_ == '\'') ++next_;
   const char initial = *next_;
   while (continues_word(*next_)) ++next_;
   if (is_lower(initial)) return text() == "not" ? Token::negation : Token::identifier;
   if (is_upper(initial)) return Token::variable;
+  if (*start_ == '\'') fail(explain_stray_character(text()));
   if (text() != "_") fail("a name needs a letter after its leading underscores");
   return Token::anonymous;
 }
@@ -164,14 +171,18 @@ Token Lexer::scan_punctuation() {
     case '>': return take('=') ? Token::greater_equal : Token::greater;
     case '=': take('='); return Token::equal;
     case ':':
-      if (*next_ == '~') fail("optimisation with weak constraints (':~') is not supported");
+      if (take('~')) return Token::weak_neck;
       return take('-') ? Token::neck : Token::colon;
     case '!':
       if (take('=')) return Token::unequal;
       break;
-    case '~':
-      if (dialect_.dlv) return Token::minus;
-      break;
+    case '~': return dialect_.dlv ? Token::minus : Token::tilde;
+    case '[': return Token::open_bracket;
+    case ']': return Token::close_bracket;
+    case '@': return Token::at_sign;
+    case '^': return Token::caret;
+    case '&': return Token::ampersand;
+    case '?': return Token::question_mark;
     case '#':
       if (!is_lower(*next_)) break;
       while (continues_word(*next_)) ++next_;
@@ -187,21 +198,25 @@ Token Lexer::scan_punctuation() {
 void Lexer::fail_character() const { fail(place_of(next_), explain_stray_character(rest())); }
 
 void Lexer::fail_expected(std::string_view wanted) const {
+  // A word in single quotes lexes as a name, since names may have primes.
+  if (text().size() > 2 && text().front() == '\'' && text().back() == '\'')
+    fail(explain_stray_character(text()));
   fail(fmt::format("expected {}, but found {}", wanted,
-                   at(Token::end) ? "the end of the input" : "'" + source::excerpt(text()) + "'"));
+                   at(Token::end) ? "the end of the input" : fmt::format("'{}'", source::excerpt(text()))));
 }
 
 Dialect guess_dialect(const source::Sources& sources, std::uint32_t file, bool hash_comments,
                       const std::stop_token& stop) {
   const Dialect clingo{.hash_comments = hash_comments};
+  const Dialect dlv{.dlv = true, .hash_comments = hash_comments};
   const std::string_view text = sources.text(file);
   if (text.find('~') == std::string_view::npos && text.find("%*") == std::string_view::npos) return clingo;
   try {
     Lexer lexer(sources, {file, 0}, clingo, stop);
-    while (!lexer.at(Token::end)) lexer.advance();
-    return clingo;
+    while (!lexer.at(Token::end) && !lexer.at(Token::tilde) && !lexer.at(Token::weak_neck)) lexer.advance();
+    return lexer.at(Token::end) ? clingo : dlv;
   } catch (const InputError&) {
-    return {.dlv = true, .hash_comments = hash_comments};
+    return dlv;
   }
 }
 

@@ -29,7 +29,12 @@ enum class Token : std::uint8_t {
   comma,
   semicolon,
   colon,
-  neck,  ///< `:-`
+  neck,       ///< `:-`
+  weak_neck,  ///< `:~`
+  at_sign,
+  tilde,
+  open_bracket,
+  close_bracket,
   bar,
   open_parenthesis,
   close_parenthesis,
@@ -37,6 +42,9 @@ enum class Token : std::uint8_t {
   close_brace,
   // Binary operators:
   dots,
+  caret,
+  question_mark,
+  ampersand,
   plus,
   minus,
   times,
@@ -77,6 +85,9 @@ class Lexer {
   /// Of a string token, without its quotes and escapes.
   [[nodiscard]] std::string string_content() const;
 
+  /// False if the next token is sure to be no colon. This is cheaper than looking at it.
+  [[nodiscard]] bool colon_may_follow() const { return *next_ != '(' && *next_ != '.' && *next_ != ','; }
+
   void advance();
   [[nodiscard]] Lexer advanced() const;
   bool accept(Token token) {
@@ -88,8 +99,11 @@ class Lexer {
   void expect(Token token, std::string_view wanted) {
     if (!accept(token)) fail_expected(wanted);
   }
-  /// Reads `:-` as `:`, and stands at `-`.
+  /// Reads `:-` as `:`, and stands at `-`; likewise with DLV's `:~`.
   void split_neck();
+  [[nodiscard]] bool at_colon_and_sign() const {
+    return at(Token::neck) || (dialect_.dlv && at(Token::weak_neck));
+  }
 
   [[noreturn]] void fail(std::string_view cause) const { fail(place(), cause); }
   [[noreturn]] void fail(source::Place where, std::string_view cause) const { sources_->fail(where, cause); }
@@ -105,6 +119,7 @@ class Lexer {
   void skip_comment();
   void skip_line();
   [[nodiscard]] bool at_hash_comment() const;
+  void scan_number();
   Token scan_word();
   Token scan_string();
   Token scan_punctuation();

@@ -62,7 +62,7 @@ Symbol PrintedTerms::compound(std::uint32_t depth) {
   const bool negated = take("-");
   const std::string_view word(rest_.begin(), std::find_if_not(rest_.begin(), rest_.end(), continues_word));
   const bool is_tuple = word.empty();
-  const std::size_t initial = word.find_first_not_of('_');
+  const std::size_t initial = word.find_first_not_of("_'");
   if (!is_tuple && (initial == std::string_view::npos || !is_lower(word[initial]) || word == "not"))
     return no_symbol;
   rest_.remove_prefix(word.size());

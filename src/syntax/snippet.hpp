@@ -29,6 +29,14 @@ auto parse_snippet(std::string name, std::string_view text, model::SymbolTable& 
   }
 }
 
+/// The symbol of a context's name that must be ground.
+inline model::Symbol ground_name(const Term& name, const Lexer& lexer) {
+  if (name.kind == TermKind::value) return name.symbol;
+  lexer.fail(
+      name.place,
+      "this must name one context: by a number, or by a ground term that starts with a lower-case letter");
+}
+
 /// The symbol of an atom that must be ground.
 inline model::Symbol ground_atom(const Term& atom, const Lexer& lexer) {
   if (atom.kind == TermKind::value) return atom.symbol;

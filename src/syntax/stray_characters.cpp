@@ -11,25 +11,25 @@
 namespace mcssolve::syntax {
 namespace {
 
-struct Lookalike {
+struct Substitute {
   std::u32string_view characters;
   std::string_view name;
   std::string_view replacement;
 };
 
-constexpr std::array lookalikes{
-    Lookalike{U"“”„«»‘’‚", "curly quote", "\""},
-    Lookalike{U"'`", "single quote", "\""},
-    Lookalike{U"←⟵⇐", "arrow", ":-"},
-    Lookalike{U"¬", "negation sign", "not' or '-"},
-    Lookalike{U"∨", "disjunction sign", "|"},
-    Lookalike{U"∧", "conjunction sign", ","},
-    Lookalike{U"−–—‐‑", "dash", "-"},
-    Lookalike{U"≠", "sign", "!="},
-    Lookalike{U"≤", "sign", "<="},
-    Lookalike{U"≥", "sign", ">="},
-    Lookalike{U"×", "sign", "*"},
-    Lookalike{U"…", "ellipsis", ".."},
+constexpr std::array substitutes{
+    Substitute{U"“”„«»‘’‚", "curly quote", "\""},
+    Substitute{U"'`", "single quote", "\""},
+    Substitute{U"←⟵⇐", "arrow", ":-"},
+    Substitute{U"¬", "negation sign", "not' or '-"},
+    Substitute{U"∨", "disjunction sign", "|"},
+    Substitute{U"∧", "conjunction sign", ","},
+    Substitute{U"−–—‐‑", "dash", "-"},
+    Substitute{U"≠", "sign", "!="},
+    Substitute{U"≤", "sign", "<="},
+    Substitute{U"≥", "sign", ">="},
+    Substitute{U"×", "sign", "*"},
+    Substitute{U"…", "ellipsis", ".."},
 };
 
 }  // namespace
@@ -50,18 +50,10 @@ std::string explain_stray_character(std::string_view text) {
     return fmt::format("unexpected control character U+{:04X}; is this a binary file?", code);
   }
   const std::string_view shown = text.substr(0, character.length);
-  for (const Lookalike& lookalike : lookalikes) {
-    if (lookalike.characters.find(character.value) == std::u32string_view::npos) continue;
-    return fmt::format("unexpected {} {} (U+{:04X}); write '{}'", lookalike.name, shown, code,
-                       lookalike.replacement);
-  }
-  switch (code) {
-    case '&': return "theory atoms, external atoms and the bitwise operator '&' are not supported";
-    case '@': return fmt::format("calls of scripts ('@') are not supported{}", gringo_hint);
-    case '?': return fmt::format("queries and the bitwise operator '?' are not supported{}", gringo_hint);
-    case '^':
-    case '~': return fmt::format("the bitwise operator '{}' is not supported{}", shown, gringo_hint);
-    default: break;
+  for (const Substitute& substitute : substitutes) {
+    if (substitute.characters.find(character.value) == std::u32string_view::npos) continue;
+    return fmt::format("unexpected {} {} (U+{:04X}); write '{}'", substitute.name, shown, code,
+                       substitute.replacement);
   }
   if (code < 0x80) return fmt::format("unexpected character '{}'", shown);
   return fmt::format(

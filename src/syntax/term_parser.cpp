@@ -22,16 +22,19 @@ struct Binary {
   Operator op;
 };
 
-constexpr int unary_precedence = 4;
+constexpr int unary_precedence = 7;
 
 Binary binary(Token token) {
   switch (token) {
-    case Token::plus: return {1, Operator::add};
-    case Token::minus: return {1, Operator::subtract};
-    case Token::times: return {2, Operator::multiply};
-    case Token::slash: return {2, Operator::divide};
-    case Token::backslash: return {2, Operator::remainder};
-    case Token::power: return {3, Operator::power};
+    case Token::caret: return {1, Operator::bit_xor};
+    case Token::question_mark: return {2, Operator::bit_or};
+    case Token::ampersand: return {3, Operator::bit_and};
+    case Token::plus: return {4, Operator::add};
+    case Token::minus: return {4, Operator::subtract};
+    case Token::times: return {5, Operator::multiply};
+    case Token::slash: return {5, Operator::divide};
+    case Token::backslash: return {5, Operator::remainder};
+    case Token::power: return {6, Operator::power};
     default: return {0, {}};
   }
 }
@@ -51,6 +54,7 @@ bool TermParser::at_term() const {
     case Token::number:
     case Token::string:
     case Token::minus:
+    case Token::tilde:
     case Token::bar:
     case Token::open_parenthesis: return true;
     default: return is_extreme(lexer_);
@@ -104,6 +108,9 @@ Term TermParser::expression(int least_precedence) {
     const Place place = lexer_.place();
     const std::size_t first = operands_.size();
     lexer_.advance();
+    if (token == Token::question_mark && !at_term()) {
+      lexer_.fail(place, "queries with '?' are not supported; use --brave or --cautious");
+    }
     Term right = expression(binary(token).precedence + (token == Token::power ? 0 : 1));
     operands_.push_back(std::move(left));
     operands_.push_back(std::move(right));
@@ -116,6 +123,11 @@ Term TermParser::expression(int least_precedence) {
 
 Term TermParser::unary() {
   const Place place = lexer_.place();
+  if (lexer_.accept(Token::tilde)) {
+    Term operand = expression(unary_precedence);
+    operands_.push_back(std::move(operand));
+    return operation(Operator::bit_not, place, operands_.size() - 1);
+  }
   if (!lexer_.accept(Token::minus)) return primary();
   if (lexer_.at(Token::number)) return value_term(symbols_.number(integer(true)), place);
   return negate(expression(unary_precedence), place);
@@ -140,9 +152,16 @@ Term TermParser::negate(Term operand, Place place) {
 
 std::int32_t TermParser::integer(bool negative) {
   if (!lexer_.at(Token::number)) lexer_.fail_expected("a number");
-  const std::string_view digits = lexer_.text();
+  std::string_view digits = lexer_.text();
+  int base = 10;
+  if (digits.size() > 1 && !is_digit(digits[1])) {
+    base = digits[1] == 'x' ? 16 : digits[1] == 'o' ? 8 : 2;
+    digits.remove_prefix(2);
+  }
   std::int64_t value = 0;
-  const std::errc error = std::from_chars(digits.data(), digits.data() + digits.size(), value).ec;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value, base);
+  if (digits.empty() || end != digits.data() + digits.size())
+    lexer_.fail(fmt::format("this is no number in base {}", base));
   if (negative) value = -value;
   if (error != std::errc() || !fits_integer(value)) {
     lexer_.fail(fmt::format("this number is too large: {}", integer_range));
@@ -208,9 +227,18 @@ Term TermParser::named(bool is_atom) {
   const Place place = lexer_.place();
   const Symbol name = symbols_.constant(lexer_.text());
   lexer_.advance();
-  if (lexer_.at(Token::open_parenthesis)) return arguments(name, place);
-  const auto constant = is_atom ? constants_.end() : constants_.find(name);
-  return value_term(constant == constants_.end() ? name : constant->second, place);
+  Term term = lexer_.at(Token::open_parenthesis) ? arguments(name, place) : value_term(name, place);
+  if (is_atom || constants_.empty()) return term;
+  const auto replace = [&](Term& part) {  // `top()` is `top`
+    const auto constant =
+        part.kind == TermKind::value && part.symbol == name ? constants_.find(name) : constants_.end();
+    if (constant == constants_.end()) return;
+    part.symbol = constant->second;
+    if (uses_ != nullptr) uses_->replaced.insert(name);
+  };
+  replace(term);
+  if (term.kind == TermKind::pool) std::for_each(term.operands.begin(), term.operands.end(), replace);
+  return term;
 }
 
 Term TermParser::arguments(Symbol name, Place place) {
@@ -230,6 +258,7 @@ Term TermParser::one_alternative(Symbol name, Place place) {
   const bool is_tuple = symbols_.spelling(name).empty();
   const auto at_end = [&] { return lexer_.at(Token::close_parenthesis) || lexer_.at(Token::semicolon); };
   const std::size_t first = operands_.size();
+  if (is_tuple && lexer_.accept(Token::comma) && !at_end()) lexer_.fail_expected("')'");
   for (bool more = !at_end(); more;) {
     Term operand = term();
     more = lexer_.accept(Token::comma);
@@ -252,38 +281,53 @@ Term TermParser::atom() {
   const Place place = lexer_.place();
   const bool negated = lexer_.accept(Token::minus);
   if (!lexer_.at(Token::identifier)) lexer_.fail_expected("an atom");
-  return negated ? negate(named(true), place) : named(true);
+  Term read = named(true);
+  if (!negated) return read;
+  if (uses_ != nullptr && read.kind == TermKind::value && constants_.contains(read.symbol)) {
+    uses_->negated_atoms.emplace_back(read.symbol, place);
+  }
+  return negate(std::move(read), place);
 }
 
-Symbol TermParser::context_name() {
-  if (lexer_.at(Token::number)) return symbols_.number(integer());
-  if (!lexer_.at(Token::identifier)) {
-    lexer_.fail_expected("the name of a context, which is a number or starts with a lower-case letter");
-  }
-  const Symbol name = symbols_.constant(lexer_.text());
-  lexer_.advance();
+Term TermParser::context_name() {
+  const Lexer start = lexer_;
+  if (lexer_.at(Token::identifier) && !is_operator(lexer_.advanced().token())) return named(true);
+  const auto fail = [&] {
+    start.fail_expected("the name of a context, which is a number or starts with a lower-case letter");
+  };
+  if (!at_term()) fail();
+  Term name = term();
+  const bool is_name = name.kind != TermKind::value || symbols_.is_number(name.symbol) ||
+                       (symbols_.is_atom(name.symbol) && !symbols_.negated(name.symbol));
+  if (!is_name) fail();
   return name;
 }
 
+/// Nothing else in the language has a colon between parentheses.
 bool TermParser::at_context_literal() const {
   if (!lexer_.at(Token::open_parenthesis)) return false;
-  Lexer ahead = lexer_.advanced();
-  if (!ahead.at(Token::identifier) && !ahead.at(Token::number) && !ahead.at(Token::variable)) return false;
-  ahead.advance();
-  return ahead.at(Token::colon) || ahead.at(Token::neck);
+  Lexer ahead = lexer_;
+  for (std::uint32_t depth = 1; depth > 0 && depth <= max_nesting;) {
+    ahead.advance();
+    if (ahead.at(Token::colon) || ahead.at_colon_and_sign()) return depth == 1;
+    if (ahead.at(Token::dot) || ahead.at(Token::end)) return false;
+    if (ahead.at(Token::open_parenthesis)) ++depth;
+    if (ahead.at(Token::close_parenthesis)) --depth;
+  }
+  return false;
 }
 
-std::pair<Symbol, Term> TermParser::context_literal() {
+std::pair<Term, Term> TermParser::context_literal() {
   lexer_.expect(Token::open_parenthesis, "'(context:atom)'");
-  const Symbol context = context_name();
-  if (lexer_.at(Token::neck)) {
+  Term context = context_name();
+  if (lexer_.at_colon_and_sign()) {
     lexer_.split_neck();
   } else {
     lexer_.expect(Token::colon, "':'");
   }
   Term read = atom();
   lexer_.expect(Token::close_parenthesis, "')'");
-  return {context, std::move(read)};
+  return {std::move(context), std::move(read)};
 }
 
 }  // namespace mcssolve::syntax

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <unordered_map>
 #include <utility>
 #include <vector>
@@ -16,6 +17,13 @@ namespace mcssolve::syntax {
 /// The terms that replace constants.
 using ConstantValues = std::unordered_map<model::Symbol, model::Symbol>;
 
+/// Where constants were met, for the warnings about them.
+struct ConstantUses {
+  std::set<model::Symbol> replaced;
+  std::vector<std::pair<model::Symbol, Place>>
+      negated_atoms;  ///< as in `-door`, where clingo would replace it
+};
+
 /// In one statement, `_` included.
 constexpr std::size_t max_variables = 1000;
 
@@ -23,8 +31,8 @@ class TermParser {
  public:
   /// The variables that it meets are added to `variables`.
   TermParser(Lexer& lexer, model::SymbolTable& symbols, const ConstantValues& constants,
-             std::vector<Variable>& variables)
-      : lexer_(lexer), symbols_(symbols), constants_(constants), variables_(variables) {}
+             std::vector<Variable>& variables, ConstantUses* uses = nullptr)
+      : lexer_(lexer), symbols_(symbols), constants_(constants), variables_(variables), uses_(uses) {}
 
   [[nodiscard]] bool at_term() const;
   [[nodiscard]] bool at_atom() const;
@@ -33,12 +41,12 @@ class TermParser {
   Term atom();
   std::int32_t integer(bool negative = false);
 
-  /// An identifier or a number.
-  model::Symbol context_name();
+  /// A number or an identifier, which no constant replaces; or any other term that may name contexts.
+  Term context_name();
   /// Whether `(name:` follows.
   [[nodiscard]] bool at_context_literal() const;
   /// Reads `(name:atom)`.
-  std::pair<model::Symbol, Term> context_literal();
+  std::pair<Term, Term> context_literal();
 
  private:
   Term expression(int least_precedence);
@@ -59,6 +67,7 @@ class TermParser {
   model::SymbolTable& symbols_;
   const ConstantValues& constants_;
   std::vector<Variable>& variables_;
+  ConstantUses* uses_;
   std::vector<Term> operands_;  // a stack, for the terms under construction
   std::vector<model::Symbol> values_;
   std::uint32_t depth_ = 0;

@@ -9,6 +9,9 @@
 namespace mcssolve::syntax {
 namespace {
 
+constexpr std::string_view gringo_hint =
+    "; ground the context with gringo, and pipe its aspif into mcssolve or #include it";
+
 struct Refusal {
   std::string_view keyword;
   std::string_view kind;
@@ -16,20 +19,10 @@ struct Refusal {
 };
 
 constexpr std::array refusals{
-    Refusal{"#minimize", "optimisation with", ""},
-    Refusal{"#minimise", "optimisation with", ""},
-    Refusal{"#maximize", "optimisation with", ""},
-    Refusal{"#maximise", "optimisation with", ""},
-    Refusal{"#min", "the aggregate", gringo_hint},
-    Refusal{"#max", "the aggregate", gringo_hint},
     Refusal{"#script", "a script with", gringo_hint},
     Refusal{"#theory", "a theory with", ""},
     Refusal{"#edge", "an acyclicity constraint with", ""},
-    Refusal{"#heuristic", "the directive", "; remove it, which changes no equilibrium"},
-    Refusal{"#project", "the directive", "; use #show and --project"},
     Refusal{"#hide", "the directive", "; write '#show.'"},
-    Refusal{"#external", "the directive",
-            "; a bridge rule can add any atom without it, and '{ a }.' makes an atom free"},
     Refusal{"#times", "DLV's aggregate", ""},
     Refusal{"#int", "DLV's", "; write an interval, as in 'X = 0..9'"},
     Refusal{"#maxint", "DLV's", "; write '#const max = 9.' and 'X = 0..max'"},
@@ -42,6 +35,9 @@ constexpr std::array refusals{
 }  // namespace
 
 void refuse_if_unsupported(const Lexer& lexer) {
+  if (lexer.at(Token::ampersand)) lexer.fail("theory atoms and external atoms ('&') are not supported");
+  if (lexer.at(Token::at_sign))
+    lexer.fail(fmt::format("calls of scripts ('@') are not supported{}", gringo_hint));
   for (const Refusal& refusal : refusals) {
     if (!lexer.at(Token::directive, refusal.keyword)) continue;
     lexer.fail(fmt::format("{} {} is not supported{}", refusal.kind, refusal.keyword, refusal.advice));

@@ -11,6 +11,7 @@
 
 #include "base/stop.hpp"
 #include "model/import_graph.hpp"
+#include "writers/directive_writer.hpp"
 #include "writers/rule_writer.hpp"
 
 namespace mcssolve::writers {
@@ -45,7 +46,8 @@ void mark_contradictions(const model::GroundSystem& system, ContextId context, s
   const model::SymbolTable& symbols = system.symbols();
   const auto is_named = [&](Atom atom, bool negated) {
     const model::Symbol name = system.info(atom).name;
-    return name != model::no_symbol && symbols.is_atom(name) && symbols.negated(name) == negated;
+    return name != model::no_symbol && system.info(atom).role != AtomRole::term && symbols.is_atom(name) &&
+           symbols.negated(name) == negated;
   };
   std::map<std::string, Atom> opposites;
   for (const Atom atom : system.alphabet(context)) {
@@ -69,6 +71,7 @@ class McsWriter {
             const std::stop_token& stop)
       : system_(system),
         symbols_(system.symbols()),
+        directives_(system, false),
         contradicts_(system.atom_count()),
         mentioned_(model::interface(system, contexts)),
         stop_(stop) {
@@ -96,12 +99,13 @@ class McsWriter {
     };
     // In a classical context the auxiliary atoms would be free too, once they have names.
     const bool classical = system_.logic(context) == model::LogicKind::classical;
-    const bool as_asp = !classical || has(AtomRole::auxiliary);
+    const bool as_asp = !classical || has(AtomRole::auxiliary) || has(AtomRole::term);
     out << "#context " << system_.name(context) << (as_asp ? ".\n" : " : classical.\n");
     if (classical && as_asp) write_free_choices(out, system_, context, own);
     for (const model::RuleId id : system_.rules(context)) {
       throw_if_stopped(stop_);
       const model::Rule rule = system_.rule(id);
+      if (directives_.replaces(id)) continue;
       const bool bridge = rule.kind == model::RuleKind::bridge;
       if (bridge && rule.head.size() + rule.body.size() > 0) write_label(out, id);
       write_rule(out, rule, bridge ? qualified : own);
@@ -111,15 +115,21 @@ class McsWriter {
     for (const Atom atom : alphabet) {  // only a context that is left out may have put it into the alphabet
       if (!as_asp && !mentioned_[index(atom)]) out << "{ " << spell(atom) << " }.\n";
     }
-    if (!has(AtomRole::hidden) && !has(AtomRole::auxiliary)) return;
+    directives_.write(out, context, own);
+    if (!has(AtomRole::hidden) && !has(AtomRole::auxiliary) && !has(AtomRole::term)) return;
     out << "#show.\n";
+    for (const Atom atom : alphabet) {
+      if (system_.info(atom).role == AtomRole::term)
+        out << fmt::format("#show {} : {}.\n", symbols_.text(system_.info(atom).name), spell(atom));
+    }
     for (const std::string& signature : shown_signatures(context)) out << "#show " << signature << ".\n";
   }
 
  private:
   [[nodiscard]] bool has_plain_name(Atom atom) const {
     const model::Symbol name = system_.info(atom).name;
-    return name != model::no_symbol && symbols_.is_atom(name) && !contradicts_[index(atom)];
+    return name != model::no_symbol && system_.info(atom).role != AtomRole::term && symbols_.is_atom(name) &&
+           !contradicts_[index(atom)];
   }
 
   [[nodiscard]] std::set<std::string> shown_signatures(ContextId context) const {
@@ -155,7 +165,7 @@ class McsWriter {
     const auto& origins = system_.data().origins;
     const auto origin = std::partition_point(origins.begin(), origins.end(),
                                              [&](const auto& other) { return other.rule < id; });
-    if (origin != origins.end() && origin->rule == id && origin->label != model::no_symbol &&
+    if (origin != origins.end() && origin->rule == id && origin->label != model::no_symbol && !origin->copy &&
         origin->values == model::no_symbol) {
       out << symbols_.text(origin->label) << ": ";
     }
@@ -163,6 +173,7 @@ class McsWriter {
 
   const model::GroundSystem& system_;
   const model::SymbolTable& symbols_;
+  DirectiveWriter directives_;
   std::string prefix_ = "_";
   std::vector<bool> renamed_;
   std::vector<bool> contradicts_;
@@ -175,6 +186,7 @@ class McsWriter {
 void write_mcs(std::ostream& out, const model::GroundSystem& system, std::span<const ContextId> contexts,
                const std::stop_token& stop) {
   McsWriter writer(system, contexts, stop);
+  if (system.data().grounded) out << "% Read this with --semantics=grounded.\n";
   for (const ContextId context : contexts) {
     if (context != contexts.front()) out << '\n';
     writer.write(out, context);

@@ -21,7 +21,7 @@ std::string term_text(const model::SymbolTable& symbols, model::Symbol name) {
 }
 
 void write_rule(std::ostream& out, const model::Rule& rule, const SpellAtom& spell,
-                std::string_view positive_prefix) {
+                const std::function<bool(model::Atom)>& tested) {
   const bool choice = rule.kind == model::RuleKind::choice;
   std::string line = choice ? "{ " : "";
   for (std::size_t i = 0; i < rule.head.size(); ++i) {
@@ -35,7 +35,7 @@ void write_rule(std::ostream& out, const model::Rule& rule, const SpellAtom& spe
   for (std::size_t i = 0; i < rule.body.size(); ++i) {
     line += i == 0 ? "" : rule.weighted() ? "; " : ", ";
     if (rule.weighted()) line += fmt::format("{},{} : ", rule.weights[i], i);
-    line += rule.body[i].negated() ? "not " : positive_prefix;
+    line += rule.body[i].negated() ? "not " : tested && tested(rule.body[i].atom()) ? "not not " : "";
     line += spell(rule.body[i].atom());
   }
   out << line << (rule.weighted() ? " }.\n" : ".\n");
@@ -44,7 +44,7 @@ void write_rule(std::ostream& out, const model::Rule& rule, const SpellAtom& spe
 void write_free_choices(std::ostream& out, const model::GroundSystem& system, model::ContextId context,
                         const SpellAtom& spell) {
   for (const model::Atom atom : system.alphabet(context)) {
-    if (system.info(atom).role != model::AtomRole::auxiliary) out << "{ " << spell(atom) << " }.\n";
+    if (!is_defined(system.info(atom).role)) out << "{ " << spell(atom) << " }.\n";
   }
 }
 

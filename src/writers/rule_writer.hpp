@@ -19,11 +19,11 @@ std::string term_text(const model::SymbolTable& symbols, model::Symbol name);
 
 using SpellAtom = std::function<std::string(model::Atom)>;
 
-/// One line. `positive_prefix` goes before each positive body literal.
+/// One line. Each positive body atom that is `tested` stands under `not not`.
 void write_rule(std::ostream& out, const model::Rule& rule, const SpellAtom& spell,
-                std::string_view positive_prefix = "");
+                const std::function<bool(model::Atom)>& tested = {});
 
-/// `{ a }.` for each atom of the context that is not auxiliary: with that, answer sets are classical models.
+/// `{ a }.` for each atom of the context that no rule defines: with that, answer sets are classical models.
 void write_free_choices(std::ostream& out, const model::GroundSystem& system, model::ContextId context,
                         const SpellAtom& spell);
 

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "base/cpu_quota.hpp"
+#include "base/machine.hpp"
 #include "base/parallel.hpp"
 #include "base/stop.hpp"
 #include "readers/scratch_folder.hpp"

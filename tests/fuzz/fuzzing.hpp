@@ -25,7 +25,7 @@ inline std::string_view next_part(std::string_view& text) {
 /// Whether the text could make the loader open a file that the target did not write.
 inline bool may_leave_folder(std::string_view text) {
   const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
-  const bool opens_files = has("#include") || has("dlv_asp_context_acc");
+  const bool opens_files = has("#include") || has("#table") || has("dlv_asp_context_acc");
   return (opens_files && has("/")) || (has({"\0", 1}) && has("/"));
 }
 
@@ -42,18 +42,17 @@ inline void check(const model::SystemData& data) {
       require(!data.symbols->text(atom.name).empty());
     }
   }
-  std::size_t bridge_rules = 0;
+  for (const model::BridgeOrigin& origin : data.origins)
+    require(data.rules[origin.rule].kind == model::RuleKind::bridge);
   for (std::uint32_t id = 0; id < data.rules.size(); ++id) {
     const model::Rule rule = data.rules[model::RuleId{id}];
     const bool bridge = rule.kind == model::RuleKind::bridge;
     require(index(rule.context) < data.logics.size());
-    if (bridge) require(index(data.origins.at(bridge_rules++).rule) == id);
     for (const model::Atom head : rule.head) require(data.atoms.at(index(head)).context == rule.context);
     for (const model::Literal literal : rule.body) {
       require(data.atoms.at(index(literal.atom())).context == rule.context || bridge);
     }
   }
-  require(bridge_rules == data.origins.size());
 }
 
 /// `add` hands the input to a loader.

@@ -84,17 +84,30 @@ TEST(Grounder, SimplifiesInstancesByFactsAndUnderivableAtoms) {
   EXPECT_EQ(atoms(load("d(1). a(X) :- d(X), not b(X). b(X) :- a(X), c.")), "a(1) d(1)");
 }
 
-TEST(Grounder, LeavesOpenWhatBridgeRulesDecide) {
+TEST(Grounder, CarriesFactsAcrossBridgeRules) {
   expect_rules({
-      {"(1:a(1)). b(X) :- a(X).", "1:a(1). b(1):-a(1)."},
-      {"d(1). a(X) :- (1:d(X)), not (1:e(X)). b(X) :- d(X), not a(X).",
-       "1:a(1):-1:d(1),not 1:e(1). b(1):-not a(1). d(1)."},
-      {"a(1) :- (1:b(1)). b(X) :- (1:a(X)).", "1:a(1):-1:b(1). 1:b(1):-1:a(1)."},
-      {"a(X) :- (1:b(X)). b(X) :- (1:a(X)).", ""},
-      {"e(1,2;1,3). a(X) :- (1:e(X,2)), not (1:e(X,_)).",
-       "1:a(1):-1:e(1,2),not 1:e(1,2),not 1:e(1,3). e(1,2). e(1,3)."},
-      {"d(1). p(X) :- d(X), not d(X). q(X) :- (1:p(X)).", "1:q(1):-1:p(1). d(1)."},
+      {"(1:a(1)). b(X) :- a(X).", "1:a(1). b(1)."},
+      {"d(1). a(X) :- (1:d(X)), not (1:e(X)). b(X) :- d(X), not a(X).", "a(1). d(1)."},
+      {"#context a. w(1..3). #context b. s(S) :- S = #sum { X : (a:w(X)) }.", "s(6). w(1). w(2). w(3)."},
+      {"#context a. stop(1). #context b. p(0). p(X+1) :- p(X), not (a:stop(X)).", "p(0). p(1). stop(1)."},
+      {"#context a. p(0). p(X+1) :- (b:q(X)), X < 1. #context b. q(X) :- (a:p(X)).",
+       "p(0). p(1). q(0). q(1)."},
   });
+}
+
+TEST(Grounder, LeavesOpenForADiagnosisWhatBridgeRulesDecide) {
+  for (const auto& [text, expected] : std::vector<std::pair<std::string, std::string>>{
+           {"(1:a(1)). b(X) :- a(X).", "1:a(1). b(1):-a(1)."},
+           {"d(1). a(X) :- (1:d(X)), not (1:e(X)). b(X) :- d(X), not a(X).",
+            "1:a(1):-1:d(1),not 1:e(1). b(1):-not a(1). d(1)."},
+           {"a(1) :- (1:b(1)). b(X) :- (1:a(X)).", "1:a(1):-1:b(1). 1:b(1):-1:a(1)."},
+           {"a(X) :- (1:b(X)). b(X) :- (1:a(X)).", ""},
+           {"e(1,2;1,3). a(X) :- (1:e(X,2)), not (1:e(X,_)).",
+            "1:a(1):-1:e(1,2),not 1:e(1,2),not 1:e(1,3). e(1,2). e(1,3)."},
+           {"d(1). p(X) :- d(X), not d(X). q(X) :- (1:p(X)).", "1:q(1):-1:p(1). d(1)."},
+       }) {
+    EXPECT_EQ(rules(load_for_diagnosis(text)), expected) << text;
+  }
 }
 
 TEST(Grounder, DerivesWhatAClassicalContextMentions) {
@@ -116,14 +129,12 @@ TEST(Grounder, LowersAggregatesLeanly) {
   EXPECT_EQ(atoms(load("a :- 3 {b;c}.")), "a b c");
 }
 
-TEST(Grounder, RefusesOnlyNonConvexRecursion) {
-  for (const char* text : {"a :- #sum { 1 : a; -1 : b } >= 0. b :- a.", "a :- {a;b} != 1. b :- a.",
-                           "a :- b : c. b :- a. c :- a."}) {
-    EXPECT_PRED2(has, error(text), "non-monotone");
-  }
-  for (const char* text : {"{b}. a :- #sum { 1 : a; -1 : b } >= 0.", "a :- 1 {a;b} 1. b :- a.",
-                           "{c}. a :- a : c.", "a :- {b;c} != 1. b :- (1:a). {c}."}) {
-    EXPECT_EQ(error(text), "no error");
+TEST(Grounder, NamesWhatGrowsWithoutEnd) {
+  for (const char* rule : {"p(f(X)) :- p(X).", "p(X+1) :- p(X).", "p(X) :- X = #count { Y : p(Y) }."}) {
+    const std::string message =
+        failure<LimitError>([&] { load(std::string("p(0).\n") + rule, {.ground_limit = 100'000}); });
+    EXPECT_PRED2(has, message, "<text>:2:1");
+    EXPECT_PRED2(has, message, "p/1");
   }
 }
 

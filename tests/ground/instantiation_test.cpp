@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <array>
-#include <mcssolve/solver.hpp>
+#include <mcssolve/mcssolve.hpp>
 #include <set>
 #include <utility>
 
@@ -15,32 +15,78 @@ namespace mcssolve::readers {
 namespace {
 
 /// Each as its sorted atoms; those of all contexts but the first have its name before them.
-Lines equilibria(const std::string& text) {
+Lines equilibria(const System& system, Options options = {}) {
   Lines found;
-  Solver(System::parse(text), {.symmetry = Symmetry::off, .engine = Engine::search, .threads = 1})
-      .solve([&](const BeliefState& state) {
-        Lines beliefs;
-        for (std::size_t context = 0; context < state.contexts().size(); ++context) {
-          for (const std::string_view atom : state.beliefs(context)) {
-            beliefs.push_back((context == 0 ? "" : state.contexts()[context] + ":").append(atom));
-          }
-        }
-        found.push_back("{" + joined(beliefs, " ") + "}");
-      });
+  options.symmetry = Symmetry::off;
+  Solver(system, options).solve([&](const BeliefState& state) {
+    Lines beliefs;
+    for (std::size_t context = 0; context < state.contexts().size(); ++context) {
+      if (!state.evaluated(context)) continue;
+      for (const std::string_view atom : state.beliefs(context)) {
+        beliefs.push_back((context == 0 ? "" : state.contexts()[context] + ":").append(atom));
+      }
+    }
+    found.push_back("{" + joined(beliefs, " ") + "}");
+  });
   std::sort(found.begin(), found.end());
   return found;
 }
 
-TEST(Instantiation, HasTheEquilibriaOfTheNaiveOne) {
-  int consistent = 0;
+Lines equilibria(const std::string& text, Semantics semantics = Semantics::equilibrium) {
+  return equilibria(System::parse(text, {.semantics = semantics}));
+}
+
+bool warns_of_a_cycle(const System& system) {
+  return std::ranges::any_of(system.warnings(),
+                             [](const std::string& warning) { return has(warning, "--semantics=grounded"); });
+}
+
+/// How many rules each diagnosis removes and forces.
+std::multiset<std::pair<std::size_t, std::size_t>> diagnosis_sizes(const System& system) {
+  std::multiset<std::pair<std::size_t, std::size_t>> sizes;
+  diagnose(system, [&](const Diagnosis& found, const BeliefState&) {
+    sizes.emplace(found.remove.size(), found.force.size());
+  });
+  return sizes;
+}
+
+TEST(Instantiation, HasTheEquilibriaOfTheFullOneUnlessItWarns) {
+  int self_supporting = 0;
+  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+    Random random(seed);
+    schemas::System schemas = schemas::random_system(random);
+    schemas.classical = false;
+    SCOPED_TRACE(text(schemas));
+    const System system = System::parse(text(schemas));
+    const Lines found = equilibria(system);
+    const Lines grounded = equilibria(text(schemas), Semantics::grounded);
+    const Lines wanted = equilibria(text(full_instantiation(schemas)));
+    ASSERT_EQ(grounded, equilibria(text(full_instantiation(schemas)), Semantics::grounded));
+    ASSERT_TRUE(std::ranges::includes(found, grounded));
+    ASSERT_TRUE(std::ranges::includes(wanted, found));
+    if (warns_of_a_cycle(system)) continue;
+    ASSERT_EQ(found, wanted);
+    self_supporting += found == grounded ? 0 : 1;
+  }
+  EXPECT_GT(self_supporting, 20);
+}
+
+TEST(Instantiation, KeepsRootsTheInterfaceAndDiagnosesOfTheDerivableInstances) {
+  int inconsistent = 0;
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
     Random random(seed);
-    const schemas::System system = schemas::random_system(random);
-    const Lines found = equilibria(text(system));
-    ASSERT_EQ(found, equilibria(text(instantiated(system)))) << "seed " << seed << "\n" << text(system);
-    consistent += found.empty() ? 0 : 1;
+    schemas::System schemas = without_cycles(schemas::random_system(random));
+    // A classical predicate that is in no head would be free on further values.
+    schemas.rules.push_back({.context = 'e', .head = {{'e', "p(1)"}, {'e', "q(1)"}, {'e', "r(1,1)"}}});
+    SCOPED_TRACE(text(schemas));
+    const System system = System::parse(text(schemas));
+    const System instances = System::parse(text(derivable_instantiation(schemas)));
+    for (const Options& options : {Options{}, Options{.root = "d"}, Options{.project = {.interface = true}}})
+      ASSERT_EQ(equilibria(system, options), equilibria(instances, options));
+    ASSERT_EQ(diagnosis_sizes(system), diagnosis_sizes(instances));
+    inconsistent += equilibria(system).empty() ? 1 : 0;
   }
-  EXPECT_GT(consistent, 200);
+  EXPECT_GT(inconsistent, 10);
 }
 
 TEST(Instantiation, DependsOnNoOrderOfRulesOrConstants) {

@@ -1,5 +1,5 @@
-// Random systems with variables, and their naive instantiation: every substitution is tried, and an instance
-// is kept if its positive atoms are derivable. It shares no code with the grounder.
+// Random systems with variables, and their instantiations, for which every substitution is tried. They share
+// no code with the grounder.
 #pragma once
 
 #include <algorithm>
@@ -104,7 +104,38 @@ inline Schema substituted(Schema rule, char x, char y) {
   return rule;
 }
 
-inline System instantiated(const System& system) {
+/// One for each value of the variables that the rule has.
+inline std::vector<Schema> instances(const Schema& rule) {
+  const auto lacks = [&](char variable) { return text(rule).find(variable) == std::string::npos; };
+  std::vector<Schema> result;
+  for (const char x : {'1', '2'}) {
+    for (const char y : {'1', '2'}) {
+      if ((lacks('X') && x == '2') || (lacks('Y') && y == '2') || (rule.distinct && x == y)) continue;
+      result.push_back(substituted(rule, x, y));
+    }
+  }
+  return result;
+}
+
+inline System full_instantiation(const System& system) {
+  System result{system.classical};
+  for (const Schema& rule : system.rules) {
+    for (const Schema& instance : instances(rule)) result.rules.push_back(instance);
+  }
+  return result;
+}
+
+/// Drops the bridge rules that read their own context or a later one.
+inline System without_cycles(System system) {
+  std::erase_if(system.rules, [](const Schema& rule) {
+    const auto reads_ahead = [&](const Belief& belief) { return belief.context >= rule.context; };
+    return rule.bridge && std::any_of(rule.positive.begin(), rule.positive.end(), reads_ahead);
+  });
+  return system;
+}
+
+/// Keeps an instance if its positive atoms are derivable.
+inline System derivable_instantiation(const System& system) {
   std::set<Belief> derivable;
   while (true) {
     const std::size_t known = derivable.size();
@@ -112,11 +143,10 @@ inline System instantiated(const System& system) {
     for (const Schema& rule : system.rules) {
       const bool ground = text(rule).find_first_of("XY") == std::string::npos;
       const bool classical = system.classical && rule.context == 'e' && !rule.bridge;
-      for (const std::string values : {"11", "12", "21", "22"}) {
-        const Schema instance = substituted(rule, values[0], values[1]);
+      for (const Schema& instance : instances(rule)) {
         const bool applies = std::all_of(instance.positive.begin(), instance.positive.end(),
                                          [&](const Belief& belief) { return derivable.contains(belief); });
-        if ((!applies && !ground) || (rule.distinct && values[0] == values[1])) continue;
+        if (!applies && !ground) continue;
         result.rules.push_back(instance);
         if (applies || rule.bridge || classical) derivable.insert(instance.head.begin(), instance.head.end());
         if (!classical) continue;

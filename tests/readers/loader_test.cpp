@@ -72,7 +72,7 @@ TEST(Aspif, SharesItsAtomsWithBridgeRules) {
   loader.add_context("d", "q(X) :- (c:p(X)). (c:in). (c:other).", Logic::asp);
   loader.add_context("c", aspif("5 1 2\n1 0 1 2 0 1 1\n4 2 in 1 1\n4 7 p(f(1)) 1 2\n"), Logic::asp);
   const Loaded loaded = loader.finish();
-  EXPECT_EQ(rules(loaded), "c:in. c:other. d:q(f(1)):-c:p(f(1)). p(f(1)):-in.");
+  EXPECT_EQ(rules(loaded), "c:in. c:other. p(f(1)):-in. q(f(1)).");
   ASSERT_EQ(loaded.warnings.size(), 1U);
   EXPECT_PRED2(has, loaded.warnings[0], "(c:other) is added to a context from aspif");
 }
@@ -91,7 +91,7 @@ TEST(Aspif, NamesTheCauseOfAnError) {
            {aspif("1 0 1 1 0 1 0\n"), "not a literal"},
            {aspif("1 0 1 1 0 0 5\n"), "beyond its counts"},
            {aspif("1 0 1 1 1 1 1 2 -1\n"), "weight"},
-           {aspif("2 0 1 1 1\n"), "minimize"},
+           {aspif("2 0 1 0 1\n"), "not a literal"},
            {aspif("8 0 1 0\n"), "edge"},
            {aspif("9 0 1 1\n"), "theory"},
            {aspif("") + "0\n", "several steps"},

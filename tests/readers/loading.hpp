@@ -24,6 +24,15 @@ inline Loaded load(std::string_view text, const ReadOptions& options = {}) {
   return loader.finish();
 }
 
+/// The grounding in which no fact crosses a bridge rule.
+inline Loaded load_for_diagnosis(std::string_view text) {
+  Loaded loaded = load(text);
+  ground::Request request = loaded.input->request();
+  request.detail = ground::Detail::diagnosis;
+  loaded.data = loaded.input->ground_again(request, {}).data;
+  return loaded;
+}
+
 inline Loaded load_file(const std::filesystem::path& path) {
   Loader loader({});
   loader.add_file(path);

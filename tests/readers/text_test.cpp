@@ -48,7 +48,8 @@ TEST(Text, NumbersContextsByDeclaration) {
 }
 
 TEST(Text, RecordsWhereEachBridgeRuleStands) {
-  const Loaded loaded = load("p(a;b).\n  r1:\n q(X) :- (1:p(X)).\n(1:s(1..2;x)).\n(1:t). (1:t).");
+  const Loaded loaded =
+      load_for_diagnosis("p(a;b).\n  r1:\n q(X) :- (1:p(X)).\n(1:s(1..2;x)).\n(1:t). (1:t).");
   Lines origins;
   for (const model::BridgeOrigin& origin : loaded.data.origins) {
     const auto text = [&](model::Symbol symbol) {
@@ -95,13 +96,9 @@ TEST(Text, NamesTheCauseOfAnError) {
            {"#context a : clasical.", "did you mean 'classical'?"},
            {"#contxt a.", "did you mean '#context'?"},
            {"a. #context c.", "1:1: error: this stands before the first #context"},
-           {"#context c. a :- b, (c:d).", "write (c:atom)"},
-           {"r1: a :- b.", "only a bridge rule can have a label"},
            {"#context c. #context d. (c:a) | (d:b).", "one context"},
-           {"{a} :- (1:b).", "cannot be a choice"},
-           {"a :- (1:b), 1 {c}.", "cannot have an aggregate"},
-           {"a :- 1 { (1:b) }.", "cannot stand in an aggregate"},
-           {"a :- (Lab:b).", "lower-case"},
+           {"a :- not (Lab:b).", "variable 'Lab'"},
+           {"#context w(1). #context c. a :- (w(2):b).", "never declared"},
            {"p(2147483648).", "too large"},
            {"p(99999999999999999999999).", "too large"},
            {"p(\"a).", "not closed"},
@@ -125,21 +122,11 @@ TEST(Text, NamesTheCauseOfAnError) {
 
 TEST(Text, RefusesByNameWhatItDoesNotSupport) {
   for (const auto& [text, name] : Cases{
-           {"#minimize { 1 : a }.", "#minimize"},
-           {":~ a. [1]", "weak constraints"},
-           {"p(X) :- X = #min { 1 : a }.", "#min"},
-           {"a :- #max { 1 : b } > 0.", "#max"},
            {"#script (python)\nimport x\n#end.", "#script"},
            {"&diff { a } <= 1.", "theory atoms"},
-           {"#external a.", "#external"},
+           {"#context c : classical. #external a.", "#external"},
+           {"#edge (a,b).", "#edge"},
            {"#program step(t).", "#program"},
-           {"#show X : p(X).", "showing terms"},
-           {"p(X) : q(X) :- r.", "conditional literal"},
-           {"not a :- b.", "'not' in a head"},
-           {"1 #count { 1 : a : b }.", "in a head"},
-           {"p(1 ^ 2).", "bitwise"},
-           {"a :- not not p(_).", "'_' under 'not not'"},
-           {"a :- p(1..2) : q.", "pool or interval"},
            {"p(X) :- #int(X).", "#int"},
        }) {
     EXPECT_PRED2(has, error(text), name);

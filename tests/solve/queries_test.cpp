@@ -29,9 +29,12 @@ struct Setting {
              (options.project.root ? system.alphabet(choice) : 0);
     }
     options.breaking = below(random, 2) == 0 ? Breaking::complete : Breaking::generators;
-    all = equilibria(system, contexts);
+    const bool grounded = below(random, 4) == 0;
+    if (grounded) reading.semantics = mcssolve::Semantics::grounded;
+    all = grounded ? grounded_equilibria(system, contexts) : equilibria(system, contexts);
   }
 
+  mcssolve::ReadOptions reading;
   mcssolve::Options options;
   Contexts contexts;
   Atoms kept;
@@ -74,8 +77,8 @@ Property agrees_with_the_definitions(Engine engine, Symmetry symmetry, std::size
     setting.options.table_memory = table_memory;
     // Three times in four the thresholds are shrunk, so that a small system gets the treatment of a hard one.
     const mcssolve::Settings settings(below(random, 4) == 0 ? 0 : random());
-    mcssolve::Solver solver = mcssolve::detail::Access::make_solver(mcssolve::System::parse(system.text()),
-                                                                    setting.options, settings);
+    mcssolve::Solver solver = mcssolve::detail::Access::make_solver(
+        mcssolve::System::parse(system.text(), setting.reading), setting.options, settings);
     const Group whole = symmetry == Symmetry::off ? generated({}, system.owner.size())
                                                   : partial_symmetries(system, setting.contexts);
     std::string faults;

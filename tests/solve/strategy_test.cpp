@@ -20,8 +20,8 @@ TEST(Strategy, SeeksOneEquilibriumBeforeSymmetries) {
   EXPECT_EQ(outline(listing_openings({}, 1, 10)), "s10S50");
   EXPECT_EQ(outline(listing_openings({}, 0, 10)), "S50");
   EXPECT_EQ(outline(listing_openings({.engine = Engine::decompose}, 1, 10)), "");
-  EXPECT_EQ(outline(listing_strategy({}, PlanProfile{.splits_search = true})), "D");
-  EXPECT_EQ(outline(listing_strategy({}, PlanProfile{})), "S");
+  EXPECT_EQ(outline(listing_strategy({}, false, PlanProfile{.splits_search = true})), "D");
+  EXPECT_EQ(outline(listing_strategy({}, false, PlanProfile{})), "S");
 }
 
 TEST(Strategy, CountsByTablesUnlessSearchIsSoonDone) {

@@ -82,6 +82,25 @@ States equilibria(const System& system, Contexts contexts) {
   }
 }
 
+States grounded_equilibria(const System& system, Contexts contexts) {
+  Atoms given = 0;
+  for (const int context : members(contexts))
+    given |= system.classical[static_cast<std::size_t>(context)] ? system.alphabet(context) : 0;
+  States found = equilibria(system, contexts);
+  std::erase_if(found, [&](Atoms state) {
+    for (Atoms unfounded = state & ~given; unfounded != 0; unfounded = (unfounded - 1) & state & ~given) {
+      const Atoms candidate = state & ~unfounded;
+      const auto satisfied = [&](const Rule& rule) {
+        if (!has(contexts, rule.context) || !body_holds(rule, state, candidate)) return true;
+        return rule.choice ? (rule.head & unfounded) == 0 : (rule.head & candidate) != 0;
+      };
+      if (std::all_of(system.rules.begin(), system.rules.end(), satisfied)) return true;
+    }
+    return false;
+  });
+  return found;
+}
+
 Group partial_symmetries(const System& system, Contexts contexts) {
   const Atoms domain = atoms_of(system, contexts) | interface(system, contexts);
   std::set<Rule> rules;

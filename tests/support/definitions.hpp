@@ -24,6 +24,8 @@ Atoms interface(const System& system, Contexts contexts);
 /// Whether the context accepts the beliefs once these disjunctions join its rules.
 bool is_acceptable(const System& system, int context, const std::vector<Atoms>& added, Atoms beliefs);
 States equilibria(const System& system, Contexts contexts);
+/// Those in which no belief supports itself: minimal in the reduct of all rules together.
+States grounded_equilibria(const System& system, Contexts contexts);
 
 /// Each is the identity outside the contexts' alphabets and interface.
 Group partial_symmetries(const System& system, Contexts contexts);

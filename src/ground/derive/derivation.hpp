@@ -4,23 +4,43 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <set>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "ground/derive/components.hpp"
-#include "ground/join/join.hpp"
+#include "ground/derive/treatment.hpp"
+#include "ground/join/instances.hpp"
 
 namespace mcssolve::ground {
 
+/// The parts of the grounder that both of its passes work with.
+struct Machinery {
+  Domain& domain;
+  Planner& planner;
+  Instances& instances;
+  Budget& budget;
+};
+
 class Derivation {
  public:
-  Derivation(std::span<const Statement> statements, const Draft& draft, Domain& domain, Planner& planner,
-             Join& join, Budget& budget);
+  Derivation(std::span<const Statement> statements, std::span<const Treatment> treatments,
+             const Components& components, WrittenRules& written, Support& support,
+             const Machinery& machinery);
 
+  /// Notes from now on between which contexts the instances of these statements import positive atoms.
+  void trace_imports(std::span<const std::uint32_t> statements);
   /// Completes every predicate.
   void run();
+
   /// Whether each instance of the statement has turned out to have a fact for its head.
   [[nodiscard]] bool yields_only_facts(std::uint32_t statement) const { return only_facts_[statement]; }
+  /// The names of a reader and its source.
+  using Import = std::pair<Symbol, Symbol>;
+  [[nodiscard]] const std::set<Import>& traced_imports(std::uint32_t statement) const {
+    return traced_.at(statement);
+  }
 
  private:
   /// A body atom through which a statement is recursive.
@@ -31,26 +51,30 @@ class Derivation {
     StatementPlan plan{};
   };
 
+  void watch_growth();
   void derive_component();
   bool run_rounds();
   void settle_component();
   void instantiate(std::uint32_t statement);
   void instantiate(std::uint32_t statement, const StatementPlan& plan);
-  void add_instance(std::uint32_t statement);
+  void add_instance(std::uint32_t statement, std::set<Import>* traced);
   Truth aggregates_truth(const Statement& statement);
   [[nodiscard]] bool is_recursive(const Aggregate& aggregate) const;
+  [[nodiscard]] bool waits_for_sweep(std::uint32_t statement) const;
 
   std::span<const Statement> statements_;
-  const Contexts& contexts_;
+  std::span<const Treatment> treatments_;
+  const Components& components_;
+  WrittenRules& written_;
+  Support& support_;
   Domain& domain_;
   Planner& planner_;
-  Join& join_;
+  Instances& instances_;
   Budget& budget_;
-  Support support_;
-  WrittenRules written_;
-  Components components_;
   Lists<Trigger> triggers_;  // by predicate
   std::vector<bool> only_facts_;
+  std::map<std::uint32_t, std::set<Import>> traced_;
+
   std::uint32_t component_ = 0;
   std::uint64_t round_ = 0;
   std::uint32_t sweeps_ = 0;

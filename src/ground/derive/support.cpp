@@ -9,28 +9,43 @@ Support::Tally& Support::tally(EntryId entry) {
   return tallies_[index(entry)];
 }
 
+Truth Support::truth_of(GroundLiteral literal) const {
+  if (literal.entry == no_entry || (literal.role == Role::imported && !carries_facts_)) return Truth::open;
+  return domain_[literal.entry].truth;
+}
+
 void Support::decide(EntryId entry, Truth truth) {
-  if (domain_[entry].truth != Truth::pending) return;
+  if (domain_[entry].truth != Truth::pending || (truth == Truth::no && domain_[entry].free)) return;
   domain_[entry].truth = truth;
-  if (tally(entry).first_occurrence != no_index) decided_.push_back(entry);
+  decided_.push_back(entry);
+}
+
+void Support::publish_facts() {
+  while (!decided_.empty()) {
+    throw_if_stopped(stop_);
+    const EntryId entry = decided_.back();
+    decided_.pop_back();
+    domain_[entry].published = domain_[entry].truth == Truth::yes;
+    if (index(entry) < tallies_.size()) propagate(entry);
+  }
 }
 
 void Support::add(std::span<const EntryId> heads, std::span<const GroundLiteral> body, bool definite) {
   if (heads.size() == 1 && domain_[heads.front()].truth != Truth::pending) return;
   std::uint32_t pending = 0;
   for (const GroundLiteral literal : body) {
-    const Truth truth = literal.entry == no_entry ? Truth::open : domain_[literal.entry].truth;
+    const Truth truth = truth_of(literal);
     if (truth == (literal.sign == Sign::negative ? Truth::yes : Truth::no)) return;
     if (truth == Truth::pending) ++pending;
     if (truth == Truth::open) definite = false;
   }
   if (pending == 0) {
+    if (definite) return decide(heads.front(), Truth::yes);
     for (const EntryId head : heads) tally(head).possible = true;
-    if (definite) decide(heads.front(), Truth::yes);
     return;
   }
   for (const GroundLiteral literal : body) {
-    if (literal.entry == no_entry || domain_[literal.entry].truth != Truth::pending) continue;
+    if (truth_of(literal) != Truth::pending) continue;
     std::uint32_t& first = tally(literal.entry).first_occurrence;
     occurrences_.push_back({size32(rules_), first, literal.sign == Sign::negative});
     first = size32(occurrences_) - 1;
@@ -49,7 +64,8 @@ void Support::propagate(EntryId entry) {
     rule.failed = holds == occurrence.negated;
     if (rule.failed) {
       for (const EntryId head : heads_[occurrence.rule]) {
-        if (--tally(head).rules == 0 && !tally(head).possible) decide(head, Truth::no);
+        --tally(head).rules;
+        if (settling_ && tally(head).rules == 0 && !tally(head).possible) decide(head, Truth::no);
       }
     } else if (--rule.pending == 0 && rule.definite) {
       decide(heads_[occurrence.rule].front(), Truth::yes);
@@ -58,19 +74,18 @@ void Support::propagate(EntryId entry) {
 }
 
 void Support::settle(std::span<const EntryId> members) {
+  publish_facts();
+  settling_ = true;
   for (const EntryId member : members) {
+    if (domain_[member].truth != Truth::pending) continue;
     const bool supported = tally(member).rules > 0 || tally(member).possible;
     if (!supported || !domain_[member].derivable()) decide(member, Truth::no);
   }
-  while (!decided_.empty()) {
-    throw_if_stopped(stop_);
-    const EntryId entry = decided_.back();
-    decided_.pop_back();
-    propagate(entry);
-  }
+  publish_facts();
   for (const EntryId member : members) {
     if (domain_[member].truth == Truth::pending) domain_[member].truth = Truth::open;
   }
+  settling_ = false;
   rules_.clear();
   heads_ = {};
   occurrences_.clear();

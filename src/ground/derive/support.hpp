@@ -16,12 +16,17 @@ namespace mcssolve::ground {
 
 class Support {
  public:
-  Support(Domain& domain, std::stop_token stop) : domain_(domain), stop_(std::move(stop)) {}
+  /// Without `carries_facts`, imported literals are open.
+  Support(Domain& domain, bool carries_facts, std::stop_token stop)
+      : domain_(domain), carries_facts_(carries_facts), stop_(std::move(stop)) {}
 
   /// A rule of the current component. It is `definite` if it has one head, which must follow from the body.
   void add(std::span<const EntryId> heads, std::span<const GroundLiteral> body, bool definite);
+  /// Finds the facts that follow from the rules so far, and lets joins use them.
+  void publish_facts();
   /// Decides the truth of the component's atoms, once all its rules are added.
   void settle(std::span<const EntryId> members);
+  [[nodiscard]] bool carries_facts() const { return carries_facts_; }
   /// How many rules, heads and literals it holds.
   [[nodiscard]] std::size_t size() const {
     return rules_.size() + heads_.items().size() + occurrences_.size();
@@ -44,17 +49,20 @@ class Support {
     bool possible = false;  // the head of a rule that can no longer fail
   };
 
+  [[nodiscard]] Truth truth_of(GroundLiteral literal) const;
   Tally& tally(EntryId entry);
   void decide(EntryId entry, Truth truth);
   void propagate(EntryId entry);
 
   Domain& domain_;
+  bool carries_facts_;
   std::stop_token stop_;
   std::vector<Tally> tallies_;
   std::vector<Rule> rules_;
   Lists<EntryId> heads_;
   std::vector<Occurrence> occurrences_;
   std::vector<EntryId> decided_;
+  bool settling_ = false;  // no more rules will come, so an atom without any is false
 };
 
 }  // namespace mcssolve::ground

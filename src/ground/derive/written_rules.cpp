@@ -13,7 +13,8 @@ Weight weight_of(const model::Rule& rule, std::size_t literal) {
 
 }  // namespace
 
-WrittenRules::WrittenRules(const Draft& draft, Domain& domain, Support& support, std::stop_token stop)
+WrittenRules::WrittenRules(const Draft& draft, Domain& domain, Support& support, bool carries_facts,
+                           std::stop_token stop)
     : draft_(draft),
       domain_(domain),
       support_(support),
@@ -25,22 +26,37 @@ WrittenRules::WrittenRules(const Draft& draft, Domain& domain, Support& support,
     const bool supplied = contexts.logic(data.atoms[id].context) == model::LogicKind::supplied;
     if (supplied && draft.has(Atom{id}, Trait::input)) enqueue(entries_[id]);
   }
+  // A query may set an external, so the rule that gives it its default says nothing certain.
+  std::vector<bool> is_default(data.rules.size());
+  for (const model::External& external : data.directives.externals) {
+    if (index(external.rule) != no_index) is_default[index(external.rule)] = true;
+    enqueue(entry(external.atom));
+    support_.add({&entries_[index(external.atom)], 1}, {}, false);
+  }
   for (std::uint32_t id = 0; id < data.rules.size(); ++id) {
     throw_if_stopped(stop_);
-    const model::Rule rule = data.rules[model::RuleId{id}];
-    const bool bridge = rule.kind == RuleKind::bridge;
-    if (!bridge && contexts.logic(contexts.declared(rule.context)) == model::LogicKind::classical) {
-      derive_heads(rule);
-      for (const model::Literal literal : rule.body) enqueue(entry(literal.atom()));
-    } else if (bridge || rule.body.empty()) {
-      derive_heads(rule);
-      add_support(model::RuleId{id});
-    } else if (!rule.head.empty()) {
-      dependent_.push_back(model::RuleId{id});
-    }
+    if (!is_default[id]) add_rule(model::RuleId{id}, carries_facts);
   }
   index_rules();
   propagate();
+}
+
+void WrittenRules::add_rule(model::RuleId id, bool carries_facts) {
+  const model::Rule rule = (*this)[id];
+  const bool bridge = rule.kind == RuleKind::bridge;
+  if (always_derives(rule) || rule.body.empty()) derive_heads(rule);
+  if (always_derives(rule) && !bridge) {
+    for (const model::Literal literal : rule.body) enqueue(entry(literal.atom()));
+  }
+  if (bridge && !carries_facts) {  // it may be forced or removed
+    heads_.clear();
+    for (const Atom head : rule.head) heads_.push_back(entry(head));
+    support_.add(heads_, {}, false);
+  } else if (rule.body.empty()) {
+    add_support(id);
+  } else if (!rule.head.empty()) {
+    dependent_.push_back(id);
+  }
 }
 
 void WrittenRules::index_rules() {
@@ -60,6 +76,7 @@ void WrittenRules::index_rules() {
     for (std::size_t k = 0; k < rule.body.size(); ++k) {
       if (rule.body[k].negated()) missing -= weight_of(rule, k);
     }
+    if (always_derives(rule)) missing = 0;
     missing_.push_back(missing);
     if (missing <= 0) derive_heads(rule);
   }
@@ -98,14 +115,26 @@ void WrittenRules::add_support(model::RuleId id) {
   heads_.clear();
   body_.clear();
   for (const Atom head : rule.head) heads_.push_back(entry(head));
-  // A bridge rule may be forced or removed, and a sum is left to the solver: their heads stay open.
-  const bool conjunctive = rule.kind != RuleKind::bridge && !rule.weighted();
-  if (conjunctive) {
-    for (const model::Literal literal : rule.body) {
-      body_.push_back({entry(literal.atom()), literal.negated() ? Sign::negative : Sign::positive});
-    }
+  if (rule.weighted()) return add_sum_support(rule);
+  for (const model::Literal literal : rule.body) {
+    body_.push_back({entry(literal.atom()), literal.negated() ? Sign::negative : Sign::positive});
   }
-  support_.add(heads_, body_, conjunctive && rule.kind == RuleKind::disjunctive && heads_.size() == 1);
+  support_.add(heads_, body_, rule.kind != RuleKind::choice && heads_.size() == 1);
+}
+
+/// A sum is decided only by what earlier components have settled.
+void WrittenRules::add_sum_support(const model::Rule& rule) {
+  Weight certain = 0;
+  Weight possible = 0;
+  for (std::size_t i = 0; i < rule.body.size(); ++i) {
+    const Entry& known = domain_[entry(rule.body[i].atom())];
+    const bool settled = known.published || known.truth == Truth::no;
+    const bool holds = (known.truth == Truth::yes) != rule.body[i].negated();
+    if (settled && holds) certain += rule.weights[i];
+    if (!settled || holds) possible += rule.weights[i];
+  }
+  if (possible < rule.bound) return;
+  support_.add(heads_, {}, certain >= rule.bound && rule.kind != RuleKind::choice && heads_.size() == 1);
 }
 
 }  // namespace mcssolve::ground

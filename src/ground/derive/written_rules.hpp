@@ -15,15 +15,25 @@ namespace mcssolve::ground {
 class WrittenRules {
  public:
   /// Brings every atom of the draft into the domain, and derives what the rules of the draft derive alone.
-  WrittenRules(const Draft& draft, Domain& domain, Support& support, std::stop_token stop);
+  WrittenRules(const Draft& draft, Domain& domain, Support& support, bool carries_facts,
+               std::stop_token stop);
 
   [[nodiscard]] EntryId entry(Atom atom) const { return entries_[index(atom)]; }
   /// The rules whose heads depend on their bodies.
   [[nodiscard]] const std::vector<model::RuleId>& dependent() const { return dependent_; }
   [[nodiscard]] model::Rule operator[](model::RuleId id) const { return draft_.data().rules[id]; }
 
+  /// Whether the heads of the rule are derivable whatever its body is, as in a bridge rule.
+  [[nodiscard]] bool always_derives(const model::Rule& rule) const {
+    return rule.kind == RuleKind::bridge || draft_.contexts().logic(rule.context) != model::LogicKind::asp;
+  }
+
   /// Makes an atom derivable, and with it whatever these rules then derive.
   void derive(EntryId first);
+  void derive_heads(model::RuleId id) {
+    derive_heads((*this)[id]);
+    propagate();
+  }
   /// Passes a rule to the support.
   void add_support(model::RuleId id);
 
@@ -33,6 +43,8 @@ class WrittenRules {
     std::uint32_t literal = 0;
   };
 
+  void add_rule(model::RuleId id, bool carries_facts);
+  void add_sum_support(const model::Rule& rule);
   void index_rules();
   void derive_heads(const model::Rule& rule);
   void enqueue(EntryId entry);

@@ -1,6 +1,8 @@
 #include "ground/domain/domain.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
+
+#include <cassert>
 
 #include "base/stop.hpp"
 
@@ -27,28 +29,49 @@ auto named(const std::vector<Predicate>& predicates, ContextId context, Signatur
   };
 }
 
+/// A supplied context may believe anything, whatever is added to it.
+void set_initial_truth(Entry& entry, model::LogicKind logic, bool complete) {
+  entry.free = logic != model::LogicKind::asp;
+  entry.truth = Truth::pending;
+  if (complete || logic == model::LogicKind::supplied) entry.truth = entry.free ? Truth::open : Truth::no;
+}
+
 }  // namespace
 
-std::uint32_t Domain::add_predicate(ContextId context, Signature signature) {
-  const std::uint32_t found = by_signature_.insert(hash_of(context, signature), predicate_count(),
-                                                   named(predicates_, context, signature));
-  if (found == predicate_count()) predicates_.push_back({context, signature});
+std::uint32_t Domain::add_predicate(ContextId family, Signature signature, bool membership) {
+  const std::uint32_t found = by_signature_.insert(hash_of(family, signature), predicate_count(),
+                                                   named(predicates_, family, signature));
+  if (found == predicate_count())
+    predicates_.push_back({family, signature, draft_.contexts().arity(family), membership});
   return found;
 }
 
+void Domain::resolve(Literal& literal) {
+  if (!literal.is_atom) return;
+  assert(!literal.patterned && literal.term.kind == TermKind::function);
+  const Term& atom = literal.term;
+  const std::uint32_t arity = size32(atom.operands) - draft_.contexts().arity(literal.context);
+  literal.predicate =
+      add_predicate(literal.context, {atom.symbol, arity, atom.negated}, literal.role == Role::membership);
+}
+
+std::string Domain::spelled(std::uint32_t predicate) const {
+  const Signature& signature = predicates_[predicate].signature;
+  return fmt::format("{}{}/{}", signature.negated ? "-" : "", excerpt(symbols_.spelling(signature.name)),
+                     signature.arity);
+}
+
 bool Domain::has_arguments(EntryId id, std::span<const Symbol> arguments) const {
-  return std::equal(arguments.begin(), arguments.end(), arguments_.begin() + entries_[index(id)].arguments);
+  const Symbol* const own = this->arguments(id);
+  for (std::size_t i = 0; i < arguments.size(); ++i) {  // they are too few to pay for a call of memcmp
+    if (own[i] != arguments[i]) return false;
+  }
+  return true;
 }
 
 EntryId Domain::find(std::uint32_t predicate, std::span<const Symbol> arguments) const {
   return EntryId{predicates_[predicate].table.find(
       hash_of(arguments), [&](std::uint32_t at) { return has_arguments(EntryId{at}, arguments); })};
-}
-
-/// Only an answer set needs a reason for its atoms, so nothing is known of those of other logics.
-Truth Domain::initial_truth(ContextId context, bool complete) const {
-  if (draft_.contexts().logic(context) != model::LogicKind::asp) return Truth::open;
-  return complete ? Truth::no : Truth::pending;
 }
 
 EntryId Domain::intern(std::uint32_t predicate, std::span<const Symbol> arguments) {
@@ -59,9 +82,9 @@ EntryId Domain::intern(std::uint32_t predicate, std::span<const Symbol> argument
   if (entries_.size() + arguments_.size() + arguments.size() >= no_index / 2) {
     throw InputError("error: the atoms of the system outgrow 32-bit indices", "", 0, 0);
   }
-  entries_.push_back({.predicate = predicate,
-                      .arguments = size32(arguments_),
-                      .truth = initial_truth(owner.context, owner.complete)});
+  assert(arguments.size() == owner.width());
+  entries_.push_back({.predicate = predicate, .arguments = size32(arguments_)});
+  set_initial_truth(entries_.back(), owner.logic, owner.complete);
   for (const Symbol argument : arguments) arguments_.push_back(argument);
   owner.entries.push_back(id);
   return id;
@@ -75,19 +98,32 @@ EntryId Domain::insert(std::uint32_t predicate, std::span<const Symbol> argument
 }
 
 EntryId Domain::adopt(const model::AtomInfo& info) {
+  const Contexts& contexts = draft_.contexts();
   if (info.name != no_symbol && symbols_.is_atom(info.name)) {
+    const ContextId family = contexts.family(info.context);
     const Signature signature = signature_of(symbols_, info.name);
     const std::uint32_t predicate =
-        by_signature_.find(hash_of(info.context, signature), named(predicates_, info.context, signature));
-    if (predicate != no_index) return intern(predicate, symbols_.arguments(info.name));
+        by_signature_.find(hash_of(family, signature), named(predicates_, family, signature));
+    if (predicate != no_index) {
+      buffer_.clear();
+      if (family != info.context) {
+        for (const Symbol argument : symbols_.arguments(contexts.symbol(info.context)))
+          buffer_.push_back(argument);
+      }
+      for (const Symbol argument : symbols_.arguments(info.name)) buffer_.push_back(argument);
+      return intern(predicate, buffer_);
+    }
   }
-  entries_.push_back({.truth = initial_truth(info.context, false)});
+  set_initial_truth(entries_.emplace_back(), contexts.logic(info.context), false);
   return EntryId{size() - 1};
 }
 
 std::vector<EntryId> Domain::adopt_atoms() {
-  // These entries may be older than the declaration that gave their context its logic.
-  for (Entry& entry : entries_) entry.truth = initial_truth(predicates_[entry.predicate].context, false);
+  // These predicates and entries may be older than the declaration that gave their context its logic.
+  for (Predicate& predicate : predicates_) {
+    if (!predicate.membership) predicate.logic = draft_.contexts().logic(predicate.context);
+  }
+  for (Entry& entry : entries_) set_initial_truth(entry, predicates_[entry.predicate].logic, false);
   std::vector<EntryId> adopted;
   adopted.reserve(draft_.data().atoms.size());
   for (const model::AtomInfo& info : draft_.data().atoms) {
@@ -99,16 +135,27 @@ std::vector<EntryId> Domain::adopt_atoms() {
   return adopted;
 }
 
-Atom Domain::atom(EntryId id) {
-  Entry& entry = entries_[index(id)];
-  if (index(entry.atom) == no_index) {
-    budget_.store(entry_cost);
-    const Predicate& owner = predicates_[entry.predicate];
-    const auto arguments = std::span(arguments_).subspan(entry.arguments, owner.signature.arity);
-    entry.atom = draft_.atom(owner.context,
-                             symbols_.function(owner.signature.name, arguments, owner.signature.negated));
-  }
-  return entry.atom;
+Symbol Domain::context_name(EntryId id) {
+  const Predicate& owner = predicates_[entries_[index(id)].predicate];
+  return draft_.contexts().member_name(owner.context, {arguments(id), owner.prefix});
+}
+
+ContextId Domain::context(EntryId id, Place place) {
+  const Entry& entry = entries_[index(id)];
+  if (index(entry.atom) != no_index) return draft_.data().atoms[index(entry.atom)].context;
+  const Predicate& owner = predicates_[entry.predicate];
+  return owner.prefix == 0 ? owner.context : draft_.contexts().mention(context_name(id), place);
+}
+
+Atom Domain::make_atom(EntryId id, Place place) {
+  budget_.store(entry_cost);
+  const Predicate& owner = predicates_[entries_[index(id)].predicate];
+  assert(!owner.membership);
+  const Signature& signature = owner.signature;
+  const Symbol name =
+      symbols_.function(signature.name, {arguments(id) + owner.prefix, signature.arity}, signature.negated);
+  entries_[index(id)].atom = draft_.atom(context(id, place), name);
+  return entries_[index(id)].atom;
 }
 
 bool Domain::derive(EntryId id) {

@@ -14,7 +14,7 @@ std::uint32_t Indexes::on(std::uint32_t predicate, std::vector<Path> key) {
 }
 
 Symbol Indexes::subterm(EntryId entry, const Path& path) const {
-  Symbol term = domain_.argument(entry, path.front());
+  Symbol term = domain_.arguments(entry)[path.front()];
   for (const std::uint32_t position : std::span(path).subspan(1)) {
     if (!symbols_.is_compound(term) || position >= symbols_.arguments(term).size()) return no_symbol;
     term = symbols_.arguments(term)[position];

@@ -26,6 +26,8 @@ class Indexes {
   /// The first position in `Predicate::derived` whose key may have these values, or `no_index`.
   /// Keys are told apart by their hash alone, so the caller must still match the atom.
   std::uint32_t first(std::uint32_t id, std::span<const Symbol> values);
+  /// Fills the index, so that `first` changes nothing in this round.
+  void prepare(std::uint32_t id) { catch_up(indexes_[id]); }
   /// The next such position, which is a higher one, or `no_index`.
   [[nodiscard]] std::uint32_t next(std::uint32_t id, std::uint32_t position) const {
     return indexes_[id].next[position];

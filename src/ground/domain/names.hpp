@@ -9,6 +9,7 @@ namespace mcssolve::ground {
 
 using draft::Contexts;
 using draft::Draft;
+using draft::no_context;
 using draft::Signature;
 using draft::signature_of;
 using draft::Trait;
@@ -28,7 +29,9 @@ using syntax::Element;
 using syntax::Guard;
 using syntax::Literal;
 using syntax::Operator;
+using syntax::Purpose;
 using syntax::Relation;
+using syntax::Role;
 using syntax::Sign;
 using syntax::Statement;
 using syntax::Term;

@@ -34,8 +34,21 @@ class Auxiliaries {
   /// Default negation, under which `not not a` is not `a`: it needs no foundation.
   model::Literal negation(ContextId context, model::Literal literal);
 
+  /// An atom that is a fact.
+  model::Literal truth(ContextId context) { return define(context, Connective::all, {}); }
+  /// The hidden copy of another context's atom, which a bridge rule of this origin imports.
+  Atom copy(ContextId context, Atom source, const model::BridgeOrigin& origin);
+  /// An atom that a bridge rule adds while the source is not believed.
+  Atom absence(ContextId context, Atom source);
+  /// For a head: an atom which says that the condition holds, and that it derives these atoms.
+  Atom disjunct(ContextId context, std::vector<model::Literal> condition, std::vector<model::Literal> tested,
+                std::vector<Atom> atoms);
+
  private:
-  enum class Connective : std::uint8_t { all, any, sum };
+  enum class Connective : std::uint8_t { all, any, sum, copy, absence, disjunct };
+
+  /// The atom with the definition in `key_`, and whether it is new.
+  std::pair<Atom, bool> intern(ContextId context);
 
   model::Literal define(ContextId context, Connective connective, const Threshold& definition);
 

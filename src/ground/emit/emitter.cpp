@@ -1,67 +1,127 @@
 #include "ground/emit/emitter.hpp"
 
-#include <string>
-#include <utility>
-
-#include "base/stop.hpp"
+#include <algorithm>
 
 namespace mcssolve::ground {
 
-void Emitter::resolve_heads() {
+model::BridgeOrigin origin_of(const Statement& statement, const Sources& sources, bool as_written) {
+  const Position position = sources.locate(statement.place);
+  return {.label = statement.label,
+          .file = statement.place.file,
+          .line = position.line,
+          .column = position.column,
+          .as_written = as_written};
+}
+
+void Emitter::start(const Statement& statement, bool as_written) {
+  origin_ = reads_contexts(statement) ? origin_of(statement, sources_, as_written) : model::BridgeOrigin();
+  lowering_.start(origin_);
+}
+
+/// Of the instance at hand, whose heads are in `entries_`.
+ContextId Emitter::context_of(const Statement& statement) {
+  if (!entries_.empty()) return domain_.context(entries_.front(), statement.place);
+  Contexts& contexts = draft_.contexts();
+  if (!contexts.is_plural(statement.context)) return statement.context;
+  arguments_.clear();
+  for (std::uint32_t i = 0; i < contexts.arity(statement.context); ++i)
+    arguments_.push_back(evaluator_.value(i));
+  return contexts.find(contexts.member_name(statement.context, arguments_));
+}
+
+void Emitter::resolve_heads(const Statement& statement) {
   heads_.clear();
-  for (const EntryId entry : entries_) heads_.push_back(domain_.atom(entry));
+  for (const EntryId entry : entries_) heads_.push_back(domain_.atom(entry, statement.place));
 }
 
-void Emitter::emit_rules(const StatementPlan& plan, bool as_written) {
-  join_.run(plan, as_written ? JoinMode::as_written : JoinMode::simplify,
-            [&] { emit_rule(*plan.statement, as_written); });
-}
-
-void Emitter::emit_rule(const Statement& statement, bool as_written) {
+/// Keeps the open ones, and returns whether all can hold.
+bool Emitter::ground_aggregates(const Statement& statement, bool as_written) {
   aggregates_.clear();
   bool possible = true;
   // All atoms of a rule as written belong to the alphabet, even if one of its aggregates cannot hold.
   for (std::uint32_t i = 0; i < statement.aggregates.size() && (possible || as_written); ++i) {
-    GroundAggregate aggregate = join_.ground_aggregate(i);
+    GroundAggregate aggregate = instances_.aggregate(i);
     const Truth truth = aggregate.truth();
     if (truth == Truth::no) possible = false;
     if (truth == Truth::open) aggregates_.push_back(std::move(aggregate));
   }
-  if (!(possible || as_written) || !join_.ground_heads(entries_)) return;
-  if (!as_written) {
+  return possible;
+}
+
+void Emitter::emit_instance(const Statement& statement, bool as_written) {
+  const bool possible = ground_aggregates(statement, as_written);
+  if (!(possible || as_written) || !instances_.heads(entries_)) return;
+  const Instance instance{context_of(statement), instances_.body(), aggregates_};
+  if (statement.purpose != Purpose::rule) return directives_.add(statement, entries_, instance);
+
+  const model::LogicKind logic = draft_.contexts().logic(instance.context);
+  if (logic == model::LogicKind::supplied)
+    sources_.fail(
+        statement.place,
+        "only a bridge rule can add to a supplied context, and this rule has an aggregate or a condition");
+  if (!as_written && logic == model::LogicKind::asp) {
     const auto facts =
         std::erase_if(entries_, [&](EntryId head) { return domain_[head].truth == Truth::yes; });
     if (statement.kind == RuleKind::choice ? entries_.empty() : facts > 0) return;
   }
-  resolve_heads();
-  if (possible) lowering_.add(statement, heads_, join_.body(), aggregates_);
+  resolve_heads(statement);
+  if (!possible) return;
+
+  // A constraint needs no foundation, so unless its copies are to show, it can read its sources itself.
+  const auto is_imported = [](GroundLiteral literal) { return literal.role == Role::imported; };
+  const bool reads_directly = heads_.empty() && aggregates_.empty() && !as_written &&
+                              request_.detail == Detail::equilibria &&
+                              std::any_of(instance.body.begin(), instance.body.end(), is_imported);
+  if (statement.kind == RuleKind::bridge || reads_directly)
+    return lowering_.add_bridge_rule(heads_, instance, nullptr);
+  lowering_.add_rule(statement.kind, heads_, instance);
 }
 
-void Emitter::emit_bridge_rules(const StatementPlan& plan, bool as_written,
-                                const model::BridgeOrigin& origin) {
-  join_.run(plan, as_written ? JoinMode::as_written : JoinMode::literal,
-            [&] { emit_bridge_rule(*plan.statement, origin); });
-}
-
-void Emitter::emit_bridge_rule(const Statement& statement, model::BridgeOrigin origin) {
-  if (!join_.ground_heads(entries_)) return;
-  resolve_heads();
-  body_.clear();
-  for (const GroundLiteral literal : join_.body()) {
-    body_.emplace_back(domain_.atom(literal.entry), literal.sign == Sign::negative);
-  }
+void Emitter::emit_whole_bridge_rule(const Statement& statement) {
+  if (!instances_.heads(entries_)) return;
+  resolve_heads(statement);
+  model::BridgeOrigin origin = origin_;
   origin.values = values(statement);
-  budget_.store(2 + heads_.size() + body_.size());
-  draft_.add_bridge_rule({statement.context, RuleKind::bridge, heads_, body_}, origin);
+  lowering_.add_bridge_rule(heads_, {context_of(statement), instances_.body()}, &origin);
 }
 
+void Emitter::emit_as_written(const StatementPlan& plan) {
+  const Statement& statement = *plan.statement;
+  start(statement, statement.variables.empty() && statement.alternative == 0);
+  instances_.for_each(plan, JoinMode::as_written, [&] {
+    if (statement.kind == RuleKind::bridge) return emit_whole_bridge_rule(statement);
+    emit_instance(statement, true);
+  });
+  lowering_.finish();
+}
+
+void Emitter::emit(const StatementPlan& plan) {
+  start(*plan.statement, false);
+  instances_.for_each(plan, JoinMode::simplify, [&] { emit_instance(*plan.statement, false); });
+  lowering_.finish();
+}
+
+void Emitter::emit_imports(const StatementPlan& plan) {
+  const Statement& statement = *plan.statement;
+  start(statement, false);
+  instances_.for_each(plan, JoinMode::literal, [&] {
+    if (statement.kind == RuleKind::bridge) return emit_whole_bridge_rule(statement);
+    if (!instances_.heads(entries_)) return;
+    const ContextId context = context_of(statement);
+    instances_.for_each_import([&](EntryId source) { lowering_.add_copy(context, source); });
+  });
+}
+
+/// The variables of the #context line show in the name of the context, unless the head lies in another.
 Symbol Emitter::values(const Statement& statement) {
   model::SymbolTable& symbols = evaluator_.symbols();
+  const bool exports = !statement.heads.empty() && statement.heads.front().is_imported();
   std::string text;
-  for (std::uint32_t i = 0; i < statement.variables.size(); ++i) {
+  for (std::uint32_t i = exports ? 0 : statement.context_variables; i < statement.variables.size(); ++i) {
     const Variable& variable = statement.variables[i];
     const Symbol value = evaluator_.value(i);
-    if (variable.kind == VariableKind::helper || value == no_symbol) continue;
+    if ((variable.kind == VariableKind::helper && i >= statement.context_variables) || value == no_symbol)
+      continue;
     budget_.store(symbols.extent(value));
     text += ',';
     text += variable.kind == VariableKind::named ? symbols.spelling(variable.name) : "_";
@@ -74,18 +134,23 @@ Symbol Emitter::values(const Statement& statement) {
 }
 
 void Emitter::emit_atoms() {
-  for (std::uint32_t id = 0; id < domain_.size(); ++id) {
-    const Entry& entry = domain_[EntryId{id}];
-    if (!entry.instantiated) continue;
-    throw_if_stopped(budget_.stop());
-    const ContextId context = domain_.predicate(entry.predicate).context;
-    if (entry.truth == Truth::yes) {
-      const Atom fact = domain_.atom(EntryId{id});
-      draft_.add_rule({.context = context, .head = {&fact, 1}});
-    } else if (draft_.contexts().logic(context) == model::LogicKind::classical) {
-      domain_.atom(EntryId{id});
+  for (std::uint32_t id = 0; id < domain_.predicate_count(); ++id) {
+    const Predicate& predicate = domain_.predicate(id);
+    if (predicate.membership || draft_.contexts().is_anywhere(predicate.context)) continue;
+    for (const EntryId entry : predicate.derived) {
+      if (predicate.logic == model::LogicKind::classical) domain_.atom(entry);
+      if (!domain_[entry].simplified || domain_[entry].truth != Truth::yes) continue;
+      const Atom fact = domain_.atom(entry);
+      draft_.add_rule({.context = domain_.context(entry), .head = {&fact, 1}});
     }
   }
+}
+
+std::set<Place> Emitter::finish() {
+  lowering_.start({});
+  directives_.finish(budget_.stop());
+  lowering_.finish();
+  return lowering_.recursion().run(draft_.data(), request_.grounded, budget_.stop());
 }
 
 }  // namespace mcssolve::ground

@@ -1,48 +1,64 @@
 // The second pass of grounding: writes the instances of a statement into the system.
 #pragma once
 
+#include <set>
 #include <vector>
 
-#include "ground/emit/lowering.hpp"
-#include "ground/join/join.hpp"
+#include "ground/emit/directives.hpp"
+#include "ground/join/instances.hpp"
 
 namespace mcssolve::ground {
 
 class Emitter {
  public:
-  Emitter(Evaluator& evaluator, Join& join, Domain& domain, Draft& draft, RecursionCheck& recursion,
-          Budget& budget)
+  Emitter(Evaluator& evaluator, Instances& instances, Domain& domain, Draft& draft, Sources& sources,
+          Budget& budget, const Request& request)
       : evaluator_(evaluator),
-        join_(join),
+        instances_(instances),
         domain_(domain),
         draft_(draft),
+        sources_(sources),
         budget_(budget),
-        lowering_(domain, draft, recursion, budget) {}
+        request_(request),
+        lowering_(domain, draft, budget, request) {}
 
-  /// Instances whose head is a fact are left out, unless the statement is to stay as written.
-  void emit_rules(const StatementPlan& plan, bool as_written);
-  /// `origin` lacks only the values of each instance.
-  void emit_bridge_rules(const StatementPlan& plan, bool as_written, const model::BridgeOrigin& origin);
-  /// States each fact that an instance derives, and gives classical contexts the atoms that instances
-  /// mention.
+  /// A statement without variables, of which nothing is simplified away.
+  void emit_as_written(const StatementPlan& plan);
+  /// The instances, simplified. Those whose head is a fact are left out.
+  void emit(const StatementPlan& plan);
+  /// The instances of a bridge rule with all their literals, or the copies that another statement reads.
+  void emit_imports(const StatementPlan& plan);
+  /// States the facts that lack their rules, and gives classical contexts the atoms that instances mention.
   void emit_atoms();
+  /// After all statements. Returns the aggregates that need saturation.
+  std::set<Place> finish();
 
  private:
-  void emit_rule(const Statement& statement, bool as_written);
-  void emit_bridge_rule(const Statement& statement, model::BridgeOrigin origin);
+  void start(const Statement& statement, bool as_written);
+  bool ground_aggregates(const Statement& statement, bool as_written);
+  ContextId context_of(const Statement& statement);
+  void resolve_heads(const Statement& statement);
+  void emit_instance(const Statement& statement, bool as_written);
+  void emit_whole_bridge_rule(const Statement& statement);
   Symbol values(const Statement& statement);
-  void resolve_heads();
 
   Evaluator& evaluator_;
-  Join& join_;
+  Instances& instances_;
   Domain& domain_;
   Draft& draft_;
+  Sources& sources_;
   Budget& budget_;
+  const Request& request_;
   Lowering lowering_;
+  DirectiveEmitter directives_{evaluator_, domain_, draft_, lowering_};
+  model::BridgeOrigin origin_;
   std::vector<EntryId> entries_;
   std::vector<Atom> heads_;
-  std::vector<model::Literal> body_;
   std::vector<GroundAggregate> aggregates_;
+  std::vector<Symbol> arguments_;
 };
+
+/// All but the rule and its values.
+model::BridgeOrigin origin_of(const Statement& statement, const Sources& sources, bool as_written);
 
 }  // namespace mcssolve::ground

@@ -1,59 +1,63 @@
-// From an instance with aggregates, conditional literals and `not not` to rules whose body is a conjunction
-// or one sum with a lower bound.
+// From an instance with aggregates, conditional literals, context literals and `not not` to rules whose body
+// is a conjunction or one sum with a lower bound.
 #pragma once
 
+#include <optional>
 #include <span>
-#include <utility>
 #include <vector>
 
-#include "ground/emit/auxiliaries.hpp"
+#include "base/hash.hpp"
+#include "draft/distinct_rules.hpp"
+#include "ground/domain/request.hpp"
+#include "ground/emit/aggregates.hpp"
 #include "ground/emit/recursion_check.hpp"
-#include "ground/join/ground_aggregate.hpp"
 
 namespace mcssolve::ground {
 
+/// The truth of each aggregate is open.
+struct Instance {
+  ContextId context{};
+  std::span<const GroundLiteral> body{};
+  std::span<const GroundAggregate> aggregates{};
+};
+
 class Lowering {
  public:
-  Lowering(Domain& domain, Draft& draft, RecursionCheck& recursion, Budget& budget)
-      : domain_(domain), draft_(draft), recursion_(recursion), budget_(budget), auxiliaries_(draft, budget) {}
+  Lowering(Domain& domain, Draft& draft, Budget& budget, const Request& request)
+      : domain_(domain), draft_(draft), budget_(budget), request_(request), auxiliaries_(draft, budget) {}
 
-  /// The statement is no bridge rule, and the truth of each aggregate is open.
-  void add(const Statement& statement, std::span<const Atom> heads, std::span<const GroundLiteral> body,
-           std::span<const GroundAggregate> aggregates);
+  /// Starts on a statement. Its copies get this origin.
+  void start(const model::BridgeOrigin& origin);
+  /// Only now are all its rules in the draft.
+  void finish() { rules_.finish(); }
+
+  /// The statement is no bridge rule. Its conditional literals join the heads.
+  void add_rule(RuleKind kind, std::vector<Atom>& heads, const Instance& instance);
+  /// Only with an origin can a diagnosis change it.
+  void add_bridge_rule(std::span<const Atom> heads, const Instance& instance,
+                       const model::BridgeOrigin* origin);
+  void add_copy(ContextId context, EntryId source);
+  /// A literal that holds where the body does. Nothing if that is always.
+  std::optional<model::Literal> condition(const Instance& instance);
+
+  Auxiliaries& auxiliaries() { return auxiliaries_; }
+  [[nodiscard]] const RecursionCheck& recursion() const { return recursion_; }
 
  private:
-  using Terms = std::vector<std::pair<model::Literal, Weight>>;
-
-  /// A conjunction. Its sums get their auxiliary atoms last, since a sum that is a whole body needs none.
-  struct Body {
-    std::vector<model::Literal> literals;
-    std::vector<Threshold> sums;
-  };
-
-  // Below, `founded` says that positive atoms must give a foundation. Elsewhere logic is classical: in
-  // constraints, under negation, and in classical contexts.
-  model::Literal lower(GroundLiteral literal, bool founded);
-  model::Literal lower(std::span<const GroundLiteral> conjunction, bool founded);
-  model::Literal negation(model::Literal literal, bool founded);
-  void flatten(Body& body);
-  model::Literal as_literal(Body body);
-
-  void add_conditional(const GroundAggregate& aggregate, bool founded, Body& body);
-  void add_aggregate(const GroundAggregate& aggregate, bool founded, Body& body);
-  void add_ranges(const GroundAggregate& aggregate, std::span<const Range> ranges, bool founded, Body& body);
-  void add_range(const GroundAggregate& aggregate, const Terms& terms, Range range, bool founded, Body& body);
-  Terms weighted_literals(const GroundAggregate& aggregate, bool founded);
-  Threshold at_least(Terms terms, Weight factor, Weight bound, bool founded);
-
-  void collect_positive(std::span<const GroundLiteral> literals, std::vector<Atom>& atoms);
-  void watch_recursion(const GroundAggregate& aggregate, std::span<const Atom> heads);
+  void lower_body(const Instance& instance, std::span<const Atom> heads, bool founded);
+  void add_disjuncts(const GroundAggregate& disjunction, bool founded, std::vector<Atom>& heads);
+  void store(const model::Rule& rule);
 
   Domain& domain_;
   Draft& draft_;
-  RecursionCheck& recursion_;
   Budget& budget_;
+  const Request& request_;
   Auxiliaries auxiliaries_;
-  ContextId context_{};
+  LiteralLowering literals_{domain_, auxiliaries_};
+  AggregateLowering aggregates_{draft_, literals_, auxiliaries_};
+  RecursionCheck recursion_;
+  model::BridgeOrigin copy_origin_;
+  draft::DistinctRules rules_{draft_};
   Body body_;
 };
 

@@ -1,25 +1,27 @@
-// Refuses recursion through an aggregate or a conditional literal that is not convex.
+// Finds recursion through an aggregate or a conditional literal that is not convex.
 //
-// Lowering reads the atoms that work against an aggregate as default negations. That keeps clingo's meaning
-// (Ferraris's) unless the rule's head depends positively both on such an atom and on one that works for the
-// aggregate, and both depend on the head. The test runs on the ground rules, so it refuses no more than that.
+// Reading the atoms that work against an aggregate as default negations keeps clingo's meaning (Ferraris's)
+// unless the rule's head depends positively both on such an atom and on one that works for the aggregate, and
+// both depend on the head. Only the ground rules tell. So a program that has such recursion is ground again,
+// with saturation, which makes search much dearer, in just those places.
 #pragma once
 
+#include <set>
 #include <span>
 #include <stop_token>
 #include <vector>
 
-#include "base/lists.hpp"
-#include "ground/domain/names.hpp"
-#include "model/ground_system.hpp"
+#include "ground/emit/literals.hpp"
+#include "ground/join/ground_aggregate.hpp"
 
 namespace mcssolve::ground {
 
 class RecursionCheck {
  public:
-  void watch(Place place, std::span<const Atom> heads, std::span<const Atom> helping,
-             std::span<const Atom> hindering);
-  void run(const model::SystemData& data, const Sources& sources, const std::stop_token& stop) const;
+  void watch(const GroundAggregate& aggregate, std::span<const Atom> heads, LiteralLowering& literals);
+  /// The places of the aggregates that need saturation.
+  [[nodiscard]] std::set<Place> run(const model::SystemData& data, bool grounded,
+                                    const std::stop_token& stop) const;
 
  private:
   std::vector<Place> places_;

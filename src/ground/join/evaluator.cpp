@@ -35,12 +35,37 @@ Symbol Evaluator::construct(Symbol name, std::span<const Term> arguments, bool n
     arguments_.push_back(value);
   }
   const std::uint32_t before = symbols_.size();
-  const Symbol result = symbols_.function(name, std::span(arguments_).subspan(base), negated);
+  const std::span<const Symbol> values = std::span(arguments_).subspan(base);
+  const Symbol result = budget_.only_reads() ? symbols_.find_function(name, values, negated)
+                                             : symbols_.function(name, values, negated);
+  if (result == no_symbol) budget_.before_change();
   arguments_.resize(base);
   return charged(result, before);
 }
 
+/// Tuples are compared far more often than they are needed as terms.
+std::optional<int> Evaluator::compare_functions(const Term& left, const Term& right) {
+  if (left.symbol != right.symbol || left.negated != right.negated ||
+      left.operands.size() != right.operands.size()) {
+    return compare_values(left, right);
+  }
+  int order = 0;
+  for (std::size_t i = 0; i < left.operands.size(); ++i) {
+    const Term& first = left.operands[i];
+    const Term& second = right.operands[i];
+    if (first.kind == TermKind::variable && second.kind == TermKind::variable) {
+      if (order == 0) order = symbols_.compare(values_[first.variable], values_[second.variable]);
+      continue;
+    }
+    const std::optional<int> own = compare(first, second);
+    if (!own) return std::nullopt;
+    if (order == 0) order = *own;
+  }
+  return order;
+}
+
 Symbol Evaluator::number(std::int64_t value, Place place) {
+  if (!model::SymbolTable::is_small_number(value)) budget_.before_change();
   if (!syntax::fits_integer(value))
     sources_.fail(place, fmt::format("integer overflow: {}", syntax::integer_range));
   const std::uint32_t before = symbols_.size();
@@ -56,6 +81,7 @@ Symbol Evaluator::compute(const Term& operation) {
     const auto result = apply(operation.op, symbols_.value(left), symbols_.value(right));
     if (result) return number(*result, operation.place);
   } else if (operation.op == Operator::negate && symbols_.is_compound(left)) {
+    budget_.before_change();
     const std::uint32_t before = symbols_.size();
     return charged(symbols_.opposite(left), before);
   }
@@ -80,6 +106,7 @@ void Evaluator::warn(Place place, std::string_view before, Symbol value, std::st
 }
 
 void Evaluator::warn_undefined(const Term& operation, Symbol left, Symbol right) {
+  budget_.before_change();
   if (!sources_.takes_warning(operation.place)) return;
   const std::string before = operation.operands.size() == 1 ? "" : excerpt(symbols_.text(left));
   const std::string_view op = operation.kind == TermKind::interval ? ".." : spelling(operation.op);
@@ -111,6 +138,7 @@ bool Evaluator::is_bound(const Term& term) const {
 bool Evaluator::solve(const Term& operation, Symbol value) {
   if (is_bound(operation)) return evaluate(operation) == value;
   if (operation.op == Operator::negate && symbols_.is_compound(value)) {
+    budget_.before_change();
     return match(operation.operands.front(), symbols_.opposite(value));
   }
   if (!symbols_.is_number(value)) return false;
@@ -127,6 +155,7 @@ bool Evaluator::solve(const Term& operation, Symbol value) {
     } else if (operation.op == Operator::subtract) {
       wanted = left_known ? other - wanted : wanted + other;
     } else {
+      if (other == 0) budget_.before_change();
       if (other == 0) sources_.fail(operation.place, "a product with 0 leaves its variable unsafe");
       if (wanted % other != 0) return false;
       wanted /= other;

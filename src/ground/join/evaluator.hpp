@@ -26,6 +26,9 @@ class Evaluator {
     for (const std::uint32_t variable : variables) values_[variable] = no_symbol;
   }
   [[nodiscard]] Symbol value(std::uint32_t variable) const { return values_[variable]; }
+  void bind(std::uint32_t variable, Symbol value) { values_[variable] = value; }
+  /// By variable.
+  std::span<Symbol> values() { return values_; }
 
   /// Of a term whose variables are bound. An undefined operation gives `no_symbol` and a warning, and an
   /// overflow is an error.
@@ -34,6 +37,13 @@ class Evaluator {
     if (term.kind == TermKind::variable) return values_[term.variable];
     return term.kind == TermKind::function ? construct(term.symbol, term.operands, term.negated)
                                            : compute(term);
+  }
+  /// The order of two terms whose variables are bound, as `SymbolTable::compare` gives it, if both are
+  /// defined.
+  std::optional<int> compare(const Term& left, const Term& right) {
+    if (left.kind == TermKind::function && right.kind == TermKind::function)
+      return compare_functions(left, right);
+    return compare_values(left, right);
   }
   /// Whether all are defined.
   bool evaluate(std::span<const Term> terms, std::vector<Symbol>& values);
@@ -55,6 +65,13 @@ class Evaluator {
   }
 
  private:
+  std::optional<int> compare_values(const Term& left, const Term& right) {
+    const Symbol first = evaluate(left);
+    const Symbol second = evaluate(right);
+    if (first == no_symbol || second == no_symbol) return std::nullopt;
+    return symbols_.compare(first, second);
+  }
+  std::optional<int> compare_functions(const Term& left, const Term& right);
   Symbol compute(const Term& operation);
   void warn_undefined(const Term& operation, Symbol left, Symbol right);
   bool match_function(const Term& pattern, Symbol value);

@@ -1,6 +1,7 @@
 #include "ground/join/ground_aggregate.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 #include <tuple>
 #include <utility>
@@ -17,31 +18,50 @@ std::vector<Range> complement(std::span<const Range> parts, Range whole) {
   return rest;
 }
 
-void GroundAggregate::add_tuple(Symbol tuple, Weight weight, std::span<const GroundLiteral> condition) {
-  add_implication(condition, {}, false);
-  items_.back().tuple = tuple;
+void GroundAggregate::add_tuple(std::uint32_t tuple, Weight weight,
+                                std::span<const GroundLiteral> condition) {
+  add_implication(tuple, condition, {}, false);
   items_.back().weight = weight;
 }
 
-void GroundAggregate::add_implication(std::span<const GroundLiteral> condition,
+void GroundAggregate::add_implication(std::uint32_t instance, std::span<const GroundLiteral> condition,
                                       std::span<const GroundLiteral> head, bool refuted) {
   const std::uint32_t first = size32(literals_);
-  literals_.insert(literals_.end(), condition.begin(), condition.end());
-  literals_.insert(literals_.end(), head.begin(), head.end());
-  items_.push_back(
-      {.refuted = refuted, .first = first, .split = first + size32(condition), .last = size32(literals_)});
+  for (const GroundLiteral literal : condition) literals_.push_back(literal);
+  for (const GroundLiteral literal : head) literals_.push_back(literal);
+  items_.push_back({.group = instance,
+                    .first = first,
+                    .split = first + size32(condition),
+                    .last = size32(literals_),
+                    .refuted = refuted});
 }
 
-void GroundAggregate::close() {
-  std::sort(items_.begin(), items_.end(), [](const Item& a, const Item& b) {
-    return std::tuple(a.tuple, a.split - a.first, a.first) < std::tuple(b.tuple, b.split - b.first, b.first);
-  });
-  Symbol certain = no_symbol;
+void GroundAggregate::remove_instance(std::uint32_t instance) {
+  for (; !items_.empty() && items_.back().group == instance; items_.pop_back())
+    literals_.resize(items_.back().first);
+}
+
+void GroundAggregate::close(model::SymbolTable& symbols) {
+  assert(source_->has_tuples());
+  if (is_extremum()) {
+    close_extremum(symbols);
+  } else {
+    close_sum();
+  }
+  accepted_ = {reach_};
+}
+
+void GroundAggregate::close_sum() {
+  const auto before = [](const Item& a, const Item& b) {
+    return std::tuple(a.group, a.split - a.first, a.first) < std::tuple(b.group, b.split - b.first, b.first);
+  };
+  if (!std::is_sorted(items_.begin(), items_.end(), before)) std::sort(items_.begin(), items_.end(), before);
+  std::uint32_t certain = no_index;
   std::size_t kept = 0;
   for (const Item& item : items_) {
-    if (item.tuple == certain) continue;
+    if (item.group == certain) continue;
     if (item.first == item.split) {
-      certain = item.tuple;
+      certain = item.group;
       base_ += item.weight;
     } else {
       items_[kept++] = item;
@@ -50,9 +70,28 @@ void GroundAggregate::close() {
   items_.resize(kept);
   reach_ = {base_, base_};
   for (std::size_t i = 0; i < items_.size(); ++i) {
-    if (starts_tuple(i)) (items_[i].weight < 0 ? reach_.first : reach_.last) += items_[i].weight;
+    if (starts_group(i)) (items_[i].weight < 0 ? reach_.first : reach_.last) += items_[i].weight;
   }
-  accepted_ = {reach_};
+}
+
+/// Each rank becomes a group.
+void GroundAggregate::close_extremum(model::SymbolTable& symbols) {
+  const auto value = [](const Item& item) { return Symbol{static_cast<std::uint32_t>(item.weight)}; };
+  const auto beats = [&](Symbol a, Symbol b) { return direction() * symbols.compare(a, b) > 0; };
+  Symbol certain = direction() > 0 ? symbols.infimum() : symbols.supremum();
+  for (const Item& item : items_) {
+    if (item.first == item.split && beats(value(item), certain)) certain = value(item);
+  }
+  std::erase_if(items_, [&](const Item& item) { return !beats(value(item), certain); });
+  std::stable_sort(items_.begin(), items_.end(),
+                   [&](const Item& a, const Item& b) { return beats(value(b), value(a)); });
+  ranked_ = {certain};
+  for (Item& item : items_) {
+    if (value(item) != ranked_.back()) ranked_.push_back(value(item));
+    item.group = size32(ranked_) - 1;
+    item.weight = item.group;
+  }
+  reach_ = {0, size32(ranked_) - 1};
 }
 
 void GroundAggregate::remove(Range rejected) {
@@ -66,6 +105,18 @@ void GroundAggregate::remove(Range rejected) {
 }
 
 void GroundAggregate::restrict(Relation relation, Symbol bound, const model::SymbolTable& symbols) {
+  if (is_extremum()) {
+    const auto first_rank = [&](int least_order) {
+      const auto short_of = [&](Symbol value) {
+        return direction() * symbols.compare(value, bound) < least_order;
+      };
+      return std::partition_point(ranked_.begin(), ranked_.end(), short_of) - ranked_.begin();
+    };
+    if (!holds(relation, -direction())) remove({0, first_rank(0) - 1});
+    if (!holds(relation, 0)) remove({first_rank(0), first_rank(1) - 1});
+    if (!holds(relation, direction())) remove({first_rank(1), reach_.last});
+    return;
+  }
   if (!symbols.is_number(bound)) {
     if (!holds(relation, symbols.kind(bound) == model::SymbolKind::infimum ? 1 : -1)) accepted_.clear();
     return;
@@ -77,6 +128,10 @@ void GroundAggregate::restrict(Relation relation, Symbol bound, const model::Sym
 }
 
 Truth GroundAggregate::truth() const {
+  if (source_->kind == AggregateKind::disjunction) {
+    const auto holds = [](const Item& item) { return item.first == item.last; };
+    return std::any_of(items_.begin(), items_.end(), holds) ? Truth::no : Truth::open;
+  }
   if (source_->kind == AggregateKind::conditional) {
     const auto fails = [](const Item& item) { return item.refuted && item.first == item.split; };
     if (std::any_of(items_.begin(), items_.end(), fails)) return Truth::no;
@@ -91,8 +146,8 @@ std::vector<Weight> GroundAggregate::values(Budget& budget) const {
   std::vector<Weight> shifted;
   std::vector<Weight> merged;
   for (std::size_t i = 0; i < items_.size(); ++i) {
-    if (!starts_tuple(i)) continue;
-    if (source_->kind == AggregateKind::count) {
+    if (!starts_group(i)) continue;
+    if (source_->kind == AggregateKind::count || is_extremum()) {
       sums.push_back(sums.back() + 1);
       continue;
     }

@@ -1,7 +1,6 @@
 #include "ground/join/join.hpp"
 
-#include <algorithm>
-#include <utility>
+#include <cassert>
 
 #include "base/stop.hpp"
 
@@ -14,19 +13,20 @@ std::pair<std::uint32_t, std::uint32_t> shown(const Predicate& predicate, Window
           window == Window::old ? predicate.old : predicate.visible};
 }
 
-bool branches(const Step& step) {
-  return step.kind == StepKind::scan || step.kind == StepKind::assign ||
-         (step.kind == StepKind::range && !step.binds.empty());
-}
-
 }  // namespace
 
-void Join::run(const StatementPlan& plan, JoinMode mode, const Visit& visit) {
-  plan_ = &plan;
+void Join::reset(const Statement& statement, JoinMode mode, Assign assign) {
   mode_ = mode;
-  budget_.blame(plan.statement->place);
-  evaluator_.reset(plan.statement->variables.size());
-  follow(plan.body, visit);
+  assign_ = std::move(assign);
+  literals_.clear();
+  budget_.blame(statement.place);
+  evaluator_.reset(statement.variables.size());
+}
+
+Join Join::with(Evaluator& evaluator, Budget& budget) const {
+  Join helper(evaluator, domain_, indexes_, budget, carries_facts_);
+  helper.mode_ = mode_;
+  return helper;
 }
 
 void Join::follow(std::span<const Step> steps, const Visit& visit) {
@@ -40,9 +40,22 @@ void Join::follow(std::span<const Step> steps, const Visit& visit) {
   literals_.resize(base);
 }
 
+inline bool Join::compares(const Literal& comparison) {
+  std::optional<int> order = evaluator_.compare(comparison.term, comparison.right);
+  if (!order) return false;
+  bool all_hold = holds(comparison.relation, *order);
+  const Term* left = &comparison.right;
+  for (const Guard& link : comparison.chain) {
+    order = evaluator_.compare(*left, link.term);
+    if (!order) return false;
+    all_hold = all_hold && holds(link.relation, *order);
+    left = &link.term;
+  }
+  return all_hold == (comparison.sign == Sign::positive);
+}
+
 bool Join::passes(const Step& step) {
   budget_.work();
-  const model::SymbolTable& symbols = evaluator_.symbols();
   switch (step.kind) {
     case StepKind::look_up: return look_up(step);
     case StepKind::exclude: return exclude(step);
@@ -52,24 +65,20 @@ bool Join::passes(const Step& step) {
       return value != no_symbol && evaluator_.match(*step.pattern, value);
     }
     case StepKind::range: {
+      const model::SymbolTable& symbols = evaluator_.symbols();
       const Symbol value = evaluator_.evaluate(*step.pattern);
       const auto bounds = evaluator_.bounds(*step.source);
       return bounds && symbols.is_number(value) && bounds->first <= symbols.value(value) &&
              symbols.value(value) <= bounds->second;
     }
-    default: {
-      const Symbol left = evaluator_.evaluate(step.literal->term);
-      const Symbol right = evaluator_.evaluate(step.literal->right);
-      return left != no_symbol && right != no_symbol &&
-             holds(step.literal->relation, symbols.compare(left, right));
-    }
+    default: return compares(*step.literal);
   }
 }
 
 template <class Found>
 void Join::for_each_match(const Step& step, Found found) {
   const Predicate& predicate = domain_.predicate(step.literal->predicate);
-  const std::vector<Term>& patterns = step.literal->term.operands;
+  const std::span<const Term> patterns = step.literal->term.operands;
   auto [position, end] = shown(predicate, step.window);
   if (step.index != no_index) {
     arguments_.clear();
@@ -80,51 +89,82 @@ void Join::for_each_match(const Step& step, Found found) {
        position = step.index == no_index ? position + 1 : indexes_.next(step.index, position)) {
     budget_.work();
     const EntryId entry = predicate.derived[position];
+    const Symbol* const arguments = domain_.arguments(entry);
     evaluator_.unbind(step.binds);
     std::size_t matched = 0;
-    while (matched < patterns.size() &&
-           evaluator_.match(patterns[matched], domain_.argument(entry, matched))) {
-      ++matched;
-    }
+    while (matched < patterns.size() && evaluator_.match(patterns[matched], arguments[matched])) ++matched;
     if (matched == patterns.size() && !found(entry)) return;
+  }
+}
+
+void Join::scan(std::span<const Step> steps, const Visit& visit) {
+  const Step& step = steps.front();
+  const std::size_t base = literals_.size();
+  const Predicate& predicate = domain_.predicate(step.literal->predicate);
+  if (step.kind == StepKind::include && !predicate.complete) {
+    literals_.push_back({no_entry, Sign::doubly_negative});
+    return follow(steps.subspan(1), visit);
+  }
+  for_each_match(step, [&](EntryId entry) {
+    if (push(entry, *step.literal, predicate)) follow(steps.subspan(1), visit);
+    literals_.resize(base);
+    return true;
+  });
+}
+
+void Join::count_up(std::span<const Step> steps, std::int64_t first, std::int64_t last, const Visit& visit) {
+  if (first > last) return;
+  // Paying in advance refuses a hopeless interval at once.
+  budget_.work(static_cast<std::uint64_t>(last - first + 1));
+  for (std::int64_t value = first; value <= last; ++value) {
+    throw_if_stopped(budget_.stop());
+    evaluator_.bind(steps.front().binds.front(), evaluator_.number(value, {}));
+    follow(steps.subspan(1), visit);
   }
 }
 
 void Join::branch(std::span<const Step> steps, const Visit& visit) {
   const Step& step = steps.front();
-  const auto try_number = [&](std::int64_t value, Place place) {
-    evaluator_.unbind(step.binds);
-    if (evaluator_.match(*step.pattern, evaluator_.number(value, place))) follow(steps.subspan(1), visit);
-  };
-  if (step.kind == StepKind::scan) {
-    const std::size_t base = literals_.size();
-    const Predicate& predicate = domain_.predicate(step.literal->predicate);
-    for_each_match(step, [&](EntryId entry) {
-      if (push(entry, Sign::positive, predicate)) follow(steps.subspan(1), visit);
-      literals_.resize(base);
-      return true;
-    });
-  } else if (step.kind == StepKind::assign) {
-    const GroundAggregate aggregate = ground_elements(step.aggregate);
-    for (const Weight value : aggregate.values(budget_)) try_number(value, aggregate.source().place);
-  } else if (const auto bounds = evaluator_.bounds(*step.source); bounds && bounds->first <= bounds->second) {
-    // Paying in advance refuses a hopeless interval at once.
-    budget_.work(static_cast<std::uint64_t>(std::int64_t{bounds->second} - bounds->first + 1));
-    for (std::int64_t value = bounds->first; value <= bounds->second; ++value) {
-      throw_if_stopped(budget_.stop());
-      try_number(value, step.source->place);
-    }
+  if (step.kind == StepKind::scan || step.kind == StepKind::include) return scan(steps, visit);
+  if (step.kind == StepKind::sweep) return count_up(steps, step.first, step.last, visit);
+  if (step.kind == StepKind::range) {
+    assert(step.pattern->kind == TermKind::variable);
+    if (const auto bounds = evaluator_.bounds(*step.source))
+      count_up(steps, bounds->first, bounds->second, visit);
+    return;
   }
+  assign_(step.aggregate, [&](Symbol value) {
+    budget_.work();
+    evaluator_.unbind(step.binds);
+    if (evaluator_.match(*step.pattern, value)) follow(steps.subspan(1), visit);
+  });
 }
 
-/// Adds a literal unless it is true, and says whether the instance can still hold. What is known of an
-/// incomplete predicate depends on the order of the rules, so it is not used.
-bool Join::push(EntryId entry, Sign sign, const Predicate& predicate) {
-  if (mode_ != JoinMode::simplify || !predicate.complete || domain_[entry].truth == Truth::open) {
-    literals_.push_back({entry, sign});
-    return true;
+/// The rules of a classical context are never simplified by its own atoms, since they make its alphabet.
+inline bool Join::simplifies(const Literal& literal, const Predicate& predicate) const {
+  if (literal.role == Role::membership) return true;
+  return mode_ == JoinMode::simplify &&
+         (literal.role == Role::imported ? carries_facts_ : predicate.is_asp());
+}
+
+/// Adds a literal unless it is true, and says whether the instance can still hold. Of an incomplete predicate
+/// it uses only the facts of earlier rounds, since the rest depends on the order of the rules.
+inline bool Join::push(EntryId entry, const Literal& literal, const Predicate& predicate) {
+  Truth truth = Truth::open;
+  if (simplifies(literal, predicate)) {
+    const Entry& known = domain_[entry];
+    if (predicate.complete || known.published) truth = known.truth;
   }
-  return (domain_[entry].truth == Truth::yes) != (sign == Sign::negative);
+  if (literal.role == Role::subject && truth == Truth::yes) truth = Truth::open;
+  const bool may_lack_context = truth == Truth::open && predicate.prefix > 0 &&
+                                literal.role == Role::imported && literal.sign != Sign::positive;
+  if (may_lack_context && !domain_[entry].derivable()) {
+    budget_.before_change();
+    if (domain_.lacks_context(entry)) truth = Truth::no;
+  }
+  if (truth != Truth::open) return (truth == Truth::yes) != (literal.sign == Sign::negative);
+  literals_.push_back({entry, literal.sign, literal.role});
+  return true;
 }
 
 bool Join::look_up(const Step& step) {
@@ -133,100 +173,36 @@ bool Join::look_up(const Step& step) {
   const Predicate& predicate = domain_.predicate(literal.predicate);
   if (mode_ == JoinMode::as_written) {
     const EntryId entry = domain_.insert(literal.predicate, arguments_);
-    domain_.atom(entry);
-    return push(entry, literal.sign, predicate);
+    domain_.atom(entry, literal.term.place);
+    return push(entry, literal, predicate);
   }
   EntryId entry = domain_.find(literal.predicate, arguments_);
   if (literal.sign == Sign::positive) {
     const auto [first, end] = shown(predicate, step.window);
     if (entry == no_entry || domain_[entry].position < first || domain_[entry].position >= end) return false;
   } else if (entry == no_entry) {
-    if (mode_ == JoinMode::simplify && domain_.is_closed(literal.predicate))
-      return literal.sign == Sign::negative;
+    if (simplifies(literal, predicate) && predicate.is_closed()) return literal.sign == Sign::negative;
+    budget_.before_change();
     entry = domain_.insert(literal.predicate, arguments_);
   }
-  return push(entry, literal.sign, predicate);
+  return push(entry, literal, predicate);
 }
 
+/// Facts refute it at once. That nothing else matches is known only when the predicate is complete.
 bool Join::exclude(const Step& step) {
   const Predicate& predicate = domain_.predicate(step.literal->predicate);
-  if (!predicate.complete) return push(no_entry, Sign::negative, predicate);
+  const std::size_t base = literals_.size();
   bool possible = true;
   for_each_match(step, [&](EntryId entry) {
-    possible = push(entry, Sign::negative, predicate);
+    possible = push(entry, *step.literal, predicate);
     return possible;
   });
   evaluator_.unbind(step.binds);
+  if (!predicate.complete) {
+    literals_.resize(base);
+    literals_.push_back({no_entry, Sign::negative});
+  }
   return possible;
-}
-
-bool Join::ground_heads(std::vector<EntryId>& heads) {
-  heads.clear();
-  for (const Literal& head : plan_->statement->heads) {
-    budget_.work();
-    if (!evaluator_.evaluate(head.term.operands, arguments_)) return false;
-    heads.push_back(domain_.insert(head.predicate, arguments_));
-  }
-  return true;
-}
-
-void Join::add_tuple(const Element& element, std::size_t base, GroundAggregate& aggregate) {
-  model::SymbolTable& symbols = evaluator_.symbols();
-  const Symbol tuple = evaluator_.construct(symbols.constant(""), element.tuple, false);
-  if (tuple == no_symbol) return;
-  Weight weight = 1;
-  if (aggregate.source().kind != AggregateKind::count) {
-    if (element.tuple.empty() || !symbols.is_number(symbols.arguments(tuple).front())) {
-      evaluator_.warn(aggregate.source().place, "the tuple ", tuple,
-                      " starts with no integer, so it is ignored");
-      return;
-    }
-    weight = symbols.value(symbols.arguments(tuple).front());
-    if (weight == 0 || (weight < 0 && aggregate.source().kind == AggregateKind::positive_sum)) return;
-  }
-  aggregate.add_tuple(tuple, weight, std::span(literals_).subspan(base));
-}
-
-void Join::add_implication(const Plan& head, std::size_t base, GroundAggregate& aggregate) {
-  const std::size_t split = literals_.size();
-  const bool refuted = !std::all_of(head.begin(), head.end(), [&](const Step& step) { return passes(step); });
-  if (refuted) literals_.resize(split);
-  if (refuted || literals_.size() > split) {
-    aggregate.add_implication(std::span(literals_).subspan(base, split - base),
-                              std::span(literals_).subspan(split), refuted);
-  }
-}
-
-GroundAggregate Join::ground_elements(std::uint32_t position) {
-  const Aggregate& source = plan_->statement->aggregates[position];
-  GroundAggregate aggregate(source);
-  const std::size_t base = literals_.size();
-  const JoinMode outer = std::exchange(mode_, mode_ == JoinMode::literal ? JoinMode::simplify : mode_);
-  std::uint64_t held = 0;
-  for (std::size_t i = 0; i < source.elements.size(); ++i) {
-    const ElementPlan& plan = plan_->elements[position][i];
-    const auto add = [&] {
-      if (source.kind == AggregateKind::conditional) {
-        add_implication(plan.head, base, aggregate);
-      } else {
-        add_tuple(source.elements[i], base, aggregate);
-      }
-      held += 2 + literals_.size() - base;
-      budget_.borrow(held);
-    };
-    follow(plan.condition, std::cref(add));
-  }
-  mode_ = outer;
-  if (source.kind != AggregateKind::conditional) aggregate.close();
-  return aggregate;
-}
-
-GroundAggregate Join::ground_aggregate(std::uint32_t position) {
-  GroundAggregate aggregate = ground_elements(position);
-  for (const Guard& guard : aggregate.source().guards) {
-    aggregate.restrict(guard.relation, evaluator_.evaluate(guard.term), evaluator_.symbols());
-  }
-  return aggregate;
 }
 
 }  // namespace mcssolve::ground

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "ground/domain/indexes.hpp"
 #include "ground/join/evaluator.hpp"
-#include "ground/join/ground_aggregate.hpp"
 #include "ground/join/planner.hpp"
 
 namespace mcssolve::ground {
@@ -22,41 +22,55 @@ enum class JoinMode : std::uint8_t {
 class Join {
  public:
   using Visit = std::function<void()>;
+  /// Finds the values that an aggregate can take, and calls `Visit` with each.
+  using Assign = std::function<void(std::uint32_t aggregate, const std::function<void(Symbol)>&)>;
 
-  Join(Evaluator& evaluator, Domain& domain, Indexes& indexes, Budget& budget)
-      : evaluator_(evaluator), domain_(domain), indexes_(indexes), budget_(budget) {}
+  /// Without `carries_facts`, nothing is known about the atoms that a statement imports.
+  Join(Evaluator& evaluator, Domain& domain, Indexes& indexes, Budget& budget, bool carries_facts)
+      : evaluator_(evaluator),
+        domain_(domain),
+        indexes_(indexes),
+        budget_(budget),
+        carries_facts_(carries_facts) {}
 
-  /// Calls `visit` for each instance. The members below describe the instance of that call.
-  void run(const StatementPlan& plan, JoinMode mode, const Visit& visit);
+  /// Starts on a statement, with no variable bound.
+  void reset(const Statement& statement, JoinMode mode, Assign assign);
+  /// Extends the substitution by the steps, and calls `visit` for each result.
+  void follow(std::span<const Step> steps, const Visit& visit);
 
-  /// The atoms of its body. `no_entry` stands for the matches of a `not p(_)` that are not all known yet.
-  [[nodiscard]] std::span<const GroundLiteral> body() const { return literals_; }
-  /// False if one of them is undefined.
-  bool ground_heads(std::vector<EntryId>& heads);
-  /// With its guards applied.
-  GroundAggregate ground_aggregate(std::uint32_t position);
+  /// A join in the same mode, for a helper thread.
+  [[nodiscard]] Join with(Evaluator& evaluator, Budget& budget) const;
+  void set_literals(std::span<const GroundLiteral> literals) {
+    literals_.assign(literals.begin(), literals.end());
+  }
+
+  [[nodiscard]] JoinMode mode() const { return mode_; }
+  void set_mode(JoinMode mode) { mode_ = mode; }
+  /// A stack: the open atoms of the body, and then those of whatever steps have been followed since.
+  /// `no_entry` stands for the matches of a `not p(_)` that are not all known yet.
+  [[nodiscard]] std::span<const GroundLiteral> literals() const { return literals_; }
 
  private:
-  void follow(std::span<const Step> steps, const Visit& visit);
   bool passes(const Step& step);
+  bool compares(const Literal& comparison);
   void branch(std::span<const Step> steps, const Visit& visit);
+  void scan(std::span<const Step> steps, const Visit& visit);
+  void count_up(std::span<const Step> steps, std::int64_t first, std::int64_t last, const Visit& visit);
   bool look_up(const Step& step);
   bool exclude(const Step& step);
   template <class Found>
   void for_each_match(const Step& step, Found found);
-  bool push(EntryId entry, Sign sign, const Predicate& predicate);
-
-  GroundAggregate ground_elements(std::uint32_t position);
-  void add_tuple(const Element& element, std::size_t base, GroundAggregate& aggregate);
-  void add_implication(const Plan& head, std::size_t base, GroundAggregate& aggregate);
+  [[nodiscard]] bool simplifies(const Literal& literal, const Predicate& predicate) const;
+  bool push(EntryId entry, const Literal& literal, const Predicate& predicate);
 
   Evaluator& evaluator_;
   Domain& domain_;
   Indexes& indexes_;
   Budget& budget_;
-  const StatementPlan* plan_ = nullptr;
+  bool carries_facts_;
   JoinMode mode_ = JoinMode::simplify;
-  std::vector<GroundLiteral> literals_;  // a stack: the body, then the condition of an element
+  Assign assign_;
+  std::vector<GroundLiteral> literals_;
   std::vector<Symbol> arguments_;
 };
 

@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <utility>
+
+#include "ground/join/bounds.hpp"
 
 namespace mcssolve::ground {
 namespace {
@@ -17,7 +20,9 @@ constexpr double fresh_matches = -1;
 constexpr double unknown_interval_matches = 100;
 
 bool has_variables(const Literal& literal) {
-  return contains(literal.term, TermKind::variable) || contains(literal.right, TermKind::variable);
+  bool found = false;
+  for_each_side(literal, [&](const Term& side) { found = found || contains(side, TermKind::variable); });
+  return found;
 }
 
 }  // namespace
@@ -71,11 +76,8 @@ std::optional<Planner::Candidate> Planner::consider_atom(const Literal& literal)
   if (is_bound(literal.term)) return {{{.kind = StepKind::look_up, .literal = &literal}, look_up_matches}};
   if (literal.sign != Sign::positive) {
     if (!is_ready_projection(literal.term)) return std::nullopt;
-    if (literal.sign == Sign::doubly_negative) {
-      sources_.fail(literal.term.place,
-                    fmt::format("'_' under 'not not' is not supported{}", syntax::gringo_hint));
-    }
-    return {{{.kind = StepKind::exclude, .literal = &literal}, look_up_matches}};
+    const StepKind kind = literal.sign == Sign::negative ? StepKind::exclude : StepKind::include;
+    return {{{.kind = kind, .literal = &literal}, look_up_matches}};
   }
   // As if the atoms filled a cube, of which every bound argument takes a slice.
   const auto& arguments = literal.term.operands;
@@ -89,6 +91,11 @@ std::optional<Planner::Candidate> Planner::consider_atom(const Literal& literal)
 std::optional<Planner::Candidate> Planner::consider_comparison(const Literal& literal) const {
   const Term* pattern = &literal.term;
   const Term* source = &literal.right;
+  if (!literal.chain.empty()) {
+    bool bound = true;
+    for_each_side(literal, [&](const Term& side) { bound = bound && is_bound(side); });
+    if (!bound) return std::nullopt;
+  }
   if (source->kind == TermKind::interval) {
     if (!is_bound(*source)) return std::nullopt;
     const auto is_number = [&](const Term& end) {
@@ -122,15 +129,41 @@ std::optional<Step> Planner::assignment(std::span<const Aggregate> aggregates) c
     bool ready = true;
     for (const Element& element : aggregate.elements) {
       for_each_local_term(element, [&](const Term& term) {
-        for_each_subterm(term, [&](const Term& part) {
-          if (part.kind == TermKind::variable && global[part.variable])
-            ready = ready && bound_[part.variable];
-        });
+        for_each_variable(
+            term, [&](std::uint32_t variable) { ready = ready && (!global[variable] || bound_[variable]); });
       });
     }
     if (ready) return Step{.kind = StepKind::assign, .pattern = &guard->term, .aggregate = i};
   }
   return std::nullopt;
+}
+
+/// Of the unbound variables in these comparisons, the one with the narrowest bounds.
+std::optional<Step> Planner::sweep(std::span<const Literal> literals, bool constants_pending) const {
+  std::vector<std::uint32_t> unbound;
+  for (const Literal& literal : literals) {
+    if (literal.is_atom) continue;
+    for_each_side(literal, [&](const Term& side) {
+      for_each_variable(side, [&](std::uint32_t variable) {
+        if (!bound_[variable]) unbound.push_back(variable);
+      });
+    });
+  }
+  if (unbound.empty()) return std::nullopt;
+  BoundFinder finder(symbols_, bound_.size(), constants_pending);
+  finder.add(literals);
+  finder.add(statement_->body);
+  const std::vector<Bounds> bounds = std::move(finder).solve();
+  std::optional<Step> best;
+  for (const std::uint32_t variable : unbound) {
+    const auto [least, most] = bounds[variable];
+    if (!least || !most || (best && std::int64_t{best->last} - best->first <= *most - *least)) continue;
+    best = {.kind = StepKind::sweep,
+            .first = static_cast<std::int32_t>(*least),
+            .last = static_cast<std::int32_t>(*most),
+            .binds = {variable}};
+  }
+  return best;
 }
 
 void Planner::choose_index(Step& step) {
@@ -162,16 +195,15 @@ void Planner::bind(const Term& term, Step& step) {
 }
 
 void Planner::append(Step step, Plan& plan) {
-  if (step.kind == StepKind::scan || step.kind == StepKind::exclude) {
+  const bool projects = step.kind == StepKind::exclude || step.kind == StepKind::include;
+  if (step.kind == StepKind::scan || projects) {
     // The fresh atoms are the tail of their predicate, which an index could only reach through the rest.
     if (step.window != Window::fresh) choose_index(step);
     bind(step.literal->term, step);
   } else if (step.pattern != nullptr) {
     bind(*step.pattern, step);
   }
-  if (step.kind == StepKind::exclude) {
-    for (const std::uint32_t variable : step.binds) bound_[variable] = false;
-  }
+  for (const std::uint32_t variable : step.binds) bound_[variable] = !projects;
   plan.push_back(std::move(step));
 }
 
@@ -213,9 +245,17 @@ Plan Planner::order(std::span<const Literal> literals, std::span<const Aggregate
     }
     std::erase(waiting, taken);
     std::optional<Step> step = best ? std::move(best->step) : assignment(aggregates);
-    if (!step || (!best && ++assignments > max_join_length)) break;
+    if (!step) step = sweep(literals, options.constants_pending);
+    if (!best) ++assignments;
+    if (!step || assignments > max_join_length) break;
     append(std::move(*step), plan);
   }
+  return plan;
+}
+
+Plan Planner::safe_order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
+                         PlanOptions options) {
+  Plan plan = order(literals, aggregates, options);
   for (const Literal& literal : literals) {
     for_each_side(literal, [&](const Term& side) { require_bound(side, literal.is_atom); });
     if (options.as_written && literal.is_atom)
@@ -224,31 +264,64 @@ Plan Planner::order(std::span<const Literal> literals, std::span<const Aggregate
   return plan;
 }
 
-ElementPlan Planner::plan(const Element& element, bool as_written) {
-  ElementPlan result{order(element.condition, {}, {as_written}), {}};
-  for (const Term& term : element.tuple) require_bound(term);
-  if (element.head) {
-    const Literal& head = *element.head;
-    for_each_side(head, [&](const Term& side) { require_bound(side, is_projection(head, *statement_)); });
-    result.head = order({&head, 1}, {}, {as_written});
-  }
-  for (const Step& step : result.condition) {
+void Planner::unbind(const Plan& plan) {
+  for (const Step& step : plan) {
     for (const std::uint32_t variable : step.binds) bound_[variable] = false;
   }
+}
+
+ElementPlan Planner::plan(const Element& element, AggregateKind kind, PlanOptions options) {
+  options.fresh = no_index;
+  ElementPlan result{safe_order(element.condition, {}, options), {}};
+  for (const Term& term : element.tuple) require_bound(term);
+  for (const std::vector<Literal>& alternative : element.alternatives) {
+    if (kind == AggregateKind::disjunction) {  // an atom in a head binds nothing
+      const Plan equations = safe_order(std::span(alternative).subspan(1), {}, options);
+      require_bound(alternative.front().term);
+      unbind(equations);
+    }
+    result.alternatives.push_back(safe_order(alternative, {}, options));
+    unbind(result.alternatives.back());
+  }
+  unbind(result.condition);
   return result;
+}
+
+std::optional<Statement> Planner::safe_part(const Statement& statement, std::span<const Literal> literals,
+                                            std::span<const Aggregate> aggregates) {
+  statement_ = &statement;
+  bound_.assign(statement.variables.size(), false);
+  const Plan plan = order(literals, aggregates, {});
+  const auto is_safe = [&](const Literal& literal) {
+    bool bound = true;
+    for_each_side(literal, [&](const Term& side) { bound = bound && is_bound(side); });
+    return bound;
+  };
+  if (!std::all_of(statement.heads.begin(), statement.heads.end(), is_safe)) return std::nullopt;
+  Statement part = statement;
+  part.body.clear();
+  part.aggregates.clear();
+  std::copy_if(literals.begin(), literals.end(), std::back_inserter(part.body), is_safe);
+  for (const Step& step : plan) {
+    if (step.kind != StepKind::assign) continue;
+    part.aggregates.push_back(aggregates[step.aggregate]);
+    std::erase_if(part.aggregates.back().guards, [&](const Guard& guard) { return !is_bound(guard.term); });
+  }
+  return part;
 }
 
 StatementPlan Planner::plan(const Statement& statement, PlanOptions options) {
   statement_ = &statement;
   bound_.assign(statement.variables.size(), false);
-  StatementPlan result{&statement, order(statement.body, statement.aggregates, options)};
+  StatementPlan result{&statement, safe_order(statement.body, statement.aggregates, options)};
+  for (const Term& term : statement.terms) require_bound(term);
   for (const Literal& head : statement.heads) require_bound(head.term);
   for (const Aggregate& aggregate : statement.aggregates) {
     for (const Guard& guard : aggregate.guards) require_bound(guard.term);
   }
   for (const Aggregate& aggregate : statement.aggregates) {
     auto& plans = result.elements.emplace_back();
-    for (const Element& element : aggregate.elements) plans.push_back(plan(element, options.as_written));
+    for (const Element& element : aggregate.elements) plans.push_back(plan(element, aggregate.kind, options));
   }
   return result;
 }

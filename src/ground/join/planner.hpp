@@ -23,6 +23,8 @@ enum class StepKind : std::uint8_t {
   look_up,  ///< finds an atom whose variables are bound
   scan,     ///< matches each derivable atom
   exclude,  ///< negates each derivable atom that matches
+  include,  ///< takes each derivable atom that matches under `not not`
+  sweep,    ///< gives the variable in `binds` each number from `first` to `last`
   assign,   ///< matches `pattern` against each value that an aggregate can take
 };
 
@@ -36,16 +38,29 @@ struct Step {
   const Term* pattern = nullptr;
   const Term* source = nullptr;
   std::uint32_t aggregate = 0;
+  std::int32_t first = 0;
+  std::int32_t last = 0;
   std::uint32_t index = no_index;      ///< in `Indexes`, if part of the atom is bound
   std::vector<const Term*> key{};      ///< that part
   std::vector<std::uint32_t> binds{};  ///< the variables that get their value here
 };
 
+/// Whether it may have several results.
+inline bool branches(const Step& step) {
+  switch (step.kind) {
+    case StepKind::scan:
+    case StepKind::include:
+    case StepKind::sweep:
+    case StepKind::assign: return true;
+    default: return step.kind == StepKind::range && !step.binds.empty();
+  }
+}
+
 using Plan = std::vector<Step>;
 
 struct ElementPlan {
   Plan condition;
-  Plan head;
+  std::vector<Plan> alternatives;
 };
 
 /// It points into its statement.
@@ -60,6 +75,7 @@ struct PlanOptions {
   /// The position of a body atom that takes only fresh atoms. Those before it take only old ones, so
   /// that the plans for all positions together find each new instance once.
   std::uint32_t fresh = no_index;
+  bool constants_pending = false;  ///< the plan only tests safety, and a #const may follow
 };
 
 class Planner {
@@ -71,6 +87,11 @@ class Planner {
   /// An unsafe variable is an error.
   StatementPlan plan(const Statement& statement, PlanOptions options = {});
 
+  /// The statement with only those of these body literals and of its aggregates whose variables they bind.
+  /// Nothing unless they bind its heads.
+  std::optional<Statement> safe_part(const Statement& statement, std::span<const Literal> literals,
+                                     std::span<const Aggregate> aggregates);
+
  private:
   struct Candidate {
     Step step;
@@ -78,7 +99,11 @@ class Planner {
   };
 
   Plan order(std::span<const Literal> literals, std::span<const Aggregate> aggregates, PlanOptions options);
-  ElementPlan plan(const Element& element, bool as_written);
+  Plan safe_order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
+                  PlanOptions options);
+  ElementPlan plan(const Element& element, AggregateKind kind, PlanOptions options);
+  [[nodiscard]] std::optional<Step> sweep(std::span<const Literal> literals, bool constants_pending) const;
+  void unbind(const Plan& plan);
   [[nodiscard]] std::optional<Candidate> consider_atom(const Literal& literal) const;
   [[nodiscard]] std::optional<Candidate> consider_comparison(const Literal& literal) const;
   [[nodiscard]] std::optional<Step> assignment(std::span<const Aggregate> aggregates) const;

@@ -16,6 +16,11 @@ void for_each_term(Element& element, Visit visit) {
   for_each_local_term(element, visit);
 }
 
+template <class Visit>
+void for_each_term(Literal& literal, Visit visit) {
+  for_each_side(literal, visit);
+}
+
 template <class Item>
 Term* first_pool(Item& item) {
   Term* pool = nullptr;
@@ -55,6 +60,15 @@ void expand(Item first, Budget& budget, std::vector<Item>& expanded) {
 
 void expand_elements(Aggregate& aggregate, Budget& budget) {
   for (Element& element : std::exchange(aggregate.elements, {})) {
+    // What is no atom in a head is turned into an aggregate of the body, where its pools are elements.
+    const bool stays = aggregate.kind == AggregateKind::conditional ||
+                       (!aggregate.has_tuples() && element.head->is_positive_atom());
+    if (stays) {
+      std::vector<Literal> heads;
+      expand(std::move(*element.head), budget, heads);
+      element.head.reset();
+      for (Literal& head : heads) element.alternatives.push_back({std::move(head)});
+    }
     expand(std::move(element), budget, aggregate.elements);
   }
 }

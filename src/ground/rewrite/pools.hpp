@@ -8,7 +8,8 @@
 
 namespace mcssolve::ground {
 
-/// Statements without pools that together say the same.
+/// Statements without pools that together say the same. The head of each conditional literal becomes its
+/// alternatives.
 std::vector<Statement> expand_pools(Statement statement, Budget& budget);
 
 }  // namespace mcssolve::ground

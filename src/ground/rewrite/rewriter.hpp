@@ -1,39 +1,36 @@
 // Brings statements into the form that the planner takes, much as gringo does:
 //  - there are no pools, and an interval occurs only as the right side of `Variable = interval`;
 //  - an operation in a body atom, in a guard or inside a side of an equation has moved into an equation;
-//  - a choice has neither conditions nor bounds, and every element of an aggregate has a tuple;
-//  - the term of an atom is a function, whose operands are its arguments.
+//  - only a negated comparison has a chain;
+//  - a head has nothing but atoms, and every element of an aggregate has a tuple or alternatives;
+//  - the term of an atom is a function, whose operands are the arguments of its context and then its own.
 #pragma once
 
 #include <vector>
 
 #include "ground/domain/budget.hpp"
 #include "ground/domain/names.hpp"
-#include "model/symbols.hpp"
 
 namespace mcssolve::ground {
 
 class Rewriter {
  public:
-  Rewriter(model::SymbolTable& symbols, const Sources& sources, Budget& budget)
-      : symbols_(symbols), sources_(sources), budget_(budget) {}
+  Rewriter(model::SymbolTable& symbols, Contexts& contexts, Budget& budget)
+      : symbols_(symbols), contexts_(contexts), budget_(budget) {}
 
   std::vector<Statement> rewrite(Statement statement);
 
-  /// A rule of a classical context brings all its atoms into the alphabet. This gives the silent statements
-  /// that derive those which a rewritten statement neither derives nor matches.
-  std::vector<Statement> mentions(const Statement& statement);
-
  private:
-  void split_choice(Statement statement, std::vector<Statement>& parts);
   void normalise(Statement& statement);
-  void normalise(Element& element, AggregateKind kind, Statement& statement);
+  void normalise(Element& element, Statement& statement);
   void normalise(std::vector<Literal>& literals, Statement& statement);
-  void unfold(Literal& literal) const;
-  Statement copy(const Statement& statement);
+  void require_head_context(Statement& statement);
+  void count_literal(Element& element, Statement& statement);
+  void unfold(Term& term) const;
+  void qualify(Literal& literal);
 
   model::SymbolTable& symbols_;
-  const Sources& sources_;
+  Contexts& contexts_;
   Budget& budget_;
 };
 

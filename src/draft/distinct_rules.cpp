@@ -1,0 +1,58 @@
+#include "draft/distinct_rules.hpp"
+
+#include <cstdint>
+
+namespace mcssolve::draft {
+
+bool DistinctRules::looks_up(std::uint64_t hash) const {
+  constexpr std::uint32_t long_statement = 4096;
+  constexpr std::uint64_t sampled = std::uint64_t{1} << 58U;  // one in 64
+  return repeats_ || added_ < long_statement || hash < sampled;
+}
+
+bool DistinctRules::is_new(const model::Rule& rule, std::uint64_t hash, std::uint32_t id) {
+  const model::RuleStore& rules = draft_.data().rules;
+  return known_.insert(hash, id, [&](std::uint32_t other) { return rules[model::RuleId{other}] == rule; }) ==
+         id;
+}
+
+void DistinctRules::end_sampling() {
+  repeats_ = true;
+  for (std::uint32_t id = first_; id < draft_.data().rules.size(); ++id) {
+    const model::Rule rule = draft_.data().rules[model::RuleId{id}];
+    is_new(rule, hash_of(rule), id);
+  }
+}
+
+void DistinctRules::flush() {
+  const model::RuleStore& rules = draft_.data().rules;
+  if (added_ == 0) first_ = rules.size();
+  hashes_.clear();
+  for (std::uint32_t i = 0; i < waiting_.size(); ++i) {
+    hashes_.push_back(hash_of(waiting_[model::RuleId{i}]));
+    if (looks_up(hashes_.back())) known_.prefetch(hashes_.back());
+  }
+  for (std::size_t i = 0; i < hashes_.size() && repeats_; ++i) {
+    const std::uint32_t likely = known_.find(hashes_[i], [](std::uint32_t) { return true; });
+    if (likely != no_index) __builtin_prefetch(rules[model::RuleId{likely}].body.data());
+  }
+  for (std::uint32_t i = 0; i < waiting_.size(); ++i) {
+    const model::Rule rule = waiting_[model::RuleId{i}];
+    if (!looks_up(hashes_[i]) || is_new(rule, hashes_[i], rules.size())) {
+      draft_.add_rule(rule);
+      ++added_;
+    } else if (!repeats_) {
+      end_sampling();
+    }
+  }
+  waiting_.clear();
+}
+
+void DistinctRules::finish() {
+  flush();
+  known_ = {};
+  added_ = 0;
+  repeats_ = false;
+}
+
+}  // namespace mcssolve::draft

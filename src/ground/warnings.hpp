@@ -1,0 +1,24 @@
+// What grounding shows to be legal, but hardly meant.
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <span>
+
+#include "ground/derive/derivation.hpp"
+
+namespace mcssolve::ground {
+
+/// Of body atoms that nothing derives, and of families that nothing declares.
+void warn_of_undefined(std::span<const Statement> statements, const std::set<std::uint32_t>& in_heads,
+                       const Domain& domain, const Draft& draft, Sources& sources);
+
+/// Within families, a cycle of predicates gets no warning unless the members import each other in a cycle
+/// too.
+void warn_of_unguarded(const UnguardedCycle& cycle, std::span<const Statement> statements,
+                       const Derivation& derivation, const Domain& domain, const Draft& draft,
+                       Sources& sources);
+
+bool involves_family(const UnguardedCycle& cycle, const Domain& domain);
+
+}  // namespace mcssolve::ground
