@@ -1,4 +1,4 @@
-// Reading, detection, the first equilibrium, listing and counting, by topology, size and threads.
+// Reading, detection, the first equilibrium, listing, counting and optima, by topology, size and threads.
 // A benchmark is named task/family/threads/size, and each series ends with its fitted complexity.
 #include <benchmark/benchmark.h>
 
@@ -49,6 +49,42 @@ void measure(benchmark::State& state, const Task& task, Family family, unsigned 
   state.SetComplexityN(size);
 }
 
+/// Each takes the constant n.
+std::vector<std::pair<std::string, std::string>> objectives() {
+  return {{"chain", R"(#context post(I) :- I = 1..10*n. { lit }. :- not lit, not (post(I+1):lit), I < 10*n.
+                       :~ lit. [I*I \ 11 + 1])"},
+          {"assignment",
+           R"(#context shop. price(P,(P*K*7 + K) \ (n/3),(P*K*31 + K*K*17) \ 70) :- P = 1..n, K = 1..4.
+                            #context buyer. 1 { buy(P,S) : (shop:price(P,S,_)) } 1 :- P = 1..n.
+                            :- (shop:price(_,S,_)), #count { P : buy(P,S) } > 6.
+                            #minimize { C,P : buy(P,S), (shop:price(P,S,C)) }.)"},
+          {"machines",
+           R"(1 { on(J,1..n/8 + 3) } 1 :- J = 1..n/8. :- on(J,M), on(K,M), J < K. :~ on(_,M). [1,M])"}};
+}
+
+void optimize(benchmark::State& state, const std::string& text, unsigned threads) {
+  const System system = System::parse(text, {.constants = {{"n", std::to_string(state.range(0))}}});
+  while (state.KeepRunning()) {
+    if (!Solver(system, {.threads = threads}).solve({}, {.limit = 1}).bounds.optimal)
+      state.SkipWithError("no optimum");
+  }
+}
+
+void register_objectives() {
+  for (const auto& [name, text] : objectives()) {
+    for (const unsigned threads : {1U, 2U}) {
+      const std::string title = "optimum/" + name + "/threads:" + std::to_string(threads);
+      benchmark::RegisterBenchmark(title.c_str(), optimize, text, threads)
+          ->ArgName("size")
+          ->Arg(40)
+          ->Arg(80)
+          ->Arg(160)
+          ->Unit(benchmark::kMillisecond)
+          ->UseRealTime();
+    }
+  }
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -69,6 +105,7 @@ int main(int argc, char** argv) {
       }
     }
   }
+  register_objectives();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   return benchmark::RunSpecifiedBenchmarks() > 0 ? 0 : 1;

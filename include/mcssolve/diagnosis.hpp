@@ -6,6 +6,7 @@
 #include <functional>
 #include <mcssolve/solver.hpp>
 #include <mcssolve/system.hpp>
+#include <optional>
 #include <stop_token>
 #include <string>
 #include <vector>
@@ -29,6 +30,12 @@ struct DiagnosisOptions {
   /// The most diagnoses to list, and the most explanations; 0 is all.
   std::uint64_t limit = 0;
   std::stop_token stop{};
+  /// Context literals that the restored equilibrium must satisfy.
+  std::string assume{};
+  /// Labels, contexts and families whose bridge rules are neither removed nor forced.
+  std::vector<std::string> protect{};
+  /// Lists only the diagnoses with the fewest changes.
+  bool smallest = false;
 };
 
 struct DiagnosisSummary {
@@ -40,14 +47,29 @@ struct DiagnosisSummary {
   bool stopped = false;
   /// The contexts that accept no belief set, whatever their bridge rules do. Then there is no diagnosis.
   std::vector<std::string> inconsistent_contexts{};
+  std::vector<std::string> warnings{};
+  // Of `diagnose_parts`.
+  std::uint64_t parts = 0;
+  std::optional<std::string> count{};  ///< of the diagnoses of the whole, in decimal, if the lists are whole
+};
+
+/// A conflict that is independent of the others. A diagnosis of the whole takes one diagnosis of each part.
+struct DiagnosisPart {
+  std::vector<Diagnosis> diagnoses;
+  std::vector<Explanation> explanations;
 };
 
 using OnDiagnosis = std::function<void(const Diagnosis&, const BeliefState& repaired)>;
 using OnExplanation = std::function<void(const Explanation&)>;
+using OnDiagnosisPart = std::function<void(const DiagnosisPart&)>;
 
 /// Lists the subset-minimal diagnoses, each with an equilibrium of the repaired system. A consistent system
 /// has one, which is empty. Given the second callback, it then lists the subset-minimal explanations.
 DiagnosisSummary diagnose(const System& system, const OnDiagnosis& on_diagnosis,
                           const OnExplanation& on_explanation = {}, const DiagnosisOptions& options = {});
+
+/// Reports independent conflicts apart. The limit holds for each list of each part.
+DiagnosisSummary diagnose_parts(const System& system, const OnDiagnosisPart& on_part,
+                                const DiagnosisOptions& options = {});
 
 }  // namespace mcssolve

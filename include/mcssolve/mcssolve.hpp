@@ -6,6 +6,7 @@
 #include <mcssolve/solver.hpp>
 #include <mcssolve/symmetries.hpp>
 #include <mcssolve/system.hpp>
+#include <mcssolve/why.hpp>
 #include <mcssolve/write.hpp>
 #include <string_view>
 

@@ -50,6 +50,17 @@ struct Options {
   unsigned threads = 0;
   /// What the tables of `Engine::decompose` may take, in MiB, beyond a share that is linear in the system.
   std::size_t table_memory = 512;
+  /// If the system has an objective, every query is about the optimal equilibria. False ignores the
+  /// objective.
+  bool optimize = true;
+};
+
+/// What is known of the least cost. Costs have a number for each priority, and compare from the first on.
+struct Bounds {
+  std::vector<std::int32_t> priorities{};            ///< the highest first; empty without an objective
+  std::optional<std::vector<std::int64_t>> cost{};   ///< of the best equilibrium found
+  std::optional<std::vector<std::int64_t>> lower{};  ///< no equilibrium costs less
+  bool optimal = false;                              ///< `cost` is proved to be the least
 };
 
 struct Query {
@@ -61,6 +72,8 @@ struct Query {
   std::stop_token stop{};
   /// Externals to set for this query alone, such as `(c:a), not (c:b)`.
   std::string externals{};
+  /// Called whenever a bound on the cost has moved.
+  std::function<void(const Bounds&)> on_bounds{};
 };
 
 /// A belief set for each evaluated context. It and its views are valid only during the callback that gets it.
@@ -110,6 +123,7 @@ struct Summary {
   std::optional<std::string> count{};     ///< in decimal
   std::vector<std::string> warnings{};
   Statistics statistics{};
+  Bounds bounds{};
 };
 
 /// Answers queries on one system, and keeps what it learns for later ones. One thread at a time may use a
@@ -122,6 +136,7 @@ class Solver {
   ~Solver();
 
   /// Lists equilibria as it finds them, on the calling thread. The callback may be empty.
+  /// If a stop comes before the optimum is proved, it lists the best equilibrium so far.
   Summary solve(const OnBeliefState& on_equilibrium, const Query& query = {});
   /// Counts all equilibria, or their projections, whatever `Options::symmetry` says.
   Summary count(const Query& query = {});

@@ -57,6 +57,8 @@ struct ReadOptions {
   Semantics semantics = Semantics::equilibrium;
   /// An upper bound for grounding; 0 is one for each core. It never changes a result.
   unsigned threads = 0;
+  /// `conflicts` and `derive` read the input again. Without them, false may save the memory of its text.
+  bool explainable = true;
 };
 
 /// A ground multi-context system. It never changes, is cheap to copy, and may be shared between threads.
@@ -71,6 +73,8 @@ class System {
   [[nodiscard]] std::span<const std::string> contexts() const;
   /// What looked like a mistake in the input, each as `file:line:column: warning: cause`.
   [[nodiscard]] std::span<const std::string> warnings() const;
+  /// Whether any instance of a #minimize, a #maximize or a weak constraint is left after grounding.
+  [[nodiscard]] bool has_objective() const;
 
  private:
   friend struct detail::Access;

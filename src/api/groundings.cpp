@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <mcssolve/errors.hpp>
 #include <mutex>
 
 #include "base/stop.hpp"
@@ -10,17 +11,21 @@ namespace mcssolve {
 
 Groundings::Groundings(readers::Loaded loaded)
     : first_(std::move(loaded.data)), findings_(std::move(loaded.findings)) {
-  if (!first_suffices({ground::Detail::diagnosis, false})) input_ = std::move(loaded.input);
+  if (loaded.input->options().explainable || !first_suffices({ground::Detail::diagnosis, false}))
+    input_ = std::move(loaded.input);
 }
 
-bool Groundings::first_suffices(Need need) const {
-  return need.detail <= findings_.detail && (need.presentation || !findings_.has_presentation);
+bool Groundings::first_suffices(const Need& need) const {
+  return !need.traced && need.detail <= findings_.detail &&
+         (need.presentation || !findings_.has_presentation);
 }
 
-model::SystemData Groundings::ground(Need need, const std::stop_token& stop) const {
+model::SystemData Groundings::ground(const Need& need, const std::stop_token& stop) const {
   ground::Request request = input_->request();
   request.detail = need.detail;
   request.presentation = need.presentation;
+  request.traced = need.traced;
+  request.protect = need.protect;
   if (need.detail != ground::Detail::imports) return input_->ground_again(request, stop).data;
   // The atoms that only false bodies derive can be far more than all others. Past this, they are left out.
   constexpr std::uint64_t spare_items = 1'000'000;
@@ -37,6 +42,8 @@ model::SystemData Groundings::ground(Need need, const std::stop_token& stop) con
 
 const model::GroundSystem& Groundings::get(Need need, const std::stop_token& stop) const {
   if (first_suffices(need)) return first_;
+  if (need.traced && !(input_ && input_->options().explainable))
+    throw UsageError("this system was read with ReadOptions::explainable set to false");
   if (!findings_.has_presentation) need.presentation = true;
   std::unique_lock lock(mutex_, std::defer_lock);
   while (!lock.try_lock_for(std::chrono::milliseconds(50))) throw_if_stopped(stop);

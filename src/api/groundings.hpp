@@ -4,7 +4,10 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <stop_token>
+#include <string>
+#include <tuple>
 
 #include "readers/loader.hpp"
 
@@ -16,7 +19,13 @@ class Groundings {
   struct Need {
     ground::Detail detail = ground::Detail::equilibria;
     bool presentation = true;
-    auto operator<=>(const Need&) const = default;
+    bool traced = false;
+    std::set<std::string> protect{};
+
+    bool operator<(const Need& other) const {
+      return std::tie(detail, presentation, traced, protect) <
+             std::tie(other.detail, other.presentation, other.traced, other.protect);
+    }
   };
 
   explicit Groundings(readers::Loaded loaded);
@@ -26,8 +35,8 @@ class Groundings {
   const model::GroundSystem& get(Need need, const std::stop_token& stop) const;
 
  private:
-  [[nodiscard]] bool first_suffices(Need need) const;
-  [[nodiscard]] model::SystemData ground(Need need, const std::stop_token& stop) const;
+  [[nodiscard]] bool first_suffices(const Need& need) const;
+  [[nodiscard]] model::SystemData ground(const Need& need, const std::stop_token& stop) const;
 
   model::GroundSystem first_;
   ground::Findings findings_;

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "api/access.hpp"
-#include "diagnosis/diagnosis.hpp"
 #include "solve/externals.hpp"
 #include "solve/queries.hpp"
 
@@ -95,17 +94,6 @@ Summary Solver::cautious(const OnBeliefState& on_consequences, const Query& quer
   return state_->answer(query, [&](solve::Problem& problem) {
     return solve::consequences(problem, query, solve::Consequence::cautious, on_consequences);
   });
-}
-
-DiagnosisSummary diagnose(const System& system, const OnDiagnosis& on_diagnosis,
-                          const OnExplanation& on_explanation, const DiagnosisOptions& options) {
-  const model::GroundSystem* ground = nullptr;
-  try {
-    ground = &detail::Access::groundings(system).get({ground::Detail::diagnosis}, options.stop);
-  } catch (const Stopped&) {
-    return {.stopped = true};
-  }
-  return diagnosis::diagnose(*ground, on_diagnosis, on_explanation, options);
 }
 
 }  // namespace mcssolve

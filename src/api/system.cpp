@@ -27,6 +27,7 @@ std::span<const std::string> System::contexts() const {
   return state_->groundings.first().data().context_names;
 }
 std::span<const std::string> System::warnings() const { return state_->warnings; }
+bool System::has_objective() const { return !state_->groundings.first().data().directives.costs.empty(); }
 
 struct SystemBuilder::State {
   readers::Loader loader;

@@ -13,8 +13,8 @@
 #include <mcssolve/errors.hpp>
 #include <thread>
 
-#include "base/machine.hpp"
 #include "base/index.hpp"
+#include "base/machine.hpp"
 
 namespace mcssolve {
 namespace {

@@ -70,6 +70,20 @@ class Settings {
   /// The bytes of one row's solutions that a listing keeps, so as not to search for them again.
   std::uint32_t most_remembered_bytes = threshold(1U << 20U, 0);
 
+  // Optimisation. Rounds count the steps of `cdcl::Solver::work`.
+
+  /// An easy problem ends in its first round, before a thread is started.
+  std::uint32_t shortest_round = threshold(20'000, 1);
+  std::uint32_t round_per_variable = threshold(20, 0);
+  /// A lane that has finished waits for the end of the round.
+  std::uint32_t longest_round = threshold(2'000'000, 0);
+  /// Neighbourhood search takes two more solvers.
+  std::uint32_t rounds_before_neighbourhoods = threshold(4, 0);
+  /// The conflicts of one neighbourhood, as long as they keep giving better solutions.
+  std::uint32_t neighbourhood_budget = threshold(100, 0);
+  /// The steps for each literal of a formula that cost several times as much as symmetries or a plan would.
+  std::uint32_t brief_optimization = threshold(100, 0);
+
   // The choice of engine.
 
   /// Conflicts that cost about as much as detecting symmetries or making a plan.

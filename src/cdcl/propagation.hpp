@@ -40,6 +40,7 @@ class Propagation {
     assert(level < trail.level());
     const std::uint32_t size = trail.size_at(level);
     for (const auto& propagator : propagators) propagator->backtrack(trail, size);
+    undone_count += trail.size() - size;
     clauses.backtrack(size);
     trail.backtrack(level, undone);
     units.backtrack(trail);
@@ -50,6 +51,7 @@ class Propagation {
   LateUnits units;
   Propagators propagators;
   Conflict conflict;
+  std::uint64_t undone_count = 0;
 };
 
 }  // namespace mcssolve::cdcl

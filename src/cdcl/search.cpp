@@ -17,7 +17,7 @@ Outcome Solver::search(std::uint32_t floor) {
       if (!resolve_conflict(floor)) return Outcome::refuted;
     } else if (trail().complete()) {
       return Outcome::model;
-    } else if (statistics_.conflicts >= budget_ends_) {
+    } else if (statistics_.conflicts >= budget_ends_ || work() >= work_ends_) {
       return Outcome::out_of_budget;
     } else if (maintenance_due_) {
       if (!maintain(floor)) return Outcome::refuted;
@@ -55,6 +55,7 @@ void Solver::learn_from_conflict(std::uint32_t floor) {
   const std::uint32_t glue = analyzer_.glue(learned);
   decisions_.order().bump(analyzer_.involved(), restarts_.activity_decay());
   restarts_.note_conflict(glue);
+  analysis_work_ += 4 * analyzer_.involved().size();
   maintenance_due_ = true;
 
   // After a short step the learned literal counts as implied on that level, which keeps the trail sorted.

@@ -61,6 +61,12 @@ class Solver {
   [[nodiscard]] const std::stop_token& stop() const { return stop_; }
   /// `search` gives up after so many more conflicts, and can be resumed.
   void set_budget(std::uint64_t conflicts);
+  /// It also gives up once `work` has reached this.
+  void set_work_limit(std::uint64_t work) { work_ends_ = work; }
+  /// Counts steps of some 10 ns each, and is the same in every run.
+  [[nodiscard]] std::uint64_t work() const {
+    return state_.clauses.ticks() + 2 * (state_.undone_count + trail().size()) + analysis_work_;
+  }
 
   /// Starts afresh, with the assumptions, if any, on level 1. Returns false if they are refuted at once.
   bool assume(std::span<const Lit> assumptions);
@@ -110,6 +116,8 @@ class Solver {
   std::vector<Lit> buffer_;
   bool maintenance_due_ = false;
   std::uint64_t budget_ends_ = unlimited;
+  std::uint64_t work_ends_ = unlimited;
+  std::uint64_t analysis_work_ = 0;
   SearchStatistics statistics_;
   std::stop_token stop_;
 };

@@ -23,12 +23,13 @@ const char* const overview = R"(Finds the equilibria of a multi-context system.
 
 Other commands, each with its own --help:
   mcssolve symmetries FILE         the order and the generators of the symmetry group
-  mcssolve diagnose FILE           why there is no equilibrium
+    mcssolve why FILE                why there is no equilibrium, or why an atom is believed
+  mcssolve diagnose FILE           which changes to bridge rules restore an equilibrium
   mcssolve convert FILE --to ...   the ground system, one program for clingo, or the import graph
   mcssolve generate FAMILY SIZE    a benchmark system
 )";
 
-std::vector<std::string> command_names() { return {"symmetries", "convert", "generate", "diagnose"}; }
+std::vector<std::string> command_names() { return {"symmetries", "convert", "generate", "diagnose", "why"}; }
 
 /// Shows an option as it is typed, without CLI11's notes on defaults and exclusions.
 class HelpFormatter : public CLI::Formatter {
@@ -57,6 +58,7 @@ class Parser {
       case Command::convert: declare_convert(); break;
       case Command::generate: declare_generate(); break;
       case Command::diagnose: declare_diagnose(); break;
+      case Command::why: declare_why(); break;
       default: declare_solve();
     }
     text("--time-limit", "SECONDS", "Stop after this time, and keep what was found",
@@ -173,6 +175,12 @@ class Parser {
     app_.add_flag("--stats", arguments_.stats, "Print times and sizes to standard error");
   }
 
+  void declare_optimize() {
+    text("--optimize", "on|off", "off ignores the objective (default on)", [&](const std::string& word) {
+      arguments_.options.optimize = parse_choice("--optimize", word, {"on", "off"}) == 0;
+    });
+  }
+
   void declare_threads() {
     number("-t,--threads", arguments_.options.threads, "Use at most N threads; 0 is one a core");
   }
@@ -191,7 +199,9 @@ class Parser {
     app_.set_version_flag("--version", fmt::format("mcssolve {}", version()), "Print the version");
     declare_input();
     arguments_.limit = 10;
-    number("-n,--models", arguments_.limit, "List at most N equilibria; 0 is all");
+    number("-n,--models", arguments_.limit, "List at most N equilibria; 0 is all; 1 with an objective")
+        ->each([&](const std::string&) { arguments_.limit_given = true; });
+    declare_optimize();
     flag_with_value("--project", "declared|show|root|interface", "Tell equilibria apart only by these atoms",
                     [&](const std::string& words) { add_projection(words); });
     literals("--assume", arguments_.assume, "Keep only equilibria with, say, '(c:a), not (d:b)'");
@@ -266,9 +276,36 @@ class Parser {
         "Lists the minimal sets of bridge rules to remove or force that restore an equilibrium.");
     declare_input();
     app_.add_flag("--explain", arguments_.explain, "Also list the minimal explanations");
+    literals("--assume", arguments_.assume, "Restore an equilibrium with, say, '(c:a), not (d:b)'");
+    repeated("--protect", "NAME", "Leave the bridge rules of this label or context alone",
+             [&](const std::string& name) { arguments_.protect.push_back(name); });
+    app_.add_flag("--smallest", arguments_.smallest, "List only the diagnoses with the fewest changes");
+    app_.add_flag("--parts", arguments_.parts, "Report independent conflicts apart");
     number("-n,--models", arguments_.limit, "List at most N of each; 0 is all");
     declare_threads();
     declare_reports();
+  }
+
+  void declare_why() {
+    app_.description(
+        "Lists the least sets of assumptions and constraints that conflict, or derives an atom.");
+    declare_input();
+    arguments_.limit = 10;
+    number("-n,--models", arguments_.limit, "List at most N conflicts; 0 is all");
+    literals("--assume", arguments_.assume, "Ask for an equilibrium with, say, '(c:a), not (d:b)'");
+    CLI::Option* const atom =
+        text("--atom", "ATOM", "Derive this atom, such as '(c:a)', in an equilibrium",
+             [&](const std::string& word) {
+               if (word.empty()) throw UsageError("--atom takes an atom with its context, such as '(c:a)'");
+               arguments_.atom = word;
+             });
+    declare_optimize();
+    declare_threads();
+    declare_reports();
+    text("--to", "dot", "Draw the derivation for Graphviz",
+         [&](const std::string& word) { arguments_.dot = parse_choice("--to", word, {"dot"}) == 0; })
+        ->needs(atom)
+        ->excludes("--json");
   }
 
   void refuse_extras() const {

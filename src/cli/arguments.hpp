@@ -8,7 +8,7 @@
 
 namespace mcssolve::cli {
 
-enum class Command { help, solve, symmetries, convert, generate, diagnose };
+enum class Command { help, solve, symmetries, convert, generate, diagnose, why };
 enum class Question { list, count, count_listed, brave, cautious };
 
 struct Arguments {
@@ -22,11 +22,17 @@ struct Arguments {
   std::string assume;
   std::string externals;
   std::uint64_t limit = 0;
+  bool limit_given = false;
   std::string context;
   Format format = Format::mcs;
   bool with_sbc = false;
   GenerateOptions generate;
   bool explain = false;
+  std::vector<std::string> protect;
+  bool smallest = false;
+  bool parts = false;
+  std::string atom;
+  bool dot = false;
 
   double time_limit = 0;
   bool quiet = false;

@@ -7,6 +7,7 @@ namespace mcssolve::cli {
 std::optional<System> read_system(const Invocation& invocation) {
   ReadOptions options = invocation.arguments.read;
   options.stop = invocation.watchdog.stop();
+  options.explainable = invocation.arguments.command == Command::why;
   try {
     SystemBuilder builder(options);
     for (const std::string& file : invocation.arguments.files) builder.add_file(file);

@@ -21,6 +21,7 @@ struct Invocation {
 int run_solve(const Invocation& invocation);
 int run_symmetries(const Invocation& invocation);
 int run_diagnose(const Invocation& invocation);
+int run_why(const Invocation& invocation);
 int run_convert(const Invocation& invocation);
 int run_generate(const Invocation& invocation);
 

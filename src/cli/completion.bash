@@ -2,7 +2,7 @@
 # Bash completion for mcssolve. Options and their values are read from --help, so they cannot fall behind.
 _mcssolve() {
   local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} command=() help words=''
-  if ((COMP_CWORD > 1)) && [[ ${COMP_WORDS[1]} =~ ^(symmetries|convert|generate|diagnose)$ ]]; then
+  if ((COMP_CWORD > 1)) && [[ ${COMP_WORDS[1]} =~ ^(symmetries|convert|generate|diagnose|why)$ ]]; then
     command=("${COMP_WORDS[1]}")
   fi
   help=$("${COMP_WORDS[0]}" "${command[@]}" --help 2>/dev/null)
@@ -22,7 +22,7 @@ _mcssolve() {
   elif [[ $option =~ ^(--[a-z-]+|FAMILY)$ ]]; then
     words=$(grep -E -- "^  ${option}[ =[]" <<<"$help" | grep -oE '([a-z]+\|)+[a-z]+' | head -n 1 | tr '|' ' ')
   elif ((COMP_CWORD == 1)); then
-    words="symmetries convert generate diagnose"
+    words="symmetries convert generate diagnose why"
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word" && compgen -f -- "$word")
     compopt -o filenames 2>/dev/null
     return

@@ -25,12 +25,10 @@ class DiagnosisPrinter {
     invocation_.watchdog.note_result();
     if (arguments_.json) {
       put(diagnoses_++ == 0 ? "{\"diagnoses\": [\n  " : ",\n  ");
-      put(fmt::format("{{\"remove\": {}, \"force\": {}}}", json_strings(diagnosis.remove),
-                      json_strings(diagnosis.force)));
+      put(json_of(diagnosis));
       return;
     }
-    put(fmt::format("Diagnosis {}: {}\n", ++diagnoses_,
-                    phrase("remove {}", diagnosis.remove, "force {}", diagnosis.force, "change nothing")));
+    put(fmt::format("Diagnosis {}: {}\n", ++diagnoses_, text_of(diagnosis)));
     print_as_text(invocation_.output, repaired);
   }
 
@@ -40,13 +38,27 @@ class DiagnosisPrinter {
     invocation_.watchdog.note_result();
     if (arguments_.json) {
       put(explanations_++ == 0 ? json_diagnoses_end() + "\"explanations\": [\n  " : ",\n  ");
-      put(fmt::format("{{\"keep\": {}, \"unforced\": {}}}", json_strings(explanation.keep),
-                      json_strings(explanation.unforced)));
+      put(json_of(explanation));
       return;
     }
-    put(fmt::format("Explanation {}: {}\n", ++explanations_,
-                    phrase("keep {}", explanation.keep, "leave {} unforced", explanation.unforced,
-                           "no bridge rule is to blame")));
+    put(fmt::format("Explanation {}: {}\n", ++explanations_, text_of(explanation)));
+  }
+
+  void part(const DiagnosisPart& part) {
+    const auto lock = invocation_.output.lock();
+    invocation_.watchdog.note_result();
+    ++parts_;
+    if (arguments_.json) {
+      put(parts_ == 1 ? "{\"parts\": [\n  " : ",\n  ");
+      put(fmt::format("{{\"diagnoses\": {}, \"explanations\": {}}}", json_list(part.diagnoses),
+                      json_list(part.explanations)));
+      return;
+    }
+    put(fmt::format("Part {}\n", parts_));
+    for (const Diagnosis& diagnosis : part.diagnoses)
+      put(fmt::format("  Diagnosis: {}\n", text_of(diagnosis)));
+    for (const Explanation& explanation : part.explanations)
+      put(fmt::format("  Explanation: {}\n", text_of(explanation)));
   }
 
   void finish(const DiagnosisSummary& summary) {
@@ -66,16 +78,49 @@ class DiagnosisPrinter {
            part(second_form, second);
   }
 
+  static std::string text_of(const Diagnosis& diagnosis) {
+    return phrase("remove {}", diagnosis.remove, "force {}", diagnosis.force, "change nothing");
+  }
+  static std::string text_of(const Explanation& explanation) {
+    return phrase("keep {}", explanation.keep, "leave {} unforced", explanation.unforced,
+                  "no bridge rule is to blame");
+  }
+  static std::string json_of(const Diagnosis& diagnosis) {
+    return fmt::format("{{\"remove\": {}, \"force\": {}}}", json_strings(diagnosis.remove),
+                       json_strings(diagnosis.force));
+  }
+  static std::string json_of(const Explanation& explanation) {
+    return fmt::format("{{\"keep\": {}, \"unforced\": {}}}", json_strings(explanation.keep),
+                       json_strings(explanation.unforced));
+  }
+  template <class Item>
+  static std::string json_list(const std::vector<Item>& items) {
+    std::vector<std::string> texts;
+    texts.reserve(items.size());
+    for (const Item& item : items) texts.push_back(json_of(item));
+    return fmt::format("[{}]", fmt::join(texts, ", "));
+  }
+
+  /// Up to the key that follows the lists.
+  [[nodiscard]] std::string json_opening(const DiagnosisSummary& summary) const {
+    if (arguments_.parts) {
+      return fmt::format("{}\"count\": {}, ",
+                         arguments_.quiet ? "{"
+                         : parts_ > 0     ? "],\n "
+                                          : "{\"parts\": [],\n ",
+                         summary.count ? json_string(*summary.count) : "null");
+    }
+    if (arguments_.quiet) return "{";
+    return explanations_ > 0 ? "],\n "
+                             : json_diagnoses_end() + (arguments_.explain ? "\"explanations\": [],\n " : "");
+  }
+
   [[nodiscard]] std::string json_diagnoses_end() const {
     return diagnoses_ > 0 ? "],\n " : "{\"diagnoses\": [],\n ";
   }
 
   [[nodiscard]] std::string json_summary(const DiagnosisSummary& summary) const {
-    const std::string opening =
-        arguments_.quiet    ? "{"
-        : explanations_ > 0 ? "],\n "
-                            : json_diagnoses_end() + (arguments_.explain ? "\"explanations\": [],\n " : "");
-    return opening +
+    return json_opening(summary) +
            fmt::format("\"result\": {}, \"listed\": {}, \"exhausted\": {}, \"inconsistent_contexts\": {}}}\n",
                        json_result(summary.result), summary.diagnoses, summary.exhausted,
                        json_strings(summary.inconsistent_contexts));
@@ -86,6 +131,13 @@ class DiagnosisPrinter {
     std::string text;
     for (const std::string& context : summary.inconsistent_contexts) {
       text += fmt::format("Context {} is inconsistent whatever its bridge rules do.\n", context);
+    }
+    if (arguments_.parts) {
+      text += counted(std::to_string(summary.parts), "independent conflict", "independent conflicts");
+      if (!summary.count) return text + "; the lists may be unfinished.\n";
+      return text +
+             fmt::format(", and {} of the whole.\n",
+                         counted(abbreviated(*summary.count), "minimal diagnosis", "minimal diagnoses"));
     }
     text += counted(std::to_string(summary.diagnoses), "minimal diagnosis", "minimal diagnoses");
     if (arguments_.explain)
@@ -98,6 +150,7 @@ class DiagnosisPrinter {
   const Arguments& arguments_;
   std::uint64_t diagnoses_ = 0;
   std::uint64_t explanations_ = 0;
+  std::uint64_t parts_ = 0;
 };
 
 }  // namespace
@@ -119,14 +172,19 @@ int run_diagnose(const Invocation& invocation) {
   };
   DiagnosisSummary summary;
   try {
-    summary = diagnose(*system, on_diagnosis, arguments.explain ? on_explanation : nullptr,
-                       {arguments.options.root, arguments.limit, invocation.watchdog.stop()});
+    const DiagnosisOptions options{arguments.options.root, arguments.limit,   invocation.watchdog.stop(),
+                                   arguments.assume,       arguments.protect, arguments.smallest};
+    const OnDiagnosisPart on_part = [&](const DiagnosisPart& part) { printer.part(part); };
+    summary = arguments.parts
+                  ? diagnose_parts(*system, arguments.quiet ? nullptr : on_part, options)
+                  : diagnose(*system, on_diagnosis, arguments.explain ? on_explanation : nullptr, options);
   } catch (const LimitError& error) {
     report_limit(invocation, error);
     printer.finish({});
     return exit_stopped;
   }
   printer.finish(summary);
+  for (const std::string& warning : summary.warnings) print_message("mcssolve: warning: " + warning);
   if (summary.stopped) report_stop(invocation);
   report_statistics(invocation, {{"total time", fmt::format("{:.3f} s", invocation.watchdog.elapsed())}});
   return summary.stopped ? exit_stopped : exit_answered;

@@ -25,6 +25,7 @@ int run(const Arguments& arguments) {
     case Command::convert: return run_convert(invocation);
     case Command::generate: return run_generate(invocation);
     case Command::diagnose: return run_diagnose(invocation);
+    case Command::why: return run_why(invocation);
     case Command::help: break;
   }
   finish_output(invocation, arguments.help);

@@ -26,6 +26,35 @@ std::string for_shell(const std::string& word) {
   return quoted + '\'';
 }
 
+std::string json_cost(const std::optional<std::vector<std::int64_t>>& cost) {
+  return cost ? fmt::format("[{}]", fmt::join(*cost, ", ")) : "null";
+}
+
+std::string json_bounds(const Summary& summary) {
+  const Bounds& bounds = summary.bounds;
+  if (bounds.priorities.empty()) return "";
+  const std::string lower =
+      summary.stopped ? fmt::format(", \"lower_bound\": {}", json_cost(bounds.lower)) : "";
+  return fmt::format("\"cost\": {}, \"priorities\": [{}], \"optimal\": {}{},\n ", json_cost(bounds.cost),
+                     fmt::join(bounds.priorities, ", "), bounds.optimal, lower);
+}
+
+/// Such as `17`, or `3@1 17@0` where there are several priorities.
+std::string cost_text(const std::vector<std::int64_t>& cost, const Bounds& bounds) {
+  if (cost.size() == 1) return std::to_string(cost.front());
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < cost.size(); ++i)
+    parts.push_back(fmt::format("{}@{}", cost[i], bounds.priorities[i]));
+  return fmt::format("{}", fmt::join(parts, " "));
+}
+
+std::string text_bounds(const Bounds& bounds) {
+  if (!bounds.cost) return "";
+  if (bounds.optimal) return fmt::format("The least cost is {}.\n", cost_text(*bounds.cost, bounds));
+  return fmt::format("The best cost found is {}, which is not proved optimal; the lower bound is {}.\n",
+                     cost_text(*bounds.cost, bounds), cost_text(*bounds.lower, bounds));
+}
+
 /// Prints results as they come. The JSON document is opened with the first of them, so that an error before
 /// that leaves the output empty.
 class AnswerPrinter {
@@ -70,6 +99,7 @@ class AnswerPrinter {
   }
 
   [[nodiscard]] std::uint64_t printed() const { return printed_; }
+  void note_system(const System& system) { has_several_contexts_ = system.contexts().size() > 1; }
   void finish(const Summary& summary) {
     finish_output(invocation_, arguments_.json ? json_summary(summary) : text_summary(summary));
   }
@@ -83,6 +113,7 @@ class AnswerPrinter {
   [[nodiscard]] std::string json_summary(const Summary& summary) const {
     std::string text = has_consequences_ ? "" : json_opening();
     if (asks_consequences(arguments_) && !has_consequences_) text += "\"consequences\": null,\n ";
+    text += json_bounds(summary);
     if (asks_count(arguments_))
       text += fmt::format("\"count\": {},\n ", summary.count ? json_string(*summary.count) : "null");
     text += fmt::format("\"result\": {}, \"listed\": {}, \"exhausted\": {},\n \"symmetry\": ",
@@ -93,8 +124,9 @@ class AnswerPrinter {
   }
 
   [[nodiscard]] std::string inconsistency() const {
-    if (!arguments_.assume.empty()) return "No equilibrium satisfies the assumptions.\n";
+    if (!arguments_.externals.empty()) return "No equilibrium has these externals and assumptions.\n";
     std::vector<std::string> words = arguments_.files;
+    if (!arguments_.assume.empty()) words.insert(words.end(), {"--assume", arguments_.assume});
     if (!arguments_.options.root.empty()) words.insert(words.end(), {"--root", arguments_.options.root});
     for (const auto& [name, value] : arguments_.read.constants)
       words.insert(words.end(), {"-c", name + '=' + value});
@@ -102,21 +134,30 @@ class AnswerPrinter {
     if (arguments_.read.ground_limit != ReadOptions().ground_limit)
       words.push_back(fmt::format("--ground-limit={}", arguments_.read.ground_limit));
     for (std::string& word : words) word = for_shell(word);
-    return fmt::format("No equilibrium. To see why, run: mcssolve diagnose {}\n", fmt::join(words, " "));
+    std::string text =
+        fmt::format("No equilibrium{}. To see why, run: mcssolve why {}\n",
+                    arguments_.assume.empty() ? "" : " satisfies the assumptions", fmt::join(words, " "));
+    if (has_several_contexts_)
+      text += fmt::format("To repair the bridge rules, run: mcssolve diagnose {}\n", fmt::join(words, " "));
+    return text;
   }
 
   [[nodiscard]] std::string text_summary(const Summary& summary) const {
     const Projection& project = arguments_.options.project;
     const bool projects = project.shown || project.root || project.interface || project.declared;
     const auto amount = [&](const std::string& number) {
-      return projects ? counted(number, "projected equilibrium", "projected equilibria")
-                      : counted(number, "equilibrium", "equilibria");
+      const std::string kind =
+          fmt::format("{}{}", summary.bounds.optimal ? "optimal " : "", projects ? "projected " : "");
+      return counted(number, kind + "equilibrium", kind + "equilibria");
     };
-    std::string text = summary.count ? amount(*summary.count) + ".\n" : "";
+    std::string text = text_bounds(summary.bounds);
+    if (summary.count) text += amount(*summary.count) + ".\n";
     if (summary.result == Result::unsatisfiable) {
       text += inconsistency();
     } else if (summary.result == Result::unknown) {
       text += "It is not known whether there is an equilibrium.\n";
+    } else if (summary.bounds.cost && !summary.bounds.optimal) {
+      return text;
     } else if (asks_consequences(arguments_)) {
       text += summary.exhausted ? "These consequences are exact.\n"
                                 : "That covers only the equilibria found so far.\n";
@@ -145,11 +186,18 @@ class AnswerPrinter {
   std::string only_;
   std::uint64_t printed_ = 0;
   bool has_consequences_ = false;
+  bool has_several_contexts_ = false;
 };
 
-Summary ask(Solver& solver, const Invocation& invocation, AnswerPrinter& printer) {
+Summary ask(const System& system, Solver& solver, const Invocation& invocation, AnswerPrinter& printer) {
   const Arguments& arguments = invocation.arguments;
-  const Query query{arguments.assume, arguments.limit, invocation.watchdog.stop(), arguments.externals};
+  const bool wants_one = !arguments.limit_given && arguments.options.optimize && system.has_objective();
+  const auto show_bounds = [&](const Bounds& bounds) {
+    const std::string best = bounds.cost ? ", best cost " + cost_text(*bounds.cost, bounds) : "";
+    invocation.watchdog.set_detail(fmt::format("{}, lower bound {}", best, cost_text(*bounds.lower, bounds)));
+  };
+  const Query query{arguments.assume, wants_one ? 1 : arguments.limit, invocation.watchdog.stop(),
+                    arguments.externals, show_bounds};
   const auto on_consequences = [&](const BeliefState& state) { printer.consequences(state); };
   switch (arguments.question) {
     case Question::count: return solver.count(query);
@@ -178,10 +226,11 @@ int run_solve(const Invocation& invocation) {
     return exit_stopped;
   }
   invocation.watchdog.set_phase(asks_count(invocation.arguments) ? "counting" : "solving");
+  printer.note_system(*system);
   Solver solver(*system, invocation.arguments.options);
   Summary summary;
   try {
-    summary = ask(solver, invocation, printer);
+    summary = ask(*system, solver, invocation, printer);
   } catch (const LimitError& error) {
     report_limit(invocation, error);
     printer.finish({.stopped = true});

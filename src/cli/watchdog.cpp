@@ -92,9 +92,15 @@ void Watchdog::show_progress() {
   if (elapsed() < quiet_since_ + 1) return;
   const std::uint64_t results = results_;
   const std::string found = results == 0 ? "" : fmt::format(", {} found", results);
-  std::fputs(fmt::format("\r{}: {:.0f} s{} (Ctrl-C stops)\x1b[K", phase_.load(), elapsed(), found).c_str(),
+  std::fputs(fmt::format("\r{}: {:.0f} s{}{} (Ctrl-C stops)\x1b[K", phase_.load(), elapsed(), detail_, found)
+                 .c_str(),
              stderr);
   progress_shown_ = true;
+}
+
+void Watchdog::set_detail(std::string detail) {
+  const std::scoped_lock lock(progress_mutex_);
+  detail_ = std::move(detail);
 }
 
 void Watchdog::clear_progress() {

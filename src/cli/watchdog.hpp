@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <mutex>
 #include <stop_token>
+#include <string>
 #include <string_view>
 #include <thread>
 
@@ -29,6 +30,8 @@ class Watchdog {
 
   /// What the progress line says is going on.
   void set_phase(const char* phase) { phase_ = phase; }
+  /// What it adds to that, such as the bounds on a cost.
+  void set_detail(std::string detail);
   /// Call this with the output locked, before writing a result.
   void note_result() {
     results_.store(results_.load(std::memory_order_relaxed) + 1, std::memory_order_relaxed);
@@ -53,6 +56,7 @@ class Watchdog {
   bool has_terminal_;
   bool shares_terminal_;
   std::mutex progress_mutex_;
+  std::string detail_;
   bool progress_shown_ = false;
   double quiet_since_ = 0;
 

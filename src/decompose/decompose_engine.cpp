@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "base/stop.hpp"
 #include "decompose/counting.hpp"
 #include "decompose/downward_pass.hpp"
 #include "decompose/existence.hpp"
+#include "decompose/least_cost.hpp"
 #include "decompose/lister.hpp"
 #include "decompose/tables.hpp"
 
@@ -18,6 +20,7 @@ DecomposeEngine::DecomposeEngine(logic::Theory theory, std::span<const std::uint
                                  std::vector<bool> projected, std::uint64_t memory, Threads threads,
                                  std::stop_token stop)
     : theory_(std::move(theory)),
+      owners_(owners.begin(), owners.end()),
       projected_(std::move(projected)),
       threads_(threads),
       stop_(std::move(stop)),
@@ -62,6 +65,38 @@ bool DecomposeEngine::list(const std::function<bool(std::span<const cdcl::Value>
     if (!on_solution(lister.values())) return false;
   } while (lister.advance());
   return true;
+}
+
+double DecomposeEngine::largest_search() const {
+  const Plan plan = with_whole_pieces(plan_, constraints_);
+  double largest = 0;
+  for (const std::vector<Part>* parts : {&plan.parts, &plan.pieces}) {
+    for (const Part& part : *parts) {
+      const double rows = std::ldexp(1, static_cast<int>(part.boundary_size));
+      if (part.large) largest = std::max(largest, rows * static_cast<double>(part.constraints.size()));
+    }
+  }
+  return largest / std::max(constraints_.size(), 1U);
+}
+
+std::optional<Minimum> DecomposeEngine::minimize(const optimize::Objective& objective, std::uint64_t work,
+                                                 bool restrict) const {
+  const Plan plan = with_whole_pieces(plan_, constraints_);
+  const Workload workload{constraints_, plan, projected_, threads_, stop_};
+  Tables tables(workload);
+  LeastCost least_cost(workload, objective, work);
+  try {
+    if (!eliminate(tables, least_cost)) return Minimum();
+  } catch (const OutOfBudget&) {
+    return std::nullopt;
+  }
+  Minimum minimum{least_cost.solution()};
+  if (!restrict) return minimum;
+  SectionedTheory& restricted = minimum.restricted.emplace(SectionedTheory{theory_, owners_});
+  restricted.theory.formula.close_section();
+  restricted.owners.resize(restricted.theory.formula.sections(), no_index);
+  least_cost.restrict(tables, restricted.theory.formula, restricted.owners);
+  return minimum;
 }
 
 void DecomposeEngine::find_possible(cdcl::PossibleLiterals& possible) const {

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <stop_token>
 #include <string>
@@ -14,8 +15,22 @@
 #include "cdcl/possible_literals.hpp"
 #include "decompose/plan.hpp"
 #include "decompose/tables.hpp"
+#include "optimize/objective.hpp"
 
 namespace mcssolve::decompose {
+
+/// A theory, with the context of each of its sections or `no_index`.
+struct SectionedTheory {
+  logic::Theory theory;
+  std::vector<std::uint32_t> owners;
+};
+
+struct Minimum {
+  /// Of an optimal solution, by the codes of literals. Empty if there is none.
+  std::vector<cdcl::Value> values;
+  /// If it was asked for: a theory whose models are the optimal solutions.
+  std::optional<SectionedTheory> restricted{};
+};
 
 class DecomposeEngine {
  public:
@@ -35,8 +50,15 @@ class DecomposeEngine {
   /// Adds every literal that is true in some solution.
   void find_possible(cdcl::PossibleLiterals& possible) const;
 
+  /// The share of all constraints that the largest search of `minimize` has.
+  [[nodiscard]] double largest_search() const;
+  /// All variables must be projected. Nothing if some search needs more than `work` steps.
+  [[nodiscard]] std::optional<Minimum> minimize(const optimize::Objective& objective, std::uint64_t work,
+                                                bool restrict) const;
+
  private:
   logic::Theory theory_;
+  std::vector<std::uint32_t> owners_;
   std::vector<bool> projected_;
   Threads threads_;
   std::stop_token stop_;

@@ -49,6 +49,11 @@ std::vector<std::uint32_t> rows_within(const Bucket& bucket, std::span<const Var
 }
 
 void exclude_rows(cdcl::Solver& solver, std::span<const Lit> lits, std::span<const std::uint8_t> possible) {
+  for_each_exclusion(lits, possible, [&](std::span<const Lit> clause) { solver.add_clause(clause); });
+}
+
+void for_each_exclusion(std::span<const Lit> lits, std::span<const std::uint8_t> possible,
+                        const std::function<void(std::span<const Lit>)>& visit) {
   std::vector<Lit> clause;
   for (std::size_t row = 0; row < possible.size();) {
     // One clause excludes the longest aligned run of impossible rows from here.
@@ -61,7 +66,7 @@ void exclude_rows(cdcl::Solver& solver, std::span<const Lit> lits, std::span<con
       for (auto bit = static_cast<std::size_t>(std::countr_zero(run)); bit < lits.size(); ++bit) {
         clause.push_back(lits[bit] ^ ((row >> bit & 1U) != 0));
       }
-      solver.add_clause(clause);
+      visit(clause);
     }
     row += std::max<std::size_t>(run, 1);
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -21,7 +22,10 @@ std::vector<cdcl::Lit> row_literals(std::vector<cdcl::Lit> lits, std::uint32_t r
 /// For each row over a bucket's scope, with its variable as the highest bit: the row of a table over `scope`.
 std::vector<std::uint32_t> rows_within(const Bucket& bucket, std::span<const cdcl::Var> scope);
 
-/// Adds clauses that exclude the impossible rows over these literals.
+/// Visits clauses that exclude the impossible rows over these literals.
+void for_each_exclusion(std::span<const cdcl::Lit> lits, std::span<const std::uint8_t> possible,
+                        const std::function<void(std::span<const cdcl::Lit>)>& visit);
+/// Adds those clauses.
 void exclude_rows(cdcl::Solver& solver, std::span<const cdcl::Lit> lits,
                   std::span<const std::uint8_t> possible);
 

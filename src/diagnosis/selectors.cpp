@@ -1,42 +1,98 @@
 #include "diagnosis/selectors.hpp"
 
+#include <fmt/format.h>
+
+#include <map>
+#include <set>
+
 #include "base/stop.hpp"
+#include "base/suggest.hpp"
 #include "diagnosis/rule_names.hpp"
+#include "diagnosis/switches.hpp"
+#include "solve/assumed_atoms.hpp"
 
 namespace mcssolve::diagnosis {
 
-Selectors::Selectors(const model::GroundSystem& original, const solve::Scope& scope,
-                     const std::stop_token& stop)
-    : original_(original), system_(rewrite(scope, stop)), names_(diagnosis::rule_names(original, origins_)) {}
+namespace {
 
-model::SystemData Selectors::rewrite(const solve::Scope& scope, const std::stop_token& stop) {
+/// The names that protect a bridge rule: its label, its context, and that context's family.
+class Protection {
+ public:
+  Protection(const model::GroundSystem& system, const std::vector<std::string>& names) : system_(system) {
+    for (const std::string& name : names) used_[name] = false;
+    for (const std::string& context : system.data().context_names) {
+      const bool by_family = matches(context.substr(0, context.find('(')));
+      contexts_.push_back(matches(context) || by_family);
+    }
+  }
+
+  bool covers(const model::BridgeOrigin& origin) {
+    const bool by_label =
+        !used_.empty() && origin.label != model::no_symbol && matches(system_.symbols().text(origin.label));
+    return by_label || contexts_[index(system_.rule(origin.rule).context)];
+  }
+
+  void warn_of_unused(std::vector<std::string>& warnings) const {
+    for (const auto& [name, used] : used_) {
+      if (used) continue;
+      warnings.push_back(
+          fmt::format("no context and no bridge rule is called '{}', so that protects nothing{}", name,
+                      did_you_mean(name, std::vector(seen_.begin(), seen_.end()))));
+    }
+  }
+
+ private:
+  bool matches(const std::string& name) {
+    if (used_.empty()) return false;
+    seen_.insert(name);
+    const auto found = used_.find(name);
+    if (found != used_.end()) found->second = true;
+    return found != used_.end();
+  }
+
+  const model::GroundSystem& system_;
+  std::map<std::string, bool> used_;
+  std::set<std::string> seen_;
+  std::vector<bool> contexts_;
+};
+
+}  // namespace
+
+Selectors::Selectors(const model::GroundSystem& original, const solve::Scope& scope,
+                     const DiagnosisOptions& options, std::vector<std::string>& warnings)
+    : original_(original),
+      system_(rewrite(scope, options, warnings)),
+      names_(diagnosis::rule_names(original, origins_)) {}
+
+model::SystemData Selectors::rewrite(const solve::Scope& scope, const DiagnosisOptions& options,
+                                     std::vector<std::string>& warnings) {
   const model::SystemData& old = original_.data();
-  model::SystemData data{old.symbols, old.context_names, old.logics, old.supplied, old.atoms, {}, {}, {},
-                         {},          old.grounded};
-  auto origin = old.origins.begin();
-  std::vector<model::Literal> body;
+  model::SystemData data = without_rules(original_);
+  Protection protection(original_, options.protect);
+  auto next = old.origins.begin();
   for (std::uint32_t id = 0; id < old.rules.size(); ++id) {
-    throw_if_stopped(stop);
+    throw_if_stopped(options.stop);
     model::Rule rule = old.rules[model::RuleId{id}];
-    if (origin == old.origins.end() || index(origin->rule) != id) {
+    const model::BridgeOrigin* origin =
+        next != old.origins.end() && index(next->rule) == id ? &*next++ : nullptr;
+    if (origin == nullptr || protection.covers(*origin) || !scope.evaluates(rule.context)) {
       data.rules.add(rule);
       continue;
     }
-    const model::BridgeOrigin& place = *origin++;
-    if (!scope.evaluates(rule.context)) continue;
-    origins_.push_back(&place);
-
-    const model::Atom remove = data.add_atom({rule.context, model::no_symbol, model::AtomRole::selector});
-    const model::Atom force = data.add_atom({rule.context, model::no_symbol, model::AtomRole::selector});
-    atoms_.insert(atoms_.end(), {remove, force});
-    body.assign(rule.body.begin(), rule.body.end());
-    body.push_back(model::negative(remove));
-    rule.body = body;
-    data.rules.add(rule);
-    body.assign(1, model::positive(force));
-    rule.body = body;
-    data.rules.add(rule);
+    origins_.push_back(origin);
+    const model::Atom remove = atoms_.emplace_back(add_selector(data, rule.context));
+    const model::Atom force = atoms_.emplace_back(add_selector(data, rule.context));
+    add_guarded(data, rule, model::negative(remove));
+    rule.body = {};
+    add_guarded(data, rule, model::positive(force));
   }
+  protection.warn_of_unused(warnings);
+
+  const solve::Assumed assumed =
+      solve::AssumedAtoms(original_, scope, nullptr).resolve(options.assume, "", warnings);
+  for (const model::Literal literal : assumed.literals)
+    add_guarded(data, {original_.info(literal.atom()).context, model::RuleKind::bridge}, ~literal);
+  if (assumed.impossible) data.rules.add({scope.contexts.front(), model::RuleKind::bridge});
   return data;
 }
 

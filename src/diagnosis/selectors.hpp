@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <mcssolve/diagnosis.hpp>
 #include <span>
-#include <stop_token>
 #include <string>
 #include <utility>
 #include <vector>
@@ -14,8 +14,10 @@ namespace mcssolve::diagnosis {
 
 class Selectors {
  public:
-  /// Covers the bridge rules of the evaluated contexts. The original must outlive this.
-  Selectors(const model::GroundSystem& original, const solve::Scope& scope, const std::stop_token& stop);
+  /// Covers the unprotected bridge rules of the evaluated contexts, and adds the assumptions as constraints.
+  /// The original must outlive this.
+  Selectors(const model::GroundSystem& original, const solve::Scope& scope, const DiagnosisOptions& options,
+            std::vector<std::string>& warnings);
 
   /// The atoms of the original keep their numbers in it.
   [[nodiscard]] const model::GroundSystem& system() const { return system_; }
@@ -26,7 +28,8 @@ class Selectors {
       std::span<const std::uint32_t> chosen) const;
 
  private:
-  model::SystemData rewrite(const solve::Scope& scope, const std::stop_token& stop);
+  model::SystemData rewrite(const solve::Scope& scope, const DiagnosisOptions& options,
+                            std::vector<std::string>& warnings);
 
   const model::GroundSystem& original_;
   std::vector<model::Atom> atoms_;

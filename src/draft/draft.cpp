@@ -22,7 +22,7 @@ constexpr std::uint64_t max_size = 1U << 30U;
 }  // namespace
 
 Draft::Draft(model::SymbolTable& symbols, const source::Sources& sources, std::stop_token stop)
-    : symbols_(symbols), stop_(std::move(stop)), contexts_(symbols, sources) {}
+    : symbols_(symbols), sources_(sources), stop_(std::move(stop)), contexts_(symbols, sources) {}
 
 std::optional<Atom> Draft::find(ContextId context, Symbol name) const {
   if (index(context) >= alphabets_.size()) return std::nullopt;
@@ -64,6 +64,16 @@ void Draft::add_bridge_rule(const model::Rule& rule, model::BridgeOrigin origin)
   assert(rule.kind == RuleKind::bridge);
   origin.rule = add_rule(rule);
   data_.origins.push_back(origin);
+}
+
+void Draft::trace(source::Place place, Symbol label, std::span<const model::Trace::Binding> bindings,
+                  std::uint32_t alternative) {
+  if (!trace_) return;
+  std::vector<model::Trace::Source>& known = trace_->sources;
+  if (known.empty() || known.back().file != place.file || known.back().offset != place.offset)
+    known.push_back({place.file, place.offset, sources_.locate(place).line, label});
+  trace_->instances.push_back({model::RuleId{data_.rules.size() - 1}, size32(known) - 1, alternative});
+  trace_->bindings.add(bindings);
 }
 
 void Draft::add_external(Atom atom, model::ExternalValue value) {
@@ -168,6 +178,9 @@ model::SystemData Draft::finish() {
   merge_shown_terms();
   project_predicates();
   renumber_contexts();
+  for (std::uint32_t file = 0; trace_ && file < sources_.size(); ++file)
+    trace_->texts.emplace_back(sources_.text(file));
+  data_.trace = std::move(trace_);
   return std::move(data_);
 }
 

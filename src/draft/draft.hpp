@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <set>
+#include <span>
 #include <stop_token>
 #include <utility>
 #include <vector>
@@ -58,6 +59,14 @@ class Draft {
 
   model::RuleId add_rule(const model::Rule& rule);
   void add_bridge_rule(const model::Rule& rule, model::BridgeOrigin origin);
+  /// From now on, the calls below have an effect.
+  void start_trace() { trace_ = std::make_shared<model::Trace>(); }
+  /// Notes where the last rule was written.
+  void trace(source::Place place, Symbol label = no_symbol,
+             std::span<const model::Trace::Binding> bindings = {}, std::uint32_t alternative = 0);
+  void trace_lines(std::uint32_t file) {
+    if (trace_) trace_->files_of_lines.insert(file);
+  }
   void add_external(Atom atom, model::ExternalValue value);
   void supply(ContextId context, std::shared_ptr<const model::SuppliedLogic> logic) {
     supplied_[context] = std::move(logic);
@@ -98,7 +107,9 @@ class Draft {
   void renumber_contexts();
 
   model::SymbolTable& symbols_;
+  const source::Sources& sources_;
   std::stop_token stop_;
+  std::shared_ptr<model::Trace> trace_;
   Contexts contexts_;
   model::SystemData data_;
   std::vector<IndexSet> alphabets_;  // one table for each context stays in the cache while that is read

@@ -51,7 +51,9 @@ Grounder::Grounder(model::SymbolTable& symbols, Sources& sources, Draft& draft, 
       join_(evaluator_, domain_, indexes_, budget_, request.carries_facts()),
       parallel_join_(join_, evaluator_, indexes_, sources, budget_, request.threads),
       instances_(evaluator_, domain_, join_, parallel_join_, budget_),
-      emitter_(evaluator_, instances_, domain_, draft, sources, budget_, request) {}
+      emitter_(evaluator_, instances_, domain_, draft, sources, budget_, request) {
+  if (request.traced) draft.start_trace();
+}
 
 void Grounder::add_plain(const Statement& statement) {
   const auto atom = [&](const Literal& literal) { return draft_.atom(literal.context, literal.term.symbol); };
@@ -68,6 +70,7 @@ void Grounder::add_plain(const Statement& statement) {
   } else {
     draft_.add_rule(rule);
   }
+  draft_.trace(statement.place, statement.label);
 }
 
 void Grounder::add(Statement& statement) {
@@ -128,14 +131,28 @@ void Grounder::emit(const Statement& statement, const Treatment& treatment, bool
   if (purpose == Purpose::seed || purpose == Purpose::possible || purpose == Purpose::member ||
       purpose == Purpose::alias)
     return;
-  if (only_facts && purpose == Purpose::rule && !treatment.keeps_imports) return;
+  if (only_facts && purpose == Purpose::rule && !treatment.keeps_imports && !request_.traced) return;
   budget_.blame(statement.place);
   const StatementPlan plan = planner_.plan(statement);
   if (treatment.keeps_imports) emitter_.emit_imports(plan);
   if (!treatment.keeps_imports || statement.kind != RuleKind::bridge) emitter_.emit(plan);
 }
 
+void Grounder::mark_protected() {
+  const Contexts& contexts = draft_.contexts();
+  const auto is_protected = [&](Symbol name) {
+    return name != no_symbol && request_.protect.contains(evaluator_.symbols().text(name));
+  };
+  for (Statement& statement : waiting_) {
+    const ContextId context = statement.heads.empty() ? statement.context : statement.heads.front().context;
+    statement.is_protected =
+        (statement.kind == RuleKind::bridge && is_protected(statement.label)) ||
+        (context != no_context && is_protected(contexts.symbol(contexts.family(context))));
+  }
+}
+
 void Grounder::derive_and_emit() {
+  if (!request_.protect.empty()) mark_protected();
   const std::vector<EntryId> memberships = families_.given_memberships(request_.members);
   Support support(domain_, request_.carries_facts(), budget_.stop());
   WrittenRules written(draft_, domain_, support, request_.carries_facts(), budget_.stop());

@@ -47,6 +47,7 @@ class Grounder {
   void resolve(Statement& statement);
   void wait(Statement statement);
   void add_family_statements();
+  void mark_protected();
   void derive_and_emit();
   void emit(const Statement& statement, const Treatment& treatment, bool only_facts);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/stop.hpp"
+#include "cdcl/choices.hpp"
 #include "cdcl/simplify.hpp"
 #include "logic/clark_completion.hpp"
 #include "logic/minimality.hpp"
@@ -76,8 +77,8 @@ std::vector<cdcl::Hint> hints_of(const model::GroundSystem& system, const std::v
 
 }  // namespace
 
-Translation translate(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
-                      const Settings& settings, const std::stop_token& stop) {
+Translation complete(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
+                     const Settings& settings, const std::stop_token& stop) {
   Translation translation;
   Theory& theory = translation.theory;
   theory.settings = settings;
@@ -87,9 +88,17 @@ Translation translate(const model::GroundSystem& system, std::span<const model::
     assign_literals(system, context, translation);
   }
   add_completion(system, contexts, translation, stop);
+  return translation;
+}
+
+Translation translate(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
+                      const Settings& settings, const std::stop_token& stop) {
+  Translation translation = complete(system, contexts, settings, stop);
+  Theory& theory = translation.theory;
 
   // Only the formula is simplified. Loops keep their atoms apart, so no equivalence can found an atom.
   const cdcl::Substitution substitution = cdcl::simplify(theory.formula, stop);
+  cdcl::tighten_sums(theory.formula, stop);
   const auto substitute = [&](Lit& lit) { lit = substitution(lit); };
   std::for_each(translation.literals.begin(), translation.literals.end(), substitute);
   for (Loop& loop : theory.loops) for_each_lit(loop, substitute);

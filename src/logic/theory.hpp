@@ -33,6 +33,9 @@ struct Translation {
   std::vector<cdcl::Lit> literals;
 };
 
+/// Nothing is simplified, so each constraint is still that of one context.
+Translation complete(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
+                     const Settings& settings, const std::stop_token& stop);
 Translation translate(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
                       const Settings& settings, const std::stop_token& stop);
 

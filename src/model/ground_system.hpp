@@ -14,6 +14,7 @@
 #include "model/rules.hpp"
 #include "model/supplied_logic.hpp"
 #include "model/symbols.hpp"
+#include "model/trace.hpp"
 
 namespace mcssolve::model {
 
@@ -70,6 +71,7 @@ struct SystemData {
   Directives directives;
   /// Whether what a bridge rule reads needs a foundation, so that only grounded equilibria count.
   bool grounded = false;
+  std::shared_ptr<const Trace> trace{};
 
   Atom add_atom(const AtomInfo& info) {
     atoms.push_back(info);

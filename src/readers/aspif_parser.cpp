@@ -153,6 +153,7 @@ class AspifParser {
   }
 
   void close_rule(AspifProgram::Rule rule) {
+    rule.offset = static_cast<std::uint32_t>(at_ - text_.data());
     program_.rules.push_back(rule);
     program_.heads.close();
     program_.bodies.close();

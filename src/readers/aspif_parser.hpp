@@ -23,6 +23,7 @@ struct AspifProgram {
   struct Rule {
     model::RuleKind kind = model::RuleKind::disjunctive;
     std::int32_t bound = 0;
+    std::uint32_t offset = 0;  ///< of some place on its line
   };
 
   std::vector<Rule> rules;

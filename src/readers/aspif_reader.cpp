@@ -15,9 +15,10 @@ using model::Atom;
 
 class AspifReader {
  public:
-  AspifReader(const AspifProgram& program, model::ContextId context, draft::Draft& draft,
+  AspifReader(const AspifProgram& program, std::uint32_t file, model::ContextId context, draft::Draft& draft,
               const std::stop_token& stop)
       : program_(program),
+        file_(file),
         context_(context),
         draft_(draft),
         stop_(stop),
@@ -25,6 +26,7 @@ class AspifReader {
 
   void read() {
     draft_.mark_compiled(context_);
+    draft_.trace_lines(file_);
     const std::vector<Atom> shown = name_atoms();
     for (Atom& atom : atoms_) {
       if (index(atom) == no_index) atom = draft_.unnamed_atom(context_, model::AtomRole::hidden);
@@ -83,6 +85,7 @@ class AspifReader {
     } else {
       draft_.add_rule({context_, rule.kind, head_, translate(program_.bodies[i]), weights, rule.bound});
     }
+    draft_.trace({file_, rule.offset});
   }
 
   void add_externals() {
@@ -134,6 +137,7 @@ class AspifReader {
   }
 
   const AspifProgram& program_;
+  std::uint32_t file_;
   model::ContextId context_;
   draft::Draft& draft_;
   const std::stop_token& stop_;
@@ -160,7 +164,7 @@ bool is_smodels(std::string_view text) {
 
 void read_aspif(std::uint32_t file, model::ContextId context, draft::Draft& draft,
                 model::SymbolTable& symbols, source::Sources& sources, const std::stop_token& stop) {
-  AspifReader(parse_aspif(file, symbols, sources, stop), context, draft, stop).read();
+  AspifReader(parse_aspif(file, symbols, sources, stop), file, context, draft, stop).read();
 }
 
 }  // namespace mcssolve::readers

@@ -239,6 +239,7 @@ class TextReader {
     read_table(reading_, schema, path, file_place, [&](model::Symbol fact, Place row) {
       syntax::Statement& statement = literals_.start(section);
       statement.place = row;
+      reading_.draft.trace_lines(row.file);
       statement.heads.push_back({.context = section.context, .term = syntax::value_term(fact, row)});
       literals_.add_membership(section);
       add(statement);

@@ -77,7 +77,7 @@ symmetry::AtomClasses query_classes(const model::GroundSystem& system, const Sco
   for (const model::Literal literal : assumed)
     classes[index(literal.atom())] |= literal.negated() ? assumed_false : assumed_true;
   std::map<model::Atom, std::vector<model::Weight>> traits;
-  add_costs(system, traits);
+  if (options.optimize) add_costs(system, traits);
   add_heuristics(system, traits, classes);
   split_classes(std::move(traits), classes);
   return classes;

@@ -27,6 +27,7 @@ class BeliefView final : public BeliefState {
     return *this;
   }
 
+  [[nodiscard]] Values values() const { return values_; }
   [[nodiscard]] std::span<const std::string> contexts() const override {
     return system_.data().context_names;
   }

@@ -1,5 +1,6 @@
 // An atom is brave if it is possible, and cautious if its negation is not.
 #include "cdcl/possible_literals.hpp"
+#include "solve/optimization.hpp"
 #include "solve/queries.hpp"
 #include "solve/run.hpp"
 
@@ -48,7 +49,9 @@ Summary consequences(Problem& problem, const Query& query, Consequence kind,
                      const OnBeliefState& on_consequences) {
   Run run(problem, query);
   std::optional<PossibleLiterals> possible;  // keeps what was found if a stop comes in between
+  Optimization optimization(run, unseen_breaking(run.options()));
   Summary summary = run.execute([&] {
+    if (!optimization.find_optimum()) return;
     possible.emplace(problem.translation().theory.formula.variables());
     find_consequences(run, kind, *possible);
   });

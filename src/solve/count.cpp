@@ -1,4 +1,5 @@
 #include "cdcl/enumerator.hpp"
+#include "solve/optimization.hpp"
 #include "solve/queries.hpp"
 #include "solve/run.hpp"
 
@@ -38,9 +39,14 @@ std::optional<BigInteger> count_by(Run& run, const Attempt& attempt) {
 
 Summary count(Problem& problem, const Query& query, Counted counted) {
   Run run(problem, query);
+  const auto breaking = counted == Counted::listed ? listed_breaking(run.options()) : std::nullopt;
+  Optimization optimization(run, breaking);
   return run.execute([&] {
-    const auto plan =
-        run.make_plan(counted == Counted::listed ? listed_breaking(run.options()) : std::nullopt, true);
+    if (!optimization.find_optimum()) {
+      run.summary().count = std::to_string(0);
+      return;
+    }
+    const auto plan = run.make_plan(breaking, true);
     for (const Attempt& attempt : counting_strategy(run.options(), counted, run.brief_search(), plan)) {
       const std::optional<BigInteger> total = count_by(run, attempt);
       if (!total) continue;

@@ -2,6 +2,7 @@
 #include <cassert>
 
 #include "cdcl/enumerator.hpp"
+#include "solve/optimization.hpp"
 #include "solve/queries.hpp"
 #include "solve/run.hpp"
 
@@ -75,13 +76,21 @@ class Listing {
 
 Summary list(Problem& problem, const Query& query, const OnBeliefState& on_equilibrium) {
   Run run(problem, query);
-  return run.execute([&] {
+  Optimization optimization(run, listed_breaking(run.options()));
+  Summary summary = run.execute([&] {
+    const bool needs_only_one = optimization.applies() && query.limit == 1;
+    if (!optimization.find_optimum(!needs_only_one) || needs_only_one) return;
     Listing listing(run, query.limit, on_equilibrium);
     if (listing.follow(listing_openings(run.options(), query.limit, run.brief_search()))) return;
     const bool has_heuristics = !problem.translation().theory.hints.empty();
     listing.follow(
         listing_strategy(run.options(), has_heuristics, run.make_plan(listed_breaking(run.options()), true)));
   });
+  if (summary.listed == 0 && !optimization.best().empty()) {
+    summary.listed = 1;
+    if (on_equilibrium) on_equilibrium(problem.belief_state(optimization.best()));
+  }
+  return summary;
 }
 
 }  // namespace mcssolve::solve

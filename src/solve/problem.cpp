@@ -57,11 +57,26 @@ std::shared_ptr<const Sbc> Problem::sbc(std::span<const model::Literal> assumed,
 }
 
 void Problem::tidy() {
-  if (search_engine_ && search_engine_->worn_out()) search_engine_.reset();
+  if (restricted_ || (search_engine_ && search_engine_->worn_out())) search_engine_.reset();
+  restricted_.reset();
+}
+
+decompose::SectionedTheory Problem::sectioned_theory() const {
+  if (restricted_) return *restricted_;
+  std::vector<std::uint32_t> owners(translation_->theory.formula.sections());
+  std::iota(owners.begin(), owners.end(), 0U);
+  return {translation_->theory, std::move(owners)};
+}
+
+void Problem::restrict(decompose::SectionedTheory theory) {
+  search_engine_.reset();
+  theory.theory.formula.close_section();
+  theory.owners.resize(theory.theory.formula.sections(), no_index);
+  restricted_ = std::move(theory);
 }
 
 SearchEngine& Problem::search_engine(const std::stop_token& stop) {
-  if (!search_engine_) search_engine_.emplace(translation_->theory, stop);
+  if (!search_engine_) search_engine_.emplace(theory(), stop);
   search_engine_->solver().set_stop(stop);
   return *search_engine_;
 }
@@ -69,9 +84,7 @@ SearchEngine& Problem::search_engine(const std::stop_token& stop) {
 std::unique_ptr<decompose::DecomposeEngine> Problem::decompose_engine(std::span<const cdcl::Lit> assumed,
                                                                       const Sbc* sbc, bool project,
                                                                       const std::stop_token& stop) const {
-  logic::Theory theory = translation_->theory;
-  std::vector<std::uint32_t> owners(theory.formula.sections());
-  std::iota(owners.begin(), owners.end(), 0U);
+  auto [theory, owners] = sectioned_theory();
   if (sbc != nullptr) {
     const std::vector<std::uint32_t> more = sbc->add_to(theory, cdcl::true_lit);
     owners.insert(owners.end(), more.begin(), more.end());

@@ -29,6 +29,7 @@ class Problem {
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
+  [[nodiscard]] const model::GroundSystem& system() const { return system_; }
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] const Scope& scope() const { return scope_; }
@@ -37,11 +38,21 @@ class Problem {
   /// Must come before all that follows. Returns whether there was anything to do.
   bool translate(const std::stop_token& stop);
   [[nodiscard]] const logic::Translation& translation() const { return *translation_; }
+  /// What queries work on: the translation's theory, or what `restrict` has put in its place.
+  [[nodiscard]] const logic::Theory& theory() const {
+    return restricted_ ? restricted_->theory : translation_->theory;
+  }
+  /// A copy of it, with the context of each section.
+  [[nodiscard]] decompose::SectionedTheory sectioned_theory() const;
+  /// Until the next query. The theory must only add to the present one.
+  void restrict(decompose::SectionedTheory theory);
   /// By variable; empty if all are.
   [[nodiscard]] const std::vector<bool>& projected_variables() const { return projected_variables_; }
   /// The literals of the atoms that are printed.
   [[nodiscard]] std::vector<cdcl::Lit> printed_literals() const;
   const BeliefState& belief_state(Values values) { return view_->showing(values); }
+  /// Those of the belief state that a callback has at hand.
+  [[nodiscard]] Values shown_values() const { return view_->values(); }
 
   /// Detects the symmetries that respect the assumptions, unless they are those of the last call.
   std::shared_ptr<const Sbc> sbc(std::span<const model::Literal> assumed, Breaking breaking,
@@ -63,6 +74,7 @@ class Problem {
   std::optional<logic::Translation> translation_;
   std::vector<bool> projected_variables_;
   std::optional<BeliefView> view_;
+  std::optional<decompose::SectionedTheory> restricted_;
   std::optional<SearchEngine> search_engine_;
   std::shared_ptr<const Sbc> sbc_;
   std::pair<std::vector<model::Literal>, Breaking> sbc_made_for_;

@@ -5,6 +5,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "solve/problem.hpp"
@@ -31,6 +32,8 @@ class Run {
   [[nodiscard]] Problem& problem() const { return problem_; }
   [[nodiscard]] const Options& options() const { return problem_.options(); }
   [[nodiscard]] std::uint64_t brief_search() const;
+  [[nodiscard]] const Query& query() const { return query_; }
+  [[nodiscard]] std::span<const cdcl::Lit> assumed() const { return assumed_lits_; }
   Report& report() { return report_; }
   Summary& summary() { return report_.summary(); }
 

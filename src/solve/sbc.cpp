@@ -26,6 +26,14 @@ BrokenGroup Sbc::summary() const {
   return {group::order(group_).get_str(), group_.exact, std::any_of(steps.begin(), steps.end(), projected)};
 }
 
+void Sbc::impose_on(cdcl::Solver& solver) const {
+  cdcl::Formula chains(solver.trail().variables());
+  for (std::uint32_t i = 0; i < constraints_.chains.size(); ++i)
+    symmetry::add_chain(constraints_.chains[i], literals_, cdcl::true_lit, chains);
+  while (solver.trail().variables() < chains.variables()) solver.add_variable();
+  chains.load(solver);
+}
+
 std::vector<std::uint32_t> Sbc::add_to(logic::Theory& theory, cdcl::Lit active) const {
   std::vector<std::uint32_t> owners;
   const auto close_section = [&](auto first, auto last, auto atom_of) {

@@ -29,6 +29,9 @@ class Sbc {
   /// section the position among the evaluated contexts of the one context that it is about, or `no_index`.
   std::vector<std::uint32_t> add_to(logic::Theory& theory, cdcl::Lit active) const;
 
+  /// Adds the constraints of the generators to a solver for good.
+  void impose_on(cdcl::Solver& solver) const;
+
  private:
   const model::GroundSystem& system_;
   const Scope& scope_;

@@ -186,6 +186,8 @@ struct Statement {
   std::uint32_t context_variables = 0;
   std::uint32_t alternative = 0;  ///< counts, from 1, the statements into which its pools expanded
 
+  bool is_protected = false;  ///< from a diagnosis
+
   /// Keeps the memory, so that reading ground rules allocates nothing.
   void clear();
   Term add_variable(VariableKind variable_kind, Place where) {

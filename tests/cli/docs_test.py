@@ -55,9 +55,9 @@ class Docs(unittest.TestCase):
             self.assertEqual(subprocess.check_output([program], text=True), expected)
 
     def test_every_option_is_in_the_manual_and_the_man_page(self):
-        manual = Path("docs/command-line.md").read_text()
+        manual = Path("docs/command-line.md").read_text() + Path("docs/reasons.md").read_text()
         man_page = Path("docs/mcssolve.1").read_text().replace("\\-", "-")
-        for command in ([], ["symmetries"], ["diagnose"], ["convert"], ["generate"]):
+        for command in ([], ["symmetries"], ["diagnose"], ["why"], ["convert"], ["generate"]):
             for option in re.findall(r"--[a-z-]+", subprocess.check_output([PROGRAM, *command, "--help"], text=True)):
                 self.assertIn(option, manual)
                 self.assertIn(option, man_page)

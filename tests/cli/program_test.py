@@ -44,6 +44,25 @@ class Program(unittest.TestCase):
         self.assertNotIn("equilibria", self.report(EXAMPLE, "-q"))
         self.assertEqual(self.report("-", "--symmetry=off", text=ENDLESS)["listed"], 10)
 
+    def test_json_of_an_optimum(self):
+        report = self.report("-", text=b"1 { a; b; c } 1. :~ a. [1@1] :~ b. [-2]")
+        self.assertEqual((report["equilibria"], report["cost"], report["priorities"], report["optimal"]),
+                         ([{"1": ["b"]}], [0, -2], [1, 0], True))
+        self.assertIsNone(self.report("-", text=b":- not a. :~ a. [1]")["cost"])
+        hard = b"1 { on(J,1..21) } 1 :- J = 1..20. :- on(J,M), on(K,M), J < K. :~ on(_,M). [1,M]"
+        report = self.report("-", "--symmetry=off", "--time-limit=1", text=hard, status=75)
+        self.assertFalse(report["optimal"])
+        self.assertLess(report["lower_bound"], [20])
+
+    def test_json_and_picture_of_reasons(self):
+        text = b'p("<&\\"").\nr: :- (1:p(X)).'
+        rule = self.report("why", "-", text=text)["conflicts"][0]["rules"][0]
+        self.assertEqual((rule["line"], rule["label"], rule["values"]), (2, "r", {"X": '"<&\\""'}))
+        self.assertEqual(self.report("diagnose", "-", "--parts", text=text)["count"], "1")
+        picture = run("why", "-", "--atom=(1:q)", "--to=dot", text=b'p("<&\\""). q :- p(_).').stdout
+        self.assertIn(rb'label="p(\"<&amp;\\\"\")"', picture)
+        self.refused(2, "one atom", "why", "-", "--atom=not (1:a)", text=b"a.")
+
     def test_json_of_the_other_questions(self):
         self.assertEqual(self.report("-", "--count", text=ENDLESS)["count"], str(2**80))
         self.assertEqual(self.report("-", "--count=listed", text=ENDLESS)["count"], "81")

@@ -136,8 +136,9 @@ TEST(Spellings, MeanWhatTheyDoInClingo) {
       {"{a}. #show. #show (1,\"x\") : a. #show 7 : a. #show 7.", {"1: {7}", "1: {7, (1,\"x\")}"}},
   });
   EXPECT_NE(warnings_of("#const door = 1. -door.").find("door"), std::string::npos);
-  EXPECT_NE(warnings_of("#const size = 2. p(size).", {.constants = {{"siz", "1"}}}).find("did you mean 'size'"),
-            std::string::npos);
+  EXPECT_NE(
+      warnings_of("#const size = 2. p(size).", {.constants = {{"siz", "1"}}}).find("did you mean 'size'"),
+      std::string::npos);
 }
 
 TEST(Externals, AreFalseUntilAQuerySetsThem) {

@@ -84,6 +84,7 @@ TEST(Instantiation, KeepsRootsTheInterfaceAndDiagnosesOfTheDerivableInstances) {
     for (const Options& options : {Options{}, Options{.root = "d"}, Options{.project = {.interface = true}}})
       ASSERT_EQ(equilibria(system, options), equilibria(instances, options));
     ASSERT_EQ(diagnosis_sizes(system), diagnosis_sizes(instances));
+    ASSERT_EQ(conflicts(system, {}).listed > 0, equilibria(system).empty());
     inconsistent += equilibria(system).empty() ? 1 : 0;
   }
   EXPECT_GT(inconsistent, 10);

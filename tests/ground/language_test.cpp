@@ -189,6 +189,13 @@ void expect_stable_models(unsigned seeds, int contexts, mcssolve::Semantics sema
     ASSERT_EQ(mcssolve::Solver(system).solve({}).listed > 0, !models.empty());
     ASSERT_EQ(diagnose(system, {}, {}, {.limit = 1}).result == mcssolve::Result::satisfiable,
               !models.empty());
+    for (int atom = 0; atom < atoms && seed % 4 == 0; ++atom) {
+      const auto derivation = derive(
+          system, (testing::Message() << "(c" << atom % contexts << ":p" << atom << "(1))").GetString());
+      ASSERT_EQ(!derivation.steps.empty(),
+                std::ranges::any_of(models, [&](World model) { return (model >> atom & 1U) != 0; }));
+    }
+    ASSERT_EQ(conflicts(system, [](const mcssolve::Conflict&) {}).listed == 0, !models.empty());
     consistent += models.empty() ? 0U : 1U;
   }
   EXPECT_GT(consistent, seeds / 4);

@@ -1,8 +1,11 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <bit>
 #include <set>
 
+#include "api/access.hpp"
+#include "diagnosis/diagnosis.hpp"
 #include "readers/scratch_folder.hpp"
 #include "support/asking.hpp"
 
@@ -115,6 +118,77 @@ TEST(Diagnosis, AgreesWithTheDefinitions) {
                mismatch("exhausted", summary.exhausted, true);
       });
   EXPECT_GT(repaired, 30);
+}
+
+TEST(Diagnosis, HeedsProtectionAssumptionsSizeAndParts) {
+  int several = 0;
+  for_random_systems(400, {.sizes = {{3, 3}, {2, 3}}, .most_rules = 2}, [&](System system, Random& random) {
+    std::erase_if(system.rules, [count = 0](const Rule& rule) mutable { return rule.bridge && ++count > 3; });
+    const std::vector<int> atoms = members(atoms_of(system, 3));
+    if (atoms.empty()) return std::string();
+    mcssolve::DiagnosisOptions options{.smallest = below(random, 2) == 0};
+    System assuming = system;
+    for (int count = 0; count < 2; ++count) {
+      const int atom = atoms[random() % atoms.size()];
+      options.assume += (count == 0 ? "" : ", not ") + system.literal(atom);
+      assuming.rules.push_back({system.owner[static_cast<std::size_t>(atom)], false, false, 0,
+                                count == 0 ? 0 : bit(atom), count == 0 ? bit(atom) : 0});
+    }
+    const Repairs repairs(assuming);
+    for (std::size_t i = 0; i < system.rules.size(); ++i) {
+      if (system.rules[i].bridge && below(random, 5) == 0)
+        options.protect.push_back(std::string(1, 'r') + std::to_string(i));
+    }
+    std::set<RuleSets> wanted = repairs.diagnoses;
+    std::erase_if(wanted, [&](const RuleSets& each) {
+      return ((each.first | each.second) & repairs.bits(options.protect)) != 0;
+    });
+    const auto size = [](const RuleSets& each) {
+      return std::popcount(each.first) + std::popcount(each.second);
+    };
+    int least = 99;
+    for (const RuleSets& each : wanted) least = std::min(least, size(each));
+    std::erase_if(wanted, [&](const RuleSets& each) { return options.smallest && size(each) > least; });
+
+    const auto parsed = mcssolve::System::parse(system.text());
+    const auto& ground = mcssolve::detail::Access::ground(parsed);
+    const mcssolve::Settings settings(random());
+    std::multiset<RuleSets> whole;
+    mcssolve::diagnosis::diagnose(
+        ground,
+        [&](const mcssolve::Diagnosis& found, const mcssolve::BeliefState&) {
+          whole.emplace(repairs.bits(found.remove), repairs.bits(found.force));
+        },
+        {}, options, settings);
+    std::multiset<RuleSets> product{{0, 0}};
+    const auto summary = mcssolve::diagnosis::diagnose_parts(
+        ground,
+        [&](const mcssolve::DiagnosisPart& part) {
+          for (const RuleSets& others : std::exchange(product, {})) {
+            for (const mcssolve::Diagnosis& found : part.diagnoses)
+              product.emplace(others.first | repairs.bits(found.remove),
+                              others.second | repairs.bits(found.force));
+          }
+        },
+        options, settings);
+    several += summary.parts > 1 ? 1 : 0;
+    return mismatch("diagnoses", whole, minimal(wanted)) +
+           mismatch("count", summary.count, std::to_string(whole.size())) +
+           (whole.empty() ? "" : mismatch("product", product, whole));
+  });
+  EXPECT_GT(several, 0);
+}
+
+TEST(Diagnosis, LetsProtectedRulesCarryFacts) {
+  const auto system = mcssolve::System::parse(
+      "#context hr. w(1..60). #context pay. data: w(X) :- (hr:w(X)). t(S) :- S = #sum { X**5 \\ 99991 : w(X) "
+      "}. "
+      "#context law. cap: :- (pay:t(S)), S > 9.",
+      {.ground_limit = 100'000});
+  EXPECT_THROW(diagnose(system, {}), mcssolve::LimitError);
+  for (const char* name : {"data", "pay"})
+    EXPECT_EQ(diagnose(system, {}, {}, {.protect = {name}}).diagnoses, 1U);
+  EXPECT_EQ(diagnose(system, {}, {}, {.protect = {"pay", "cpa"}}).warnings.size(), 1U);
 }
 
 std::set<std::string> diagnoses_of(const std::string& text, std::uint64_t limit = 0) {

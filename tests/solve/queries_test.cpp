@@ -2,6 +2,8 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <map>
 
 #include "api/access.hpp"
@@ -13,6 +15,66 @@ namespace {
 using mcssolve::Breaking;
 using mcssolve::Engine;
 using mcssolve::Symmetry;
+
+/// Often none. Weights are often equal, so that some symmetries keep them and others just fail to.
+struct Objective {
+  Objective(const System& system, Random& random) {
+    for (const int atom : members(below(random, 3) == 0 ? atoms_of(system, bit(system.contexts()) - 1) : 0)) {
+      if (below(random, 4) == 0) continue;
+      const Term term{below(random, 4) == 0 ? 0U : 1U, std::array{1, 1, 1, 2, -1, 5, 7}[random() % 7],
+                      below(random, 5) == 0};
+      atoms[term] |= bit(atom);
+      const int context = system.owner[static_cast<std::size_t>(atom)];
+      lines[context] += (testing::Message() << ":~ " << (term.negated ? "not p" : "p") << atom << ". ["
+                                            << term.weight << "@" << 1 - term.level << "," << atom << "]\n")
+                            .GetString();
+    }
+  }
+
+  [[nodiscard]] mcssolve::System added_to(const System& system, const mcssolve::ReadOptions& reading) const {
+    mcssolve::SystemBuilder builder(reading);
+    builder.add_text(system.text());
+    for (const auto& [context, text] : lines)
+      builder.add_text((testing::Message() << "#context c" << context << ". " << text).GetString());
+    return builder.build();
+  }
+
+  [[nodiscard]] std::array<int, 2> cost(Atoms state, Atoms evaluated) const {
+    std::array<int, 2> sums{};
+    for (const auto& [term, set] : atoms)
+      sums[term.level] += term.weight * std::popcount(set & evaluated & (term.negated ? ~state : state));
+    return sums;
+  }
+
+  /// The sets of atoms that add the same by being true.
+  [[nodiscard]] std::vector<Atoms> classes() const {
+    std::map<std::pair<unsigned, int>, Atoms> by_effect;
+    for (const auto& [term, set] : atoms)
+      by_effect[{term.level, term.negated ? -term.weight : term.weight}] |= set;
+    std::vector<Atoms> sets;
+    sets.reserve(by_effect.size());
+    for (const auto& entry : by_effect) sets.push_back(entry.second);
+    return sets;
+  }
+
+  struct Term {
+    unsigned level;
+    int weight;
+    bool negated;
+    auto operator<=>(const Term&) const = default;
+  };
+  std::map<Term, Atoms> atoms;
+  std::map<int, std::string> lines;
+};
+
+std::string check_cost(const mcssolve::Bounds& bounds, std::optional<std::array<int, 2>> wanted) {
+  if (bounds.priorities.empty()) return "";
+  std::optional<std::array<int, 2>> found;
+  if (bounds.cost) found.emplace();
+  for (std::size_t i = 0; bounds.cost && i < bounds.priorities.size(); ++i)
+    (*found)[bounds.priorities[i] == 1 ? 0 : 1] = static_cast<int>((*bounds.cost)[i]);
+  return mismatch("cost", found, wanted) + mismatch("optimal", bounds.optimal, wanted.has_value());
+}
 
 /// A random root and projection, and what the definitions say of them.
 struct Setting {
@@ -77,8 +139,10 @@ Property agrees_with_the_definitions(Engine engine, Symmetry symmetry, std::size
     setting.options.table_memory = table_memory;
     // Three times in four the thresholds are shrunk, so that a small system gets the treatment of a hard one.
     const mcssolve::Settings settings(below(random, 4) == 0 ? 0 : random());
+    const Objective objective(system, random);
+    const auto cost = [&](Atoms state) { return objective.cost(state, atoms_of(system, setting.contexts)); };
     mcssolve::Solver solver = mcssolve::detail::Access::make_solver(
-        mcssolve::System::parse(system.text(), setting.reading), setting.options, settings);
+        objective.added_to(system, setting.reading), setting.options, settings);
     const Group whole = symmetry == Symmetry::off ? generated({}, system.owner.size())
                                                   : partial_symmetries(system, setting.contexts);
     std::string faults;
@@ -93,18 +157,26 @@ Property agrees_with_the_definitions(Engine engine, Symmetry symmetry, std::size
                         system.literal(atom);
       }
       States wanted;
+      std::optional<std::array<int, 2>> least;
       for (const Atoms state : setting.all) {
-        if ((assumed[0] & ~state) == 0 && (assumed[1] & state) == 0) wanted.insert(state & setting.kept);
+        if ((assumed[0] & ~state) != 0 || (assumed[1] & state) != 0 || (least && cost(state) > *least))
+          continue;
+        if (cost(state) != least) wanted.clear();
+        least = cost(state);
+        wanted.insert(state & setting.kept);
       }
-      std::vector<Atoms> fixed{setting.kept, assumed[0], assumed[1]};
+      std::vector<Atoms> fixed = objective.classes();
+      fixed.insert(fixed.end(), {setting.kept, assumed[0], assumed[1]});
       for (const int atom : members(symmetry == Symmetry::local ? interface(system, setting.contexts) : 0))
         fixed.push_back(bit(atom));
       faults += check_listing(solver, query, wanted, stabilizer(whole, fixed),
                               setting.options.breaking == Breaking::complete);
       faults += check_consequences(solver, query, wanted);
       query.limit = 1;
-      faults += mismatch("equilibria under a limit", listed(solver, query).size(),
-                         std::min<std::size_t>(1, wanted.size()));
+      const std::vector<Atoms> first = listed(solver, query);
+      faults += mismatch("equilibria under a limit", first.size(), std::min<std::size_t>(1, wanted.size()));
+      faults += mismatch("the first is wanted", first.empty() || wanted.contains(first.front()), true);
+      faults += check_cost(solver.solve({}, query).bounds, least);
     }
     return faults;
   };

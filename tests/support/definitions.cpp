@@ -9,7 +9,7 @@ namespace {
 
 bool has(std::uint32_t set, int member) { return (set & bit(member)) != 0; }
 
-/// In the reduct: negative literals look at `beliefs`, and positive ones at `candidate`.
+}  // namespace
 bool body_holds(const Rule& rule, Atoms beliefs, Atoms candidate) {
   if (rule.weights.empty()) return (rule.pos & ~candidate) == 0 && (rule.neg & beliefs) == 0;
   int sum = 0;
@@ -18,8 +18,6 @@ bool body_holds(const Rule& rule, Atoms beliefs, Atoms candidate) {
   }
   return sum >= rule.bound;
 }
-
-}  // namespace
 
 Contexts import_closure(const System& system, std::optional<int> root) {
   if (!root) return bit(system.contexts()) - 1;

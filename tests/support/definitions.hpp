@@ -15,6 +15,9 @@ using Group = std::set<Permutation>;
 /// A bit for each context.
 using Contexts = std::uint32_t;
 
+/// In the reduct: negative literals look at `beliefs`, and positive ones at `candidate`.
+bool body_holds(const Rule& rule, Atoms beliefs, Atoms candidate);
+
 Contexts import_closure(const System& system, std::optional<int> root);
 /// The alphabets of the contexts.
 Atoms atoms_of(const System& system, Contexts contexts);

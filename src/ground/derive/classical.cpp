@@ -17,6 +17,9 @@ class ClassicalSeeder {
     frame.purpose = Purpose::seed;
     frame.heads.clear();
     const std::vector<bool> global = global_variables(statement);
+    frame.terms.clear();
+    if (statement.purpose == Purpose::cost && statement.variables.size() == statement.context_variables)
+      mention_as_written(frame);
     for (const Literal& literal : statement.body) mention(frame, global, literal, {});
     for (const Aggregate& aggregate : statement.aggregates) {
       for (const Element& element : aggregate.elements) {
@@ -36,6 +39,17 @@ class ClassicalSeeder {
  private:
   [[nodiscard]] bool is_headless(const Literal& literal) const {
     return literal.is_positive_atom() && literal.role == Role::own && !in_heads_[literal.predicate];
+  }
+
+  /// A weak constraint without variables mentions its atoms whatever its body is, as such a rule does.
+  void mention_as_written(const Statement& frame) {
+    for (const Literal& literal : frame.body) {
+      if (!literal.is_positive_atom() || literal.role != Role::own) continue;
+      Statement& seed = seeds_.emplace_back(frame);
+      seed.heads = {literal};
+      seed.aggregates.clear();
+      std::erase_if(seed.body, [](const Literal& other) { return other.role != Role::membership; });
+    }
   }
 
   void mention(const Statement& frame, const std::vector<bool>& global, const Literal& literal,
@@ -68,9 +82,8 @@ class ClassicalSeeder {
 std::vector<Statement> classical_seeds(std::span<const Statement> statements, const Draft& draft,
                                        const WrittenRules& written, const Domain& domain, Planner& planner) {
   const auto is_classical = [&](const Statement& statement) {
-    if (statement.purpose != Purpose::rule || statement.kind == RuleKind::bridge ||
-        statement.context == no_context)
-      return false;
+    const bool mentions = statement.purpose == Purpose::rule || statement.purpose == Purpose::cost;
+    if (!mentions || statement.kind == RuleKind::bridge || statement.context == no_context) return false;
     return draft.contexts().logic(statement.context) == model::LogicKind::classical;
   };
   if (std::none_of(statements.begin(), statements.end(), is_classical)) return {};

@@ -30,7 +30,8 @@ Lists<std::uint32_t> Dependencies::all_edges(bool carries_facts) const {
     for (std::uint32_t i = 0; i < statements_.size(); ++i) {
       const Statement& statement = statements_[i];
       // Unless facts cross it, negation has no bearing on the instances of a bridge rule.
-      const bool heeds_negation = carries_facts || statement.kind != RuleKind::bridge;
+      const bool heeds_negation =
+          carries_facts || statement.is_protected || statement.kind != RuleKind::bridge;
       for (const Literal& head : statement.heads) join(head.predicate, of_statement(i));
       for_each_premise(statement, [&](const Literal& literal) {
         if (literal.is_positive_atom() || (literal.is_atom && heeds_negation))

@@ -218,11 +218,12 @@ void Derivation::add_instance(std::uint32_t statement, std::set<Import>* traced)
   if (source.purpose == Purpose::rule && asp && !(bridge && treatments_[statement].keeps_imports)) {
     for (const EntryId head : heads_) domain_[head].simplified = true;
   }
-  const bool may_be_forced = bridge && !support_.carries_facts();
+  const bool may_be_forced = bridge && !support_.carries_facts() && !source.is_protected;
   const bool compels = source.kind != RuleKind::choice && source.purpose != Purpose::possible &&
                        source.purpose != Purpose::external;
   const bool definite = compels && !may_be_forced && truth == Truth::yes && heads_.size() == 1;
-  support_.add(heads_, may_be_forced ? std::span<const GroundLiteral>() : instances_.body(), definite);
+  support_.add(heads_, may_be_forced ? std::span<const GroundLiteral>() : instances_.body(), definite,
+               source.is_protected);
   budget_.borrow(support_.size());
   if (domain_[heads_.front()].truth != Truth::yes) only_facts_[statement] = false;
 

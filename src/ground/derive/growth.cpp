@@ -46,8 +46,9 @@ class GrowthAnalysis {
     if (term.kind == TermKind::variable) return origins_[term.variable];
     if (term.kind == TermKind::operation && term.op == Operator::remainder)
       return origin_of(term.operands.back());
-    const bool finite = std::all_of(term.operands.begin(), term.operands.end(),
-                                    [&](const Term& operand) { return origin_of(operand) == Origin::finite; });
+    const bool finite = std::all_of(term.operands.begin(), term.operands.end(), [&](const Term& operand) {
+      return origin_of(operand) == Origin::finite;
+    });
     return finite ? Origin::finite : Origin::made;
   }
 

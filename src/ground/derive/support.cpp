@@ -9,8 +9,9 @@ Support::Tally& Support::tally(EntryId entry) {
   return tallies_[index(entry)];
 }
 
-Truth Support::truth_of(GroundLiteral literal) const {
-  if (literal.entry == no_entry || (literal.role == Role::imported && !carries_facts_)) return Truth::open;
+Truth Support::truth_of(GroundLiteral literal, bool is_protected) const {
+  if (literal.entry == no_entry || (literal.role == Role::imported && !carries_facts_ && !is_protected))
+    return Truth::open;
   return domain_[literal.entry].truth;
 }
 
@@ -30,11 +31,12 @@ void Support::publish_facts() {
   }
 }
 
-void Support::add(std::span<const EntryId> heads, std::span<const GroundLiteral> body, bool definite) {
+void Support::add(std::span<const EntryId> heads, std::span<const GroundLiteral> body, bool definite,
+                  bool is_protected) {
   if (heads.size() == 1 && domain_[heads.front()].truth != Truth::pending) return;
   std::uint32_t pending = 0;
   for (const GroundLiteral literal : body) {
-    const Truth truth = truth_of(literal);
+    const Truth truth = truth_of(literal, is_protected);
     if (truth == (literal.sign == Sign::negative ? Truth::yes : Truth::no)) return;
     if (truth == Truth::pending) ++pending;
     if (truth == Truth::open) definite = false;
@@ -45,7 +47,7 @@ void Support::add(std::span<const EntryId> heads, std::span<const GroundLiteral>
     return;
   }
   for (const GroundLiteral literal : body) {
-    if (truth_of(literal) != Truth::pending) continue;
+    if (truth_of(literal, is_protected) != Truth::pending) continue;
     std::uint32_t& first = tally(literal.entry).first_occurrence;
     occurrences_.push_back({size32(rules_), first, literal.sign == Sign::negative});
     first = size32(occurrences_) - 1;

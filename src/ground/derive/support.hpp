@@ -21,7 +21,8 @@ class Support {
       : domain_(domain), carries_facts_(carries_facts), stop_(std::move(stop)) {}
 
   /// A rule of the current component. It is `definite` if it has one head, which must follow from the body.
-  void add(std::span<const EntryId> heads, std::span<const GroundLiteral> body, bool definite);
+  void add(std::span<const EntryId> heads, std::span<const GroundLiteral> body, bool definite,
+           bool is_protected = false);
   /// Finds the facts that follow from the rules so far, and lets joins use them.
   void publish_facts();
   /// Decides the truth of the component's atoms, once all its rules are added.
@@ -49,7 +50,7 @@ class Support {
     bool possible = false;  // the head of a rule that can no longer fail
   };
 
-  [[nodiscard]] Truth truth_of(GroundLiteral literal) const;
+  [[nodiscard]] Truth truth_of(GroundLiteral literal, bool is_protected) const;
   Tally& tally(EntryId entry);
   void decide(EntryId entry, Truth truth);
   void propagate(EntryId entry);

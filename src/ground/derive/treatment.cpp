@@ -78,8 +78,10 @@ std::vector<Treatment> choose_treatments(const Dependencies& graph, const Compon
     Treatment& treatment = treatments[i];
     treatment.growth = growth_of(statement, is_recursive);
     // Only negation may end a recursion that makes new terms.
-    treatment.ignores_negation =
-        (feeds[i] || !graph.domain().predicate(head).is_asp()) && treatment.growth != Growth::unbounded;
+    const bool is_traced_choice =
+        request.traced && statement.kind == RuleKind::choice && statement.aggregates.empty();
+    treatment.ignores_negation = (feeds[i] || is_traced_choice || !graph.domain().predicate(head).is_asp()) &&
+                                 treatment.growth != Growth::unbounded;
   }
   return treatments;
 }

@@ -6,6 +6,7 @@
 #include <mcssolve/system.hpp>
 #include <optional>
 #include <set>
+#include <string>
 #include <vector>
 
 #include "base/parallel.hpp"
@@ -29,6 +30,10 @@ struct Request {
   bool ignores_negation = true;
   /// Whether shown terms and heuristics get their atoms.
   bool presentation = true;
+  /// Whether instances keep the literals that facts settle, and go into a `model::Trace`.
+  bool traced = false;
+  /// The labels and contexts whose bridge rules a diagnosis leaves alone, so that they still carry facts.
+  std::set<std::string> protect{};
   std::uint64_t limit = ReadOptions::automatic_limit;
   Threads threads{};
   /// What an earlier grounding has found: the aggregates whose recursion is not convex, and the families.

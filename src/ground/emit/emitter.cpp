@@ -16,6 +16,36 @@ model::BridgeOrigin origin_of(const Statement& statement, const Sources& sources
 void Emitter::start(const Statement& statement, bool as_written) {
   origin_ = reads_contexts(statement) ? origin_of(statement, sources_, as_written) : model::BridgeOrigin();
   lowering_.start(origin_);
+  if (request_.traced) global_ = global_variables(statement);
+}
+
+/// Of the rule that was just added.
+void Emitter::trace(const Statement& statement) {
+  if (!request_.traced) return;
+  bindings_.clear();
+  for (std::uint32_t i = 0; i < statement.variables.size(); ++i) {
+    const Variable& variable = statement.variables[i];
+    if (!global_[i] || evaluator_.value(i) == no_symbol) continue;
+    bindings_.push_back(
+        {variable.kind == VariableKind::named ? variable.name : no_symbol, evaluator_.value(i)});
+  }
+  draft_.trace(statement.place, statement.label, bindings_, statement.alternative);
+}
+
+/// Grounds the aggregates again with their settled literals, and returns the body with those of its
+/// assignments.
+std::span<const GroundLiteral> Emitter::restore_settled_literals(const Statement& statement) {
+  body_.assign(instances_.body().begin(), instances_.body().end());
+  instances_.append_assigning_facts(body_);
+  aggregates_.clear();
+  for (std::uint32_t i = 0; i < statement.aggregates.size(); ++i) {
+    const Kept before = instances_.keep(
+        statement.aggregates[i].kind == AggregateKind::disjunction ? Kept::nothing : Kept::all);
+    GroundAggregate aggregate = instances_.aggregate(i);
+    if (aggregate.truth() == Truth::open) aggregates_.push_back(std::move(aggregate));
+    instances_.keep(before);
+  }
+  return body_;
 }
 
 /// Of the instance at hand, whose heads are in `entries_`.
@@ -49,9 +79,13 @@ bool Emitter::ground_aggregates(const Statement& statement, bool as_written) {
 }
 
 void Emitter::emit_instance(const Statement& statement, bool as_written) {
+  const Kept kept = instances_.keep(Kept::nothing);
   const bool possible = ground_aggregates(statement, as_written);
+  instances_.keep(kept);
   if (!(possible || as_written) || !instances_.heads(entries_)) return;
-  const Instance instance{context_of(statement), instances_.body(), aggregates_};
+  const std::span<const GroundLiteral> body =
+      kept != Kept::nothing ? restore_settled_literals(statement) : instances_.body();
+  const Instance instance{context_of(statement), body, aggregates_};
   if (statement.purpose != Purpose::rule) return directives_.add(statement, entries_, instance);
 
   const model::LogicKind logic = draft_.contexts().logic(instance.context);
@@ -59,7 +93,7 @@ void Emitter::emit_instance(const Statement& statement, bool as_written) {
     sources_.fail(
         statement.place,
         "only a bridge rule can add to a supplied context, and this rule has an aggregate or a condition");
-  if (!as_written && logic == model::LogicKind::asp) {
+  if (!as_written && !request_.traced && logic == model::LogicKind::asp) {
     const auto facts =
         std::erase_if(entries_, [&](EntryId head) { return domain_[head].truth == Truth::yes; });
     if (statement.kind == RuleKind::choice ? entries_.empty() : facts > 0) return;
@@ -72,9 +106,12 @@ void Emitter::emit_instance(const Statement& statement, bool as_written) {
   const bool reads_directly = heads_.empty() && aggregates_.empty() && !as_written &&
                               request_.detail == Detail::equilibria &&
                               std::any_of(instance.body.begin(), instance.body.end(), is_imported);
-  if (statement.kind == RuleKind::bridge || reads_directly)
-    return lowering_.add_bridge_rule(heads_, instance, nullptr);
-  lowering_.add_rule(statement.kind, heads_, instance);
+  if (statement.kind == RuleKind::bridge || reads_directly) {
+    lowering_.add_bridge_rule(heads_, instance, nullptr);
+  } else {
+    lowering_.add_rule(statement.kind, heads_, instance);
+  }
+  trace(statement);
 }
 
 void Emitter::emit_whole_bridge_rule(const Statement& statement) {
@@ -83,6 +120,7 @@ void Emitter::emit_whole_bridge_rule(const Statement& statement) {
   model::BridgeOrigin origin = origin_;
   origin.values = values(statement);
   lowering_.add_bridge_rule(heads_, {context_of(statement), instances_.body()}, &origin);
+  trace(statement);
 }
 
 void Emitter::emit_as_written(const StatementPlan& plan) {
@@ -97,7 +135,11 @@ void Emitter::emit_as_written(const StatementPlan& plan) {
 
 void Emitter::emit(const StatementPlan& plan) {
   start(*plan.statement, false);
+  // That a fact has ruled out a choice is often the very reason for a conflict.
+  if (request_.traced && plan.statement->purpose == Purpose::rule)
+    instances_.keep(plan.statement->kind == RuleKind::choice ? Kept::all : Kept::most);
   instances_.for_each(plan, JoinMode::simplify, [&] { emit_instance(*plan.statement, false); });
+  instances_.keep(Kept::nothing);
   lowering_.finish();
 }
 
@@ -139,7 +181,7 @@ void Emitter::emit_atoms() {
     if (predicate.membership || draft_.contexts().is_anywhere(predicate.context)) continue;
     for (const EntryId entry : predicate.derived) {
       if (predicate.logic == model::LogicKind::classical) domain_.atom(entry);
-      if (!domain_[entry].simplified || domain_[entry].truth != Truth::yes) continue;
+      if (request_.traced || !domain_[entry].simplified || domain_[entry].truth != Truth::yes) continue;
       const Atom fact = domain_.atom(entry);
       draft_.add_rule({.context = domain_.context(entry), .head = {&fact, 1}});
     }

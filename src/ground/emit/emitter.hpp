@@ -2,6 +2,7 @@
 #pragma once
 
 #include <set>
+#include <span>
 #include <vector>
 
 #include "ground/emit/directives.hpp"
@@ -41,6 +42,8 @@ class Emitter {
   void emit_instance(const Statement& statement, bool as_written);
   void emit_whole_bridge_rule(const Statement& statement);
   Symbol values(const Statement& statement);
+  std::span<const GroundLiteral> restore_settled_literals(const Statement& statement);
+  void trace(const Statement& statement);
 
   Evaluator& evaluator_;
   Instances& instances_;
@@ -56,6 +59,10 @@ class Emitter {
   std::vector<Atom> heads_;
   std::vector<GroundAggregate> aggregates_;
   std::vector<Symbol> arguments_;
+  // For a trace.
+  std::vector<bool> global_;
+  std::vector<GroundLiteral> body_;
+  std::vector<model::Trace::Binding> bindings_;
 };
 
 /// All but the rule and its values.

@@ -12,7 +12,11 @@ void Lowering::start(const model::BridgeOrigin& origin) {
 
 void Lowering::store(const model::Rule& rule) {
   budget_.store(1 + rule.head.size() + rule.body.size());
-  rules_.add(rule);
+  if (request_.traced) {
+    draft_.add_rule(rule);
+  } else {
+    rules_.add(rule);
+  }
 }
 
 void Lowering::add_disjuncts(const GroundAggregate& disjunction, bool founded, std::vector<Atom>& heads) {

@@ -45,7 +45,9 @@ bool Instances::heads(std::vector<EntryId>& entries) {
 }
 
 void Instances::assign(std::uint32_t position, const std::function<void(Symbol)>& visit) {
+  const Kept kept = join_.keep(Kept::nothing);
   const GroundAggregate elements = ground_elements(position);
+  join_.keep(kept);
   assigned_[position] = &elements;
   for (const Weight value : elements.values(budget_)) {
     visit(elements.is_extremum() ? elements.value_of_rank(value)
@@ -166,6 +168,28 @@ Truth Instances::truth(std::uint32_t position) {
   const GroundAggregate* const assigned = assigned_[position];
   if (assigned == nullptr || assigned->source().guards.size() > 1) return aggregate(position).truth();
   return assigned->items().empty() ? Truth::yes : Truth::open;
+}
+
+void Instances::append_assigning_facts(std::vector<GroundLiteral>& literals) {
+  const std::size_t base = join_.literals().size();
+  const auto append = [&] {
+    const auto condition = join_.literals().subspan(base);
+    const auto truth = [&](GroundLiteral literal) {
+      const Entry& entry = domain_[literal.entry];
+      const bool simplifies = literal.role == Role::imported || domain_.predicate(entry.predicate).is_asp();
+      if (!simplifies || entry.truth == Truth::open) return Truth::open;
+      return (entry.truth == Truth::yes) == (literal.sign != Sign::negative) ? Truth::yes : Truth::no;
+    };
+    if (std::ranges::any_of(condition, [&](GroundLiteral literal) { return truth(literal) == Truth::no; }))
+      return;
+    for (const GroundLiteral literal : condition) {
+      if (truth(literal) == Truth::yes) literals.push_back(literal);
+    }
+  };
+  for (std::size_t position = 0; position < assigned_.size(); ++position) {
+    if (assigned_[position] == nullptr) continue;
+    for (const ElementPlan& element : plan_->elements[position]) join_.follow(element.condition, append);
+  }
 }
 
 void Instances::for_each_import(const std::function<void(EntryId)>& visit) {

@@ -22,6 +22,7 @@ class Instances {
   /// Calls `visit` for each instance. The members below describe the instance of that call.
   void for_each(const StatementPlan& plan, JoinMode mode, const Join::Visit& visit);
 
+  Kept keep(Kept kept) { return join_.keep(kept); }
   [[nodiscard]] std::span<const GroundLiteral> body() const { return join_.literals(); }
   /// False if one of them is undefined.
   bool heads(std::vector<EntryId>& entries);
@@ -29,6 +30,8 @@ class Instances {
   GroundAggregate aggregate(std::uint32_t position);
   /// The same as `aggregate(position).truth()`, but for a value that was just assigned it needs no copy.
   Truth truth(std::uint32_t position);
+  /// The settled literals in the elements of the aggregates that have just given a variable its value.
+  void append_assigning_facts(std::vector<GroundLiteral>& literals);
   /// Visits the imported atoms in the body and in all instances of the elements.
   void for_each_import(const std::function<void(EntryId)>& visit);
 

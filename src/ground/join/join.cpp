@@ -18,6 +18,7 @@ std::pair<std::uint32_t, std::uint32_t> shown(const Predicate& predicate, Window
 void Join::reset(const Statement& statement, JoinMode mode, Assign assign) {
   mode_ = mode;
   assign_ = std::move(assign);
+  is_protected_ = statement.is_protected;
   literals_.clear();
   budget_.blame(statement.place);
   evaluator_.reset(statement.variables.size());
@@ -26,6 +27,8 @@ void Join::reset(const Statement& statement, JoinMode mode, Assign assign) {
 Join Join::with(Evaluator& evaluator, Budget& budget) const {
   Join helper(evaluator, domain_, indexes_, budget, carries_facts_);
   helper.mode_ = mode_;
+  helper.is_protected_ = is_protected_;
+  helper.kept_ = kept_;
   return helper;
 }
 
@@ -144,7 +147,7 @@ void Join::branch(std::span<const Step> steps, const Visit& visit) {
 inline bool Join::simplifies(const Literal& literal, const Predicate& predicate) const {
   if (literal.role == Role::membership) return true;
   return mode_ == JoinMode::simplify &&
-         (literal.role == Role::imported ? carries_facts_ : predicate.is_asp());
+         (literal.role == Role::imported ? carries_facts_ || is_protected_ : predicate.is_asp());
 }
 
 /// Adds a literal unless it is true, and says whether the instance can still hold. Of an incomplete predicate
@@ -156,13 +159,18 @@ inline bool Join::push(EntryId entry, const Literal& literal, const Predicate& p
     if (predicate.complete || known.published) truth = known.truth;
   }
   if (literal.role == Role::subject && truth == Truth::yes) truth = Truth::open;
-  const bool may_lack_context = truth == Truth::open && predicate.prefix > 0 &&
+  const bool may_lack_context = (truth == Truth::open || kept_ != Kept::nothing) && predicate.prefix > 0 &&
                                 literal.role == Role::imported && literal.sign != Sign::positive;
   if (may_lack_context && !domain_[entry].derivable()) {
     budget_.before_change();
-    if (domain_.lacks_context(entry)) truth = Truth::no;
+    if (domain_.lacks_context(entry)) return literal.sign == Sign::negative;
   }
-  if (truth != Truth::open) return (truth == Truth::yes) != (literal.sign == Sign::negative);
+  if (truth != Truth::open) {
+    const bool holds = (truth == Truth::yes) != (literal.sign == Sign::negative);
+    const bool stays =
+        kept_ == Kept::all || (kept_ == Kept::most && (holds || literal.sign != Sign::negative));
+    if (!stays || literal.role == Role::membership) return holds;
+  }
   literals_.push_back({entry, literal.sign, literal.role});
   return true;
 }
@@ -181,7 +189,8 @@ bool Join::look_up(const Step& step) {
     const auto [first, end] = shown(predicate, step.window);
     if (entry == no_entry || domain_[entry].position < first || domain_[entry].position >= end) return false;
   } else if (entry == no_entry) {
-    if (simplifies(literal, predicate) && predicate.is_closed()) return literal.sign == Sign::negative;
+    if (simplifies(literal, predicate) && predicate.is_closed() && kept_ == Kept::nothing)
+      return literal.sign == Sign::negative;
     budget_.before_change();
     entry = domain_.insert(literal.predicate, arguments_);
   }

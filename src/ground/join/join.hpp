@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "ground/domain/indexes.hpp"
@@ -17,6 +18,13 @@ enum class JoinMode : std::uint8_t {
   as_written,  ///< nothing; atoms need not even be derivable
   literal,     ///< positive atoms must be derivable, and every literal stays
   simplify,    ///< also drops the true literals, and the instances with a false one
+};
+
+/// The settled literals that simplifying leaves in place, so that a trace can show them.
+enum class Kept : std::uint8_t {
+  nothing,
+  most,  ///< all but the negation of a fact, which still drops its instance
+  all,
 };
 
 class Join {
@@ -46,6 +54,8 @@ class Join {
 
   [[nodiscard]] JoinMode mode() const { return mode_; }
   void set_mode(JoinMode mode) { mode_ = mode; }
+  /// Returns what it kept before.
+  Kept keep(Kept kept) { return std::exchange(kept_, kept); }
   /// A stack: the open atoms of the body, and then those of whatever steps have been followed since.
   /// `no_entry` stands for the matches of a `not p(_)` that are not all known yet.
   [[nodiscard]] std::span<const GroundLiteral> literals() const { return literals_; }
@@ -68,6 +78,8 @@ class Join {
   Indexes& indexes_;
   Budget& budget_;
   bool carries_facts_;
+  bool is_protected_ = false;  // of the statement
+  Kept kept_ = Kept::nothing;
   JoinMode mode_ = JoinMode::simplify;
   Assign assign_;
   std::vector<GroundLiteral> literals_;

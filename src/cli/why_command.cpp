@@ -1,0 +1,106 @@
+#include <fmt/format.h>
+
+#include <mcssolve/errors.hpp>
+
+#include "cli/commands.hpp"
+#include "cli/exit_status.hpp"
+#include "cli/json.hpp"
+#include "cli/why_text.hpp"
+
+namespace mcssolve::cli {
+namespace {
+
+class WhyPrinter {
+ public:
+  explicit WhyPrinter(const Invocation& invocation)
+      : invocation_(invocation), arguments_(invocation.arguments) {}
+
+  void conflict(const Conflict& conflict) {
+    const auto lock = invocation_.output.lock();
+    invocation_.watchdog.note_result();
+    ++printed_;
+    if (arguments_.json) {
+      invocation_.output.put((printed_ == 1 ? "{\"conflicts\": [\n  " : ",\n  ") + conflict_json(conflict));
+    } else if (!arguments_.dot) {
+      invocation_.output.put(fmt::format("Conflict {}\n{}", printed_, conflict_text(conflict)));
+    }
+  }
+
+  void finish(const ConflictSummary& summary) const {
+    if (arguments_.json) {
+      const char* const opening = printed_ > 0 ? "],\n " : arguments_.quiet ? "{" : "{\"conflicts\": [],\n ";
+      return finish_output(invocation_,
+                           fmt::format("{}\"result\": {}, \"listed\": {}, \"exhausted\": {}}}\n", opening,
+                                       json_result(summary.result), summary.listed, summary.exhausted));
+    }
+    if (!arguments_.dot) return finish_output(invocation_, text_summary(summary));
+    finish_output(invocation_, derivation_dot({}));
+    print_message("mcssolve: there is no derivation to draw; without --to, the conflicts say why");
+  }
+
+  void finish(const Derivation& derivation) const {
+    if (arguments_.dot) return finish_output(invocation_, derivation_dot(derivation.steps));
+    if (arguments_.json) {
+      const std::string steps =
+          arguments_.quiet ? ""
+                           : fmt::format("\"derivation\": [\n  {}],\n ", derivation_json(derivation.steps));
+      return finish_output(invocation_, fmt::format("{{{}\"result\": \"satisfiable\"}}\n", steps));
+    }
+    finish_output(invocation_,
+                  arguments_.quiet ? "Some equilibrium has the atom.\n" : derivation_text(derivation.steps));
+  }
+
+ private:
+  [[nodiscard]] std::string text_summary(const ConflictSummary& summary) const {
+    if (summary.result == Result::satisfiable) return "There is an equilibrium, so there is no conflict.\n";
+    if (summary.result == Result::unknown) return "It is not known whether there is an equilibrium.\n";
+    return fmt::format("{}{}; {}.\n", arguments_.atom.empty() ? "" : "No equilibrium has the atom. ",
+                       counted(std::to_string(summary.listed), "conflict", "conflicts"),
+                       summary.exhausted ? "there are no more" : "there may be more");
+  }
+
+  const Invocation& invocation_;
+  const Arguments& arguments_;
+  std::uint64_t printed_ = 0;
+};
+
+template <class Answer>
+int conclude(const Invocation& invocation, const WhyPrinter& printer, const Answer& answer) {
+  printer.finish(answer);
+  for (const std::string& warning : answer.warnings) print_message("mcssolve: warning: " + warning);
+  if (answer.stopped) report_stop(invocation);
+  report_statistics(invocation, {{"total time", fmt::format("{:.3f} s", invocation.watchdog.elapsed())}});
+  return answer.stopped ? exit_stopped : exit_answered;
+}
+
+int ask_why(const Invocation& invocation, const System& system, WhyPrinter& printer) {
+  const Arguments& arguments = invocation.arguments;
+  WhyOptions options{arguments.options.root, arguments.assume, arguments.limit, invocation.watchdog.stop(),
+                     arguments.options.optimize};
+  if (!arguments.atom.empty()) {
+    const Derivation derivation = derive(system, arguments.atom, options);
+    if (derivation.result == Result::satisfiable) return conclude(invocation, printer, derivation);
+    options.assume =
+        fmt::format("{}{}{}", arguments.atom, options.assume.empty() ? "" : ", ", options.assume);
+  }
+  const OnConflict print = [&](const Conflict& conflict) { printer.conflict(conflict); };
+  return conclude(invocation, printer, conflicts(system, arguments.quiet ? nullptr : print, options));
+}
+
+}  // namespace
+
+int run_why(const Invocation& invocation) {
+  WhyPrinter printer(invocation);
+  if (const std::optional<System> system = read_system(invocation)) {
+    invocation.watchdog.set_phase("seeking reasons");
+    try {
+      return ask_why(invocation, *system, printer);
+    } catch (const LimitError& error) {
+      report_limit(invocation, error);
+    }
+  }
+  printer.finish(ConflictSummary());
+  return exit_stopped;
+}
+
+}  // namespace mcssolve::cli

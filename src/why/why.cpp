@@ -1,0 +1,45 @@
+#include "why/why.hpp"
+
+#include <fmt/format.h>
+
+#include "diagnosis/switches.hpp"
+#include "solve/problem.hpp"
+#include "solve/queries.hpp"
+#include "syntax/assumptions.hpp"
+#include "why/steps.hpp"
+
+namespace mcssolve::why {
+
+Subject::Subject(const model::GroundSystem& traced, std::vector<model::ContextId> contexts)
+    : traced_(traced) {
+  scope_.contexts = std::move(contexts);
+  if (scope_.contexts.size() < traced.context_count())
+    restricted_.emplace(diagnosis::only_contexts(traced, scope_.contexts));
+}
+
+Derivation derive(const Subject& subject, std::string_view atom, const WhyOptions& options) {
+  const std::vector<syntax::Assumption> asked = syntax::parse_assumptions(atom);
+  if (asked.size() != 1 || asked.front().negated)
+    throw UsageError(fmt::format("a derivation is of one atom, such as (c:a), not of '{}'", atom));
+  const model::GroundSystem& system = subject.system();
+  const std::string assume = fmt::format(
+      "{}{}{}", atom, syntax::parse_assumptions(options.assume).empty() ? "" : ", ", options.assume);
+  Derivation derivation;
+  const solve::Assumed assumed =
+      solve::AssumedAtoms(system, subject.scope(), nullptr).resolve(assume, "", derivation.warnings);
+
+  solve::Problem problem(system, {.optimize = options.optimize});
+  std::vector<cdcl::Value> values;
+  const auto keep = [&](const BeliefState&) {
+    for (const cdcl::Lit lit : problem.translation().literals)
+      values.push_back(problem.shown_values()[lit.code()]);
+  };
+  const Summary summary = solve::list(problem, {.assume = assume, .limit = 1, .stop = options.stop}, keep);
+  derivation.result = summary.result;
+  derivation.stopped = summary.stopped;
+  if (summary.listed > 0)
+    derivation.steps = Steps(system, std::move(values)).towards({assumed.literals.front().atom()});
+  return derivation;
+}
+
+}  // namespace mcssolve::why
