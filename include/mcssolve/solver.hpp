@@ -22,6 +22,7 @@ enum class Symmetry {
   off,
   local,   ///< only symmetries that fix every atom that a bridge rule reads
   global,  ///< all partial symmetries with respect to the evaluated contexts
+  full,    ///< also those that map whole contexts onto each other; the root stays in place
 };
 
 enum class Breaking {
@@ -110,6 +111,8 @@ struct BrokenGroup {
   bool exact = true;
   /// False if the group maps every equilibrium to itself for plain reasons, so that none was left out.
   bool constrains = false;
+  /// What it exchanges, in a few phrases for people to read.
+  std::vector<std::string> interchangeable{};
 };
 
 struct Summary {

@@ -37,6 +37,8 @@ struct SymmetryGroup {
   /// Sets of interchangeable rows: each permutation of a matrix's rows, column by column, is a symmetry.
   std::vector<AtomLists> matrices{};
   Statistics statistics{};
+  /// Under `Symmetry::full`, the sets of contexts with atoms that are mapped onto each other.
+  std::vector<std::vector<std::string>> contexts{};
 };
 
 /// Throws `Stopped` on request.

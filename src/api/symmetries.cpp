@@ -6,6 +6,7 @@
 #include "api/access.hpp"
 #include "base/stop.hpp"
 #include "base/stopwatch.hpp"
+#include "base/union_find.hpp"
 #include "solve/atom_classes.hpp"
 #include "symmetry/verifier.hpp"
 
@@ -27,6 +28,24 @@ AtomLists spelled(const model::GroundSystem& system, const std::vector<std::vect
   return result;
 }
 
+std::vector<std::vector<std::string>> orbits_of_contexts(const model::GroundSystem& system,
+                                                         std::span<const group::Permutation> generators) {
+  UnionFind orbits(system.context_count());
+  const auto context = [&](std::uint32_t atom) { return index(system.info(model::Atom{atom}).context); };
+  for (const group::Permutation& generator : generators) {
+    for (const group::Move move : generator) orbits.unite(context(move.from), context(move.to));
+  }
+  std::vector<std::vector<std::string>> result;
+  const Lists<std::uint32_t> sets = orbits.sets();
+  for (std::uint32_t set = 0; set < sets.size(); ++set) {
+    if (sets[set].size() < 2) continue;
+    result.emplace_back();
+    for (const std::uint32_t member : sets[set])
+      result.back().push_back(system.name(model::ContextId{member}));
+  }
+  return result;
+}
+
 }  // namespace
 
 SymmetryGroup symmetries(const System& system, const SymmetryOptions& options) {
@@ -40,7 +59,12 @@ SymmetryGroup symmetries(const System& system, const SymmetryOptions& options) {
   if (!options.context.empty()) scope.contexts = {solve::find_context(ground, options.context)};
   if (options.symmetry == Symmetry::off) return {"1"};
 
-  symmetry::Dsd dsd(ground, Threads{options.threads});
+  const Threads threads{options.threads};
+  symmetry::AlikeContexts alike;
+  if (options.symmetry == Symmetry::full)
+    alike = symmetry::alike_contexts(ground, scope.contexts, solve::find_root(ground, options.root), threads,
+                                     options.stop);
+  symmetry::Dsd dsd(ground, threads, symmetry::full_detection_budget, std::move(alike));
   const symmetry::AtomClasses classes = solve::system_classes(ground, scope, options.symmetry);
   const group::Group group = dsd.detect(scope.contexts, classes, options.stop);
   SymmetryGroup result{order(group).get_str()};
@@ -51,7 +75,8 @@ SymmetryGroup symmetries(const System& system, const SymmetryOptions& options) {
   result.irredundant = set.irredundant;
   for (group::Permutation& generator : set.generators) generator = group::renamed(generator, group.sequence);
   std::sort(set.generators.begin(), set.generators.end());
-  symmetry::Verifier verifier(ground, scope.contexts, classes, options.stop);
+  symmetry::Verifier verifier(ground, scope.contexts, classes, options.stop, dsd.exchanges_contexts());
+  if (dsd.exchanges_contexts()) result.contexts = orbits_of_contexts(ground, set.generators);
   for (const group::Permutation& generator : set.generators) {
     throw_if_stopped(options.stop);
     verifier.require(generator);

@@ -166,7 +166,8 @@ class Parser {
   }
 
   void declare_symmetry(const std::string& help) {
-    choice("--symmetry", arguments_.options.symmetry, {"off", "local", "global"}, help + " (default global)");
+    choice("--symmetry", arguments_.options.symmetry, {"off", "local", "global", "full"},
+           help + " (default global)");
   }
 
   void declare_reports() {

@@ -175,6 +175,8 @@ class AnswerPrinter {
       text += fmt::format(
           "Any symmetric equilibria were left out (group of order {}); --symmetry=off shows them.\n",
           abbreviated(summary.symmetry->order));
+      text +=
+          fmt::format("Taken as interchangeable: {}.\n", fmt::join(summary.symmetry->interchangeable, "; "));
     }
     if (!summary.symmetry->exact)
       text += "Symmetry detection ran out of budget, so only a subgroup was broken.\n";

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <string>
 #include <utility>
@@ -34,6 +35,10 @@ std::string as_json(const SymmetryGroup& group, bool quiet) {
     text += fmt::format(", \"irredundant\": {}", group.irredundant);
     append_json(text, "generators", group.generators);
     append_json(text, "matrices", group.matrices);
+    std::vector<std::string> sets;
+    sets.reserve(group.contexts.size());
+    for (const std::vector<std::string>& set : group.contexts) sets.push_back(json_strings(set));
+    if (!sets.empty()) text += fmt::format(",\n \"contexts\": [{}]", fmt::join(sets, ", "));
   }
   return text + "}\n";
 }
@@ -47,6 +52,8 @@ std::string as_text(const SymmetryGroup& group, bool quiet) {
   std::string text = fmt::format("Group of order {}\n", group.order);
   if (!group.exact) text += "Detection was cut short, so this may be only a subgroup.\n";
   if (quiet || group.generators.empty()) return text;
+  for (const std::vector<std::string>& set : group.contexts)
+    text += fmt::format("Interchangeable contexts: {}\n", fmt::join(set, ", "));
   text += counted(std::to_string(group.generators.size()), "generator\n", "generators\n");
   for (const AtomLists& cycles : group.generators) {
     text += "  ";

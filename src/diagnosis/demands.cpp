@@ -114,7 +114,7 @@ std::optional<Verdict> Demands::check_by_symmetry(const Subset& subset) {
     assumed.push_back(demands_[demand]);
     lits.push_back(lit(demand));
   }
-  const std::shared_ptr<const solve::Sbc> sbc = problem_.sbc(assumed, Breaking::generators, stop_);
+  const std::shared_ptr<const solve::Sbc> sbc = problem_.sbc(assumed, Breaking::generators, stop_, true);
   if (!sbc->constrains()) {
     patience_ *= 2;
     return std::nullopt;

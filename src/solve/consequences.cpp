@@ -26,14 +26,32 @@ bool find_possible_by(Run& run, const Attempt& attempt, const std::vector<Lit>& 
   return cdcl::find_possible(search.solver, search.assumptions, wanted, possible, attempt.budget);
 }
 
-void find_consequences(Run& run, Consequence kind, PossibleLiterals& possible) {
-  const std::optional<Breaking> breaking = unseen_breaking(run.options());
-  if (const auto sbc = run.detect(breaking))
+/// Detects the symmetries, and returns the literals to ask for.
+std::vector<Lit> wanted_literals(Run& run, Consequence kind, PossibleLiterals& possible) {
+  if (const auto sbc = run.detect(unseen_breaking(run.options())))
     identify_symmetric(*sbc, run.problem().translation().literals, possible);
   // The constraints may hide all but one literal of an orbit, so whole orbits are asked for.
   std::vector<Lit> wanted = run.problem().printed_literals();
   for (Lit& lit : wanted) lit = lit ^ (kind == Consequence::cautious);
-  wanted = possible.closure(wanted);
+  return possible.closure(wanted);
+}
+
+/// An optimum rests on the symmetries under which it was found, so those must then stay.
+void find_consequences(Run& run, Consequence kind, bool keeps_symmetries, PossibleLiterals& possible) {
+  const std::optional<Breaking> breaking = unseen_breaking(run.options());
+  std::vector<Lit> wanted = wanted_literals(run, kind, possible);
+  if (!keeps_symmetries && run.options().engine != Engine::decompose && run.may_widen()) {
+    const Attempt opening{Engine::search, breaking, run.brief_search(), "it needed few steps"};
+    if (find_possible_by(run, opening, wanted, possible)) {
+      run.report().note_engine(opening);
+      run.summary().exhausted = true;
+      return;
+    }
+    // Constraints across contexts would tie together the parts of a plan.
+    const std::optional<PlanProfile> plan = run.make_plan(breaking, false);
+    run.widen(!plan || !plan->splits_search);
+    wanted = wanted_literals(run, kind, possible);
+  }
 
   for (const Attempt& attempt : consequences_strategy(run.options(), run.make_plan(breaking, false))) {
     if (!find_possible_by(run, attempt, wanted, possible)) continue;
@@ -49,11 +67,11 @@ Summary consequences(Problem& problem, const Query& query, Consequence kind,
                      const OnBeliefState& on_consequences) {
   Run run(problem, query);
   std::optional<PossibleLiterals> possible;  // keeps what was found if a stop comes in between
-  Optimization optimization(run, unseen_breaking(run.options()));
+  Optimization optimization(run, unseen_breaking(run.options()), true);
   Summary summary = run.execute([&] {
     if (!optimization.find_optimum()) return;
     possible.emplace(problem.translation().theory.formula.variables());
-    find_consequences(run, kind, *possible);
+    find_consequences(run, kind, optimization.applies(), *possible);
   });
   if (!possible || !possible->any()) return summary;
 

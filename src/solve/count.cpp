@@ -8,9 +8,14 @@ namespace {
 
 std::optional<BigInteger> count_by_refutation(Run& run, const Attempt& attempt) {
   if (run.summary().result == Result::satisfiable) return std::nullopt;
-  if (attempt.breaking && !run.detect(attempt.breaking)->constrains()) return std::nullopt;
+  run.widen(attempt.breaking && run.may_widen());
+  if (attempt.breaking && !run.detect(attempt.breaking)->constrains()) {
+    run.widen(false);
+    return std::nullopt;
+  }
   const Search search = run.start_search(attempt);
   const cdcl::Outcome outcome = search.solver.solve(search.assumptions);
+  run.widen(false);
   if (outcome == cdcl::Outcome::refuted) return 0;
   if (outcome == cdcl::Outcome::model) run.summary().result = Result::satisfiable;
   return std::nullopt;
@@ -40,7 +45,7 @@ std::optional<BigInteger> count_by(Run& run, const Attempt& attempt) {
 Summary count(Problem& problem, const Query& query, Counted counted) {
   Run run(problem, query);
   const auto breaking = counted == Counted::listed ? listed_breaking(run.options()) : std::nullopt;
-  Optimization optimization(run, breaking);
+  Optimization optimization(run, breaking, false);
   return run.execute([&] {
     if (!optimization.find_optimum()) {
       run.summary().count = std::to_string(0);

@@ -21,6 +21,24 @@ class Listing {
     });
   }
 
+  /// Returns whether that has answered. A listing of several equilibria would show which it leaves out.
+  bool by_exchanging_contexts() {
+    if (limit_ != 1) {
+      run_.summary().exhausted = run_.is_refuted_when_widened();
+      return run_.summary().exhausted;
+    }
+    if (!run_.may_widen()) return false;
+    run_.widen(true);
+    Attempt attempt{Engine::search, Breaking::generators, 5 * run_.brief_search(),
+                    "contexts could be exchanged"};
+    if (by_search(attempt)) return true;
+    // Constraints across contexts would tie together the parts of a plan.
+    const std::optional<PlanProfile> plan = run_.make_plan(std::nullopt, true);
+    run_.widen(!plan || !plan->splits_search);
+    attempt.budget = cdcl::unlimited;
+    return (!plan || !plan->splits_search) && by_search(attempt);
+  }
+
  private:
   /// Returns whether more are wanted.
   bool report(Values values) {
@@ -76,12 +94,15 @@ class Listing {
 
 Summary list(Problem& problem, const Query& query, const OnBeliefState& on_equilibrium) {
   Run run(problem, query);
-  Optimization optimization(run, listed_breaking(run.options()));
+  Optimization optimization(run, listed_breaking(run.options()), query.limit == 1);
   Summary summary = run.execute([&] {
     const bool needs_only_one = optimization.applies() && query.limit == 1;
     if (!optimization.find_optimum(!needs_only_one) || needs_only_one) return;
     Listing listing(run, query.limit, on_equilibrium);
     if (listing.follow(listing_openings(run.options(), query.limit, run.brief_search()))) return;
+    if (run.options().engine != Engine::decompose && !optimization.applies() &&
+        listing.by_exchanging_contexts())
+      return;
     const bool has_heuristics = !problem.translation().theory.hints.empty();
     listing.follow(
         listing_strategy(run.options(), has_heuristics, run.make_plan(listed_breaking(run.options()), true)));

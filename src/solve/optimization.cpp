@@ -11,7 +11,8 @@ namespace mcssolve::solve {
 
 using optimize::Optimizer;
 
-Optimization::Optimization(Run& run, std::optional<Breaking> breaking) : run_(run), breaking_(breaking) {
+Optimization::Optimization(Run& run, std::optional<Breaking> breaking, bool may_widen)
+    : run_(run), breaking_(breaking), may_widen_(may_widen) {
   if (!run.options().optimize) return;
   std::set<std::int32_t> priorities;
   for (const model::Cost& cost : run.problem().system().data().directives.costs)
@@ -83,10 +84,13 @@ bool Optimization::search(Optimizer& optimizer, bool restrict) {
     return optimizer.run(head_start * run_.problem().settings().steps_per_conflict) ||
            !by_tables(*engine, cdcl::unlimited, restrict);
   }
+  constexpr double fair_split = 0.6;
+  const bool splits = engine && engine->largest_search() <= fair_split;
+  // Constraints across contexts would tie the parts together. Those of an earlier priority must stay.
+  if (!splits && may_widen_ && !run_.summary().symmetry && run_.may_widen()) run_.widen(true);
   const std::shared_ptr<const Sbc> sbc = run_.detect(breaking_);
   if (sbc && sbc->constrains()) optimizer.constrain([&](cdcl::Solver& solver) { sbc->impose_on(solver); });
-  constexpr double fair_split = 0.6;
-  if (!engine || engine->largest_search() > fair_split) return optimizer.run(cdcl::unlimited);
+  if (!splits) return optimizer.run(cdcl::unlimited);
 
   // Only the search of the whole has a best equilibrium to show after a stop, so the two take turns.
   if (sbc && sbc->constrains()) engine = plan(sbc.get());

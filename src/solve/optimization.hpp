@@ -15,8 +15,9 @@ namespace mcssolve::solve {
 
 class Optimization {
  public:
-  /// The query must go on under the same breaking, since the restriction may rest on it.
-  Optimization(Run& run, std::optional<Breaking> breaking);
+  /// The query must go on under the same breaking, since the restriction may rest on it. If its answer cannot
+  /// show which equilibria were left out, the symmetries may be widened.
+  Optimization(Run& run, std::optional<Breaking> breaking, bool may_widen);
 
   /// Whether there is an objective to heed.
   [[nodiscard]] bool applies() const { return !run_.summary().bounds.priorities.empty(); }
@@ -36,6 +37,7 @@ class Optimization {
 
   Run& run_;
   std::optional<Breaking> breaking_;
+  bool may_widen_;
   std::vector<optimize::Objective> objectives_;  // the highest priority first
   std::size_t level_ = 0;
   std::vector<cdcl::Value> best_;

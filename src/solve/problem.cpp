@@ -8,6 +8,15 @@
 
 namespace mcssolve::solve {
 
+namespace {
+
+std::uint64_t detection_budget(const Options& options) {
+  return options.breaking == Breaking::complete ? symmetry::full_detection_budget
+                                                : symmetry::brief_detection_budget;
+}
+
+}  // namespace
+
 Problem::Problem(const model::GroundSystem& system, Options options, const Settings& settings,
                  const SwitchedExternals* switched)
     : system_(system),
@@ -15,9 +24,7 @@ Problem::Problem(const model::GroundSystem& system, Options options, const Setti
       settings_(settings),
       scope_(make_scope(system, options_.root, options_.project)),
       assumed_atoms_(system, scope_, switched),
-      dsd_(system, Threads{options_.threads},
-           options_.breaking == Breaking::complete ? symmetry::full_detection_budget
-                                                   : symmetry::brief_detection_budget) {}
+      dsd_(system, Threads{options_.threads}, detection_budget(options_)) {}
 
 bool Problem::translate(const std::stop_token& stop) {
   if (view_) return false;
@@ -43,14 +50,25 @@ std::vector<cdcl::Lit> Problem::printed_literals() const {
   return lits;
 }
 
+bool Problem::has_alike_contexts(const std::stop_token& stop) {
+  const Threads threads{options_.threads};
+  if (!full_dsd_) {
+    full_dsd_.emplace(
+        system_, threads, detection_budget(options_),
+        symmetry::alike_contexts(system_, scope_.contexts, find_root(system_, options_.root), threads, stop));
+  }
+  return full_dsd_->exchanges_contexts();
+}
+
 std::shared_ptr<const Sbc> Problem::sbc(std::span<const model::Literal> assumed, Breaking breaking,
-                                        const std::stop_token& stop) {
-  std::pair wanted(std::vector(assumed.begin(), assumed.end()), breaking);
+                                        const std::stop_token& stop, bool full) {
+  full = (full || options_.symmetry == Symmetry::full) && has_alike_contexts(stop);
+  std::tuple wanted(std::vector(assumed.begin(), assumed.end()), breaking, full);
   if (!sbc_ || wanted != sbc_made_for_) {
     const symmetry::AtomClasses classes = query_classes(system_, scope_, options_, assumed);
-    group::Group group = dsd_.detect(scope_.contexts, classes, stop);
+    group::Group group = (full ? *full_dsd_ : dsd_).detect(scope_.contexts, classes, stop);
     sbc_ = std::make_shared<const Sbc>(system_, scope_, translation_->literals, std::move(group), classes,
-                                       breaking, stop);
+                                       breaking, full, stop);
     sbc_made_for_ = std::move(wanted);
   }
   return sbc_;

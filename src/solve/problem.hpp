@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <stop_token>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -54,9 +55,12 @@ class Problem {
   /// Those of the belief state that a callback has at hand.
   [[nodiscard]] Values shown_values() const { return view_->values(); }
 
-  /// Detects the symmetries that respect the assumptions, unless they are those of the last call.
+  /// Whether some evaluated contexts look as if they could be exchanged.
+  bool has_alike_contexts(const std::stop_token& stop);
+  /// Detects the symmetries that respect the assumptions, unless they are those of the last call. With
+  /// `full`, they may exchange contexts even if the options do not say so.
   std::shared_ptr<const Sbc> sbc(std::span<const model::Literal> assumed, Breaking breaking,
-                                 const std::stop_token& stop);
+                                 const std::stop_token& stop, bool full = false);
   /// Between queries: drops what earlier ones have left behind, once that has grown large.
   void tidy();
   SearchEngine& search_engine(const std::stop_token& stop);
@@ -71,13 +75,14 @@ class Problem {
   Scope scope_;
   AssumedAtoms assumed_atoms_;
   symmetry::Dsd dsd_;
+  std::optional<symmetry::Dsd> full_dsd_;
   std::optional<logic::Translation> translation_;
   std::vector<bool> projected_variables_;
   std::optional<BeliefView> view_;
   std::optional<decompose::SectionedTheory> restricted_;
   std::optional<SearchEngine> search_engine_;
   std::shared_ptr<const Sbc> sbc_;
-  std::pair<std::vector<model::Literal>, Breaking> sbc_made_for_;
+  std::tuple<std::vector<model::Literal>, Breaking, bool> sbc_made_for_;
 };
 
 }  // namespace mcssolve::solve

@@ -45,12 +45,35 @@ std::shared_ptr<const Sbc> Run::detect(std::optional<Breaking> breaking) {
   summary().symmetry.reset();
   if (!breaking) return nullptr;
   Stopwatch clock;
-  sbc_ = problem_.sbc(assumed_.literals, *breaking, query_.stop);
+  sbc_ = problem_.sbc(assumed_.literals, *breaking, query_.stop, widened_);
   detected_for_ = breaking;
   summary().symmetry = sbc_->summary();
   report_.note("detection time", clock.lap());
   report_.note("permutation constraints", std::to_string(sbc_->constraints().chains.size()));
   return sbc_;
+}
+
+void Run::widen(bool full) {
+  if (std::exchange(widened_, full) != full) detect(std::nullopt);
+}
+
+bool Run::is_refuted_when_widened() {
+  const auto outcome = [&](const Attempt& attempt) {
+    const Search search = start_search(attempt);
+    return search.solver.solve(search.assumptions);
+  };
+  if (!may_widen() ||
+      outcome({Engine::search, std::nullopt, brief_search(), {}}) != cdcl::Outcome::out_of_budget)
+    return false;
+  widen(true);
+  const Attempt attempt = widened_refutation(brief_search());
+  const bool refuted = outcome(attempt) == cdcl::Outcome::refuted;
+  if (refuted) {
+    report_.note_engine(attempt);
+  } else {
+    widen(false);
+  }
+  return refuted;
 }
 
 Search Run::start_search(const Attempt& attempt) {

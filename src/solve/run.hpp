@@ -39,6 +39,14 @@ class Run {
 
   /// Detects the symmetries, if there is a breaking, and makes them the ones that the summary names.
   std::shared_ptr<const Sbc> detect(std::optional<Breaking> breaking);
+  /// Whether the default symmetries might be widened to those that exchange contexts.
+  bool may_widen() {
+    return options().symmetry == Symmetry::global && problem_.has_alike_contexts(query_.stop);
+  }
+  /// Does or undoes that, for an answer that cannot show the difference.
+  void widen(bool full);
+  /// Whether a search with wider symmetries soon shows that there is no equilibrium.
+  bool is_refuted_when_widened();
   /// Puts the attempt's symmetry breaking and budget in force in the search engine.
   Search start_search(const Attempt& attempt);
   /// Plans for the decompose engine, unless the options ask for search. Without `project`, every variable
@@ -57,6 +65,7 @@ class Run {
   std::vector<cdcl::Lit> assumed_lits_;
   std::shared_ptr<const Sbc> sbc_;
   std::optional<Breaking> detected_for_;
+  bool widened_ = false;
   std::unique_ptr<decompose::DecomposeEngine> decomposed_;
   std::optional<Breaking> planned_for_;
 };

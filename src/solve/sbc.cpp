@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "solve/interchangeable.hpp"
 #include "symmetry/lex_leader.hpp"
 
 namespace mcssolve::solve {
 
 Sbc::Sbc(const model::GroundSystem& system, const Scope& scope, const std::vector<cdcl::Lit>& literals,
-         group::Group group, const symmetry::AtomClasses& classes, Breaking breaking,
+         group::Group group, const symmetry::AtomClasses& classes, Breaking breaking, bool exchanges_contexts,
          const std::stop_token& stop)
     : system_(system),
       scope_(scope),
@@ -18,12 +19,14 @@ Sbc::Sbc(const model::GroundSystem& system, const Scope& scope, const std::vecto
       order_(system, group_, scope.projected),
       constraints_(symmetry::permutation_constraints(
           system, scope.contexts, group_, classes, order_,
-          [&](model::Atom a, model::Atom b) { return literals[index(a)] == literals[index(b)]; }, stop)) {}
+          [&](model::Atom a, model::Atom b) { return literals[index(a)] == literals[index(b)]; },
+          exchanges_contexts, stop)) {}
 
 BrokenGroup Sbc::summary() const {
   const auto projected = [&](const symmetry::Comparison& step) { return scope_.projected[index(step.atom)]; };
   const auto steps = constraints_.chains.items();
-  return {group::order(group_).get_str(), group_.exact, std::any_of(steps.begin(), steps.end(), projected)};
+  return {group::order(group_).get_str(), group_.exact, std::any_of(steps.begin(), steps.end(), projected),
+          interchangeable(system_, constraints_.generators)};
 }
 
 void Sbc::impose_on(cdcl::Solver& solver) const {

@@ -17,7 +17,7 @@ class Sbc {
  public:
   /// `literals` is indexed by atom, and must outlive this.
   Sbc(const model::GroundSystem& system, const Scope& scope, const std::vector<cdcl::Lit>& literals,
-      group::Group group, const symmetry::AtomClasses& classes, Breaking breaking,
+      group::Group group, const symmetry::AtomClasses& classes, Breaking breaking, bool exchanges_contexts,
       const std::stop_token& stop);
 
   [[nodiscard]] bool constrains() const { return !constraints_.chains.empty(); }

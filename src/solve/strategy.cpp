@@ -58,6 +58,11 @@ Strategy listing_openings(const Options& options, std::uint64_t limit, std::uint
   return strategy;
 }
 
+Attempt widened_refutation(std::uint64_t brief) {
+  return {Engine::search, Breaking::generators, 50 * brief,
+          "exchanging contexts showed that there is no equilibrium", Attempt::Goal::refutation};
+}
+
 Strategy listing_strategy(const Options& options, bool has_heuristics,
                           const std::optional<PlanProfile>& plan) {
   if (options.engine == Engine::decompose || (plan && plan->splits_search && !has_heuristics)) {

@@ -56,6 +56,8 @@ std::optional<Breaking> unseen_breaking(const Options& options);
 
 /// What a listing tries before it pays for a plan. All of these may fail.
 Strategy listing_openings(const Options& options, std::uint64_t limit, std::uint64_t brief);
+/// For where the symmetries that exchange contexts may be all that makes an inconsistent system hard.
+Attempt widened_refutation(std::uint64_t brief);
 /// Only search can follow heuristics.
 Strategy listing_strategy(const Options& options, bool has_heuristics,
                           const std::optional<PlanProfile>& plan);

@@ -26,14 +26,15 @@ class Distributor {
       const Atom fails = fresh(home);
       const model::Literal atom = positive(seen_from(home, chain[i].atom));
       const model::Literal no_image = negative(seen_from(home, chain[i].image));
-      for (const model::Literal at_least : {positive(chain[i - 1].atom), negative(chain[i - 1].image)}) {
+      for (const model::Literal at_least :
+           {positive(chain[i - 1].atom), negative(seen_from(home, chain[i - 1].image))}) {
         add_rule(home, {fails}, {at_least, atom, no_image});
         if (fails_later) add_rule(home, {fails}, {at_least, positive(seen_from(home, *fails_later))});
       }
       fails_later = fails;
     }
     const ContextId first = context(chain[0].atom);
-    add_rule(first, {}, {positive(chain[0].atom), negative(chain[0].image)});
+    add_rule(first, {}, {positive(chain[0].atom), negative(seen_from(first, chain[0].image))});
     if (fails_later) add_rule(first, {}, {positive(*fails_later)});
   }
 

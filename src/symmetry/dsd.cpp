@@ -12,9 +12,13 @@ group::Group Dsd::detect(std::span<const model::ContextId> contexts, AtomClasses
   std::vector<const PartialSymmetries*> answers(contexts.size());
   for_each_index(threads_, size32(contexts), system_.rule_count(), [&](std::uint32_t i) {
     std::optional<PartialSymmetries>& cached = cache_[index(contexts[i])];
-    if (!cached) cached = lsd(system_, contexts[i], stop);
+    const bool movable = std::ranges::binary_search(alike_.movable, contexts[i]);
+    if (movable && contexts[i] != alike_.movable.front()) return;  // the first answers for all
+    if (!cached)
+      cached = movable ? lsd_of_movable(system_, alike_, stop) : lsd(system_, contexts[i], stop, alike_);
     answers[i] = &*cached;
   });
+  std::erase(answers, nullptr);
   return join(answers, std::move(classes), budget_, threads_, stop);
 }
 

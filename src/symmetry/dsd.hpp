@@ -9,6 +9,7 @@
 #include <optional>
 #include <span>
 #include <stop_token>
+#include <utility>
 #include <vector>
 
 #include "base/parallel.hpp"
@@ -18,8 +19,12 @@ namespace mcssolve::symmetry {
 
 class Dsd {
  public:
-  Dsd(const model::GroundSystem& system, Threads threads, std::uint64_t budget = full_detection_budget)
-      : system_(system), threads_(threads), budget_(budget) {}
+  /// With alike contexts, the symmetries may also exchange those. They must be among those of every call.
+  Dsd(const model::GroundSystem& system, Threads threads, std::uint64_t budget = full_detection_budget,
+      AlikeContexts alike = {})
+      : system_(system), threads_(threads), budget_(budget), alike_(std::move(alike)) {}
+
+  [[nodiscard]] bool exchanges_contexts() const { return !alike_.movable.empty(); }
 
   /// The partial symmetries with respect to the contexts that respect the classes.
   group::Group detect(std::span<const model::ContextId> contexts, AtomClasses classes,
@@ -29,6 +34,7 @@ class Dsd {
   const model::GroundSystem& system_;
   Threads threads_;
   std::uint64_t budget_;
+  AlikeContexts alike_;
   std::vector<std::optional<PartialSymmetries>> cache_;  // the paper's c(k)
 };
 

@@ -1,10 +1,12 @@
 // The reduction to graph automorphism. The paper has two vertices for an atom and one for a rule. Labels on
 // edges allow a smaller graph with the same automorphisms: one vertex for an atom, a colour for a rule over
-// one atom, an edge for a rule over two, and a vertex only for a larger rule.
+// one atom, an edge for a rule over two, and a vertex only for a larger rule. Where contexts may be
+// exchanged, each has a vertex too, which is joined to its atoms and to its rules without a head.
 #include "symmetry/lsd.hpp"
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "base/hash.hpp"
@@ -18,26 +20,55 @@ using model::Atom;
 using model::Rule;
 
 enum Role : std::uint32_t { in_head, in_body, negated_in_body, role_count };
-enum ColourFamily : std::uint64_t { of_atom, of_rule, of_short_rule, of_supplied_atom, of_supplied_set };
+enum ColourFamily : std::uint64_t {
+  of_atom,
+  of_rule,
+  of_short_rule,
+  of_supplied_atom,
+  of_supplied_set,
+  of_context
+};
 
 /// The labels of edges between two atoms come before those between a rule and an atom.
-constexpr std::uint32_t pair_labels = 3 * role_count * role_count;
+constexpr std::uint32_t context_label = 3 * role_count * role_count;
+constexpr std::uint32_t pair_labels = context_label + 1;
 
 class GapBuilder {
  public:
-  GapBuilder(const model::GroundSystem& system, model::ContextId context)
-      : system_(system), context_(context), alphabet_(system.alphabet(context)) {}
+  GapBuilder(const model::GroundSystem& system, const AlikeContexts& alike, const std::stop_token& stop)
+      : system_(system), alike_(alike), stop_(stop) {}
 
-  group::Graph build(const std::stop_token& stop) && {
+  group::Graph of_one(model::ContextId context) && {
+    context_ = context;
+    alphabet_ = system_.alphabet(context);
     const auto rules = system_.rules(context_);
     vertices_.reserve(alphabet_.size() + rules.size());
     edges_.reserve(2 * rules.size());
     for (const Atom atom : alphabet_) add_atom(atom);
     if (system_.logic(context_) == model::LogicKind::supplied) colour_supplied_atoms();
-    seen_.reserve(rules.size());
-    for (const model::RuleId id : rules) {
-      throw_if_stopped(stop);
-      add_rule(id);
+    add_rules(context);
+    return group::make_graph(std::move(vertices_), edges_);
+  }
+
+  group::Graph of_movable() && {
+    // No atom could tell apart two contexts that have none, and the same rules. They share a vertex.
+    std::map<std::set<std::vector<model::Literal>>, std::uint32_t> without_atoms;
+    for (const model::ContextId context : alike_.movable) {
+      const std::uint64_t colour = mix(of_context, index(alike_.kind(context)));
+      owner_ = size32(vertices_);
+      if (system_.alphabet(context).empty()) {
+        std::set<std::vector<model::Literal>> bodies = bodies_of(context);
+        if (bodies.empty()) continue;
+        const auto [twin, fresh] = without_atoms.emplace(std::move(bodies), owner_);
+        if (!fresh) {
+          vertices_[twin->second].colour += colour;
+          continue;
+        }
+      }
+      vertices_.push_back({colour});
+      for (const Atom atom : system_.alphabet(context))
+        edges_.push_back({owner_, vertex(atom), group::directed(context_label)});
+      add_rules(context);
     }
     return group::make_graph(std::move(vertices_), edges_);
   }
@@ -48,10 +79,29 @@ class GapBuilder {
     Role role;
   };
 
+  [[nodiscard]] std::set<std::vector<model::Literal>> bodies_of(model::ContextId context) const {
+    std::set<std::vector<model::Literal>> bodies;
+    for (const model::RuleId id : system_.rules(context)) {
+      const auto body = system_.rule(id).body;
+      if (!body.empty()) bodies.emplace(body.begin(), body.end());
+    }
+    return bodies;
+  }
+
+  void add_rules(model::ContextId context) {
+    seen_ = {};
+    seen_.reserve(system_.rules(context).size());
+    for (const model::RuleId id : system_.rules(context)) {
+      throw_if_stopped(stop_);
+      add_rule(id);
+    }
+  }
+
   void add_atom(Atom atom) {
     const model::AtomInfo& info = system_.info(atom);
     const bool auxiliary = info.role == model::AtomRole::auxiliary;
-    vertices_.push_back({mix(mix(of_atom, index(info.context)), auxiliary ? 1 : 0), index(atom)});
+    vertices_.push_back(
+        {mix(mix(of_atom, index(alike_.kind(info.context))), auxiliary ? 1 : 0), index(atom)});
   }
 
   std::uint32_t vertex(Atom atom) {
@@ -113,6 +163,8 @@ class GapBuilder {
     const std::uint64_t shape =
         mix(mix(of_rule, static_cast<std::uint64_t>(rule.kind)), rule.weighted() ? 1 : 0);
     vertices_.push_back({mix(shape, static_cast<std::uint64_t>(rule.bound))});
+    if (owner_ != no_index && rule.head.empty() && rule.kind == model::RuleKind::bridge)
+      edges_.push_back({owner_, own, group::directed(context_label)});
     for (std::size_t i = 0; i < occurrences_.size(); ++i) {
       std::uint32_t weight = 0;
       if (rule.weighted() && i >= rule.head.size()) {
@@ -124,7 +176,11 @@ class GapBuilder {
   }
 
   const model::GroundSystem& system_;
-  model::ContextId context_;
+  const AlikeContexts& alike_;
+  const std::stop_token& stop_;
+  std::uint32_t owner_ = no_index;  // the vertex of the context at hand, if it has one
+  // Of a single context, whose atoms are the first vertices.
+  model::ContextId context_{no_index};
   std::span<const Atom> alphabet_;
   std::vector<group::Vertex> vertices_;
   std::vector<group::Edge> edges_;
@@ -134,23 +190,31 @@ class GapBuilder {
   std::vector<Occurrence> occurrences_;
 };
 
-}  // namespace
-
-group::Graph gap(const model::GroundSystem& system, model::ContextId context, const std::stop_token& stop) {
-  return GapBuilder(system, context).build(stop);
-}
-
-PartialSymmetries lsd(const model::GroundSystem& system, model::ContextId context,
-                      const std::stop_token& stop) {
-  const group::Graph graph = gap(system, context, stop);
+PartialSymmetries described(const group::Graph& graph, const std::stop_token& stop) {
   const group::Partition partition(graph, stop);
   PartialSymmetries result{{}, group::reduce(graph, partition)};
-  result.fixed.reserve(system.alphabet(context).size());
+  result.fixed.reserve(graph.size() - result.graph.size());
   for (std::uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
     const std::uint32_t point = graph.vertices[vertex].point;
     if (point != no_index && partition.alone(vertex)) result.fixed.push_back(Atom{point});
   }
   return result;
+}
+
+}  // namespace
+
+group::Graph gap(const model::GroundSystem& system, model::ContextId context, const std::stop_token& stop) {
+  return GapBuilder(system, {}, stop).of_one(context);
+}
+
+PartialSymmetries lsd(const model::GroundSystem& system, model::ContextId context,
+                      const std::stop_token& stop, const AlikeContexts& alike) {
+  return described(GapBuilder(system, alike, stop).of_one(context), stop);
+}
+
+PartialSymmetries lsd_of_movable(const model::GroundSystem& system, const AlikeContexts& alike,
+                                 const std::stop_token& stop) {
+  return described(GapBuilder(system, alike, stop).of_movable(), stop);
 }
 
 }  // namespace mcssolve::symmetry

@@ -6,6 +6,7 @@
 
 #include "group/graph.hpp"
 #include "model/ground_system.hpp"
+#include "symmetry/alike_contexts.hpp"
 
 namespace mcssolve::symmetry {
 
@@ -19,7 +20,11 @@ struct PartialSymmetries {
 /// The paper's GAP(C), over the context's alphabet and the atoms that it reads.
 group::Graph gap(const model::GroundSystem& system, model::ContextId context, const std::stop_token& stop);
 
+/// The atoms that it reads from alike contexts are not told apart by their contexts.
 PartialSymmetries lsd(const model::GroundSystem& system, model::ContextId context,
-                      const std::stop_token& stop);
+                      const std::stop_token& stop, const AlikeContexts& alike = {});
+/// For all movable contexts together, which may then be mapped onto each other.
+PartialSymmetries lsd_of_movable(const model::GroundSystem& system, const AlikeContexts& alike,
+                                 const std::stop_token& stop);
 
 }  // namespace mcssolve::symmetry

@@ -26,7 +26,7 @@ PermutationConstraints permutation_constraints(const model::GroundSystem& system
                                                std::span<const model::ContextId> contexts,
                                                const group::Group& group, const AtomClasses& classes,
                                                const AtomOrder& order, const Equivalent& equivalent,
-                                               const std::stop_token& stop) {
+                                               bool exchanges_contexts, const std::stop_token& stop) {
   PermutationConstraints result;
   std::optional<Verifier> verifier;
   std::vector<std::uint32_t> cycle_ends;
@@ -37,7 +37,7 @@ PermutationConstraints permutation_constraints(const model::GroundSystem& system
              equivalent(model::Atom{group.sequence[move.from]}, model::Atom{group.sequence[move.to]});
     };
     if (std::all_of(generator.begin(), generator.end(), idle)) return;
-    if (!verifier) verifier.emplace(system, contexts, classes, stop);
+    if (!verifier) verifier.emplace(system, contexts, classes, stop, exchanges_contexts);
     result.generators.push_back(group::renamed(generator, group.sequence));
     verifier->require(result.generators.back());
 

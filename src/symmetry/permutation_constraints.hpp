@@ -52,6 +52,6 @@ PermutationConstraints permutation_constraints(const model::GroundSystem& system
                                                std::span<const model::ContextId> contexts,
                                                const group::Group& group, const AtomClasses& classes,
                                                const AtomOrder& order, const Equivalent& equivalent,
-                                               const std::stop_token& stop);
+                                               bool exchanges_contexts, const std::stop_token& stop);
 
 }  // namespace mcssolve::symmetry

@@ -28,8 +28,12 @@ std::uint64_t summand(const model::Rule& rule, std::uint32_t slot, std::uint32_t
 }  // namespace
 
 Verifier::Verifier(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
-                   const AtomClasses& classes, const std::stop_token& stop)
-    : system_(system), classes_(classes), states_(system.rule_count()), images_(system.atom_count()) {
+                   const AtomClasses& classes, const std::stop_token& stop, bool exchanges_contexts)
+    : system_(system),
+      classes_(classes),
+      exchanges_contexts_(exchanges_contexts),
+      states_(system.rule_count()),
+      images_(system.atom_count()) {
   assert(classes.size() == system.atom_count());
   std::iota(images_.begin(), images_.end(), 0U);
   const auto for_each_rule = [&](auto visit) {
@@ -47,7 +51,7 @@ Verifier::Verifier(const model::GroundSystem& system, std::span<const model::Con
     });
   });
   for_each_rule([&](std::uint32_t id, const model::Rule& own) {
-    std::uint64_t sum = mix(mix(index(own.context), index(own.kind)), static_cast<std::uint64_t>(own.bound));
+    std::uint64_t sum = mix(mix(owner(own), index(own.kind)), static_cast<std::uint64_t>(own.bound));
     for (std::uint32_t slot = 0; slot < slots_of(own); ++slot)
       sum += summand(own, slot, index(atom_in(own, slot)));
     states_[id].sum = sum;
@@ -68,8 +72,11 @@ bool Verifier::may_move(group::Move move) const {
   const auto is_auxiliary = [&](model::Atom atom) {
     return system_.info(atom).role == model::AtomRole::auxiliary;
   };
-  if (system_.info(from).context != system_.info(to).context || is_auxiliary(from) != is_auxiliary(to))
-    return false;
+  const model::ContextId source = system_.info(from).context;
+  const model::ContextId target = system_.info(to).context;
+  const bool exchangeable = exchanges_contexts_ && system_.logic(source) == system_.logic(target) &&
+                            system_.logic(source) != model::LogicKind::supplied;
+  if ((source != target && !exchangeable) || is_auxiliary(from) != is_auxiliary(to)) return false;
   if (classes_[move.from] == pinned || classes_[move.from] != classes_[move.to]) return false;
   return !interchangeable_.contains(from) || interchangeable_.at(from) == interchangeable_.at(to);
 }
@@ -87,8 +94,8 @@ bool Verifier::has_image_of(const model::Rule& target, const model::Rule& source
 }
 
 bool Verifier::is_image(const model::Rule& target, const model::Rule& source) const {
-  const auto outline = [](const model::Rule& each) {
-    return std::tuple(each.context, each.kind, each.head.size(), each.body.size(), each.weighted(),
+  const auto outline = [&](const model::Rule& each) {
+    return std::tuple(owner(each), each.kind, each.head.size(), each.body.size(), each.weighted(),
                       each.bound);
   };
   if (outline(target) != outline(source)) return false;
@@ -119,11 +126,23 @@ bool Verifier::keeps_rules(const group::Permutation& permutation) {
   return kept;
 }
 
+bool Verifier::keeps_alphabets(const group::Permutation& permutation) const {
+  const auto context = [&](std::uint32_t atom) { return system_.info(model::Atom{atom}).context; };
+  std::map<std::pair<model::ContextId, model::ContextId>, std::size_t> moved;
+  for (const group::Move move : permutation) {
+    if (context(move.from) != context(move.to)) ++moved[{context(move.from), context(move.to)}];
+  }
+  return std::ranges::all_of(moved, [&](const auto& entry) {
+    return entry.second == system_.alphabet(entry.first.first).size() &&
+           entry.second == system_.alphabet(entry.first.second).size();
+  });
+}
+
 bool Verifier::is_partial_symmetry(const group::Permutation& permutation) {
   if (!std::all_of(permutation.begin(), permutation.end(), [&](group::Move move) { return may_move(move); }))
     return false;
   for (const group::Move move : permutation) images_[move.from] = move.to;
-  const bool kept = keeps_rules(permutation);
+  const bool kept = keeps_rules(permutation) && keeps_alphabets(permutation);
   for (const group::Move move : permutation) images_[move.from] = move.from;
   return kept;
 }

@@ -21,10 +21,11 @@ class Verifier {
  public:
   /// The system and the classes must outlive this.
   Verifier(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
-           const AtomClasses& classes, const std::stop_token& stop);
+           const AtomClasses& classes, const std::stop_token& stop, bool exchanges_contexts = false);
 
   /// The paper's definition of a partial symmetry, for a permutation of atom indices that must also keep
-  /// their classes.
+  /// their classes. If contexts may be exchanged, each alphabet must go onto that of one context of the same
+  /// logic.
   bool is_partial_symmetry(const group::Permutation& permutation);
   /// Throws `std::logic_error` unless it is one.
   void require(const group::Permutation& permutation);
@@ -45,10 +46,16 @@ class Verifier {
   [[nodiscard]] bool has_image_of(const model::Rule& target, const model::Rule& source,
                                   std::uint32_t slot) const;
   [[nodiscard]] bool is_image(const model::Rule& target, const model::Rule& source) const;
+  [[nodiscard]] bool keeps_alphabets(const group::Permutation& permutation) const;
+  /// Where contexts move, a rule's atoms show whose it is, or else that has no bearing on equilibria.
+  [[nodiscard]] std::uint32_t owner(const model::Rule& rule) const {
+    return exchanges_contexts_ ? 0 : index(rule.context);
+  }
   bool keeps_rules(const group::Permutation& permutation);
 
   const model::GroundSystem& system_;
   const AtomClasses& classes_;
+  bool exchanges_contexts_;
   Lists<Occurrence> occurrences_;  // by atom
   std::vector<RuleState> states_;  // by rule
   IndexSet rules_;

@@ -48,7 +48,7 @@ class Program(unittest.TestCase):
         report = self.report("-", text=b"1 { a; b; c } 1. :~ a. [1@1] :~ b. [-2]")
         self.assertEqual((report["equilibria"], report["cost"], report["priorities"], report["optimal"]),
                          ([{"1": ["b"]}], [0, -2], [1, 0], True))
-        self.assertIsNone(self.report("-", text=b":- not a. :~ a. [1]")["cost"])
+        self.assertIsNone(self.report("-", text=b"{ a }. :- a. :- not a. :~ a. [1]")["cost"])
         hard = b"1 { on(J,1..21) } 1 :- J = 1..20. :- on(J,M), on(K,M), J < K. :~ on(_,M). [1,M]"
         report = self.report("-", "--symmetry=off", "--time-limit=1", text=hard, status=75)
         self.assertFalse(report["optimal"])
@@ -103,10 +103,10 @@ class Program(unittest.TestCase):
         self.refused(65, ":2:3: error:", "-", "--json", text=b"a.\nb c.")
         self.refused(65, "missing.mcs", "missing.mcs")
 
-    def test_the_hint_to_diagnose_can_be_pasted(self):
+    def test_the_hint_can_be_pasted(self):
         done = run("-", "-c", 'name="it\'s"', text=b":- name != 1.")
         self.assertEqual(shlex.split(done.stdout.decode().partition("run: ")[2]),
-                         ["mcssolve", "diagnose", "-", "-c", 'name="it\'s"'])
+                         ["mcssolve", "why", "-", "-c", 'name="it\'s"'])
 
     def test_limits_leave_valid_json(self):
         hopeless = run("generate", "pigeons", "20").stdout
