@@ -8,27 +8,28 @@
 namespace mcssolve::symmetry {
 namespace {
 
-/// Sums, over the atoms, what roles they have in which shapes of rules.
+/// Sums, over the atoms, the set of roles that each has in the shapes of rules. Sets are bits, so that a rule
+/// may be written twice.
 std::uint64_t invariant(const model::GroundSystem& system, model::ContextId context,
                         std::vector<std::uint64_t>& roles) {
-  const auto rules = system.rules(context);
-  IndexSet seen;
-  seen.reserve(rules.size());
-  std::uint64_t total = mix(index(system.logic(context)));
-  for (const model::RuleId id : rules) {
+  const auto bit = [](std::uint64_t shape, unsigned role) {
+    return std::uint64_t{1} << (shape >> (6 * role) & 63U);
+  };
+  std::uint64_t shapes = 0;
+  for (const model::RuleId id : system.rules(context)) {
     const model::Rule rule = system.rule(id);
-    const auto repeats = [&](std::uint32_t other) { return rule == system.rule(model::RuleId{other}); };
-    if (seen.insert(hash_of(rule), index(id), repeats) != index(id)) continue;
-    const auto negated = std::ranges::count_if(rule.body, &model::Literal::negated);
-    const std::uint64_t shape = mix(mix(index(rule.kind) + 4 * rule.head.size(), rule.body.size()),
-                                    static_cast<std::uint64_t>(negated + 4 * rule.bound));
-    if (!rule.head.empty() || rule.kind != model::RuleKind::choice) total += shape;
-    for (const model::Atom atom : rule.head) roles[index(atom)] += shape;
+    std::uint64_t shape =
+        index(rule.kind) + 4 * rule.head.size() + 1021 * static_cast<std::uint64_t>(rule.bound);
+    for (const model::Literal literal : rule.body) shape += literal.negated() ? 67U : 4099U;
+    shape = mix(shape);
+    if (!rule.head.empty() || rule.kind != model::RuleKind::choice) shapes |= bit(shape, 3);
+    for (const model::Atom atom : rule.head) roles[index(atom)] |= bit(shape, 0);
     for (const model::Literal literal : rule.body) {
       if (system.info(literal.atom()).context == context)
-        roles[index(literal.atom())] += mix(shape, literal.negated() ? 1 : 2);
+        roles[index(literal.atom())] |= bit(shape, literal.negated() ? 1 : 2);
     }
   }
+  std::uint64_t total = mix(shapes, index(system.logic(context)));
   for (const model::Atom atom : system.alphabet(context)) total += mix(roles[index(atom)]);
   return total;
 }
@@ -44,9 +45,11 @@ AlikeContexts alike_contexts(const model::GroundSystem& system, std::span<const 
   }
   if (keys.size() < 2) return {};
   std::vector<std::uint64_t> roles(system.atom_count());
-  for_each_index(threads, size32(keys), system.rule_count(), [&](std::uint32_t i) {
+  constexpr std::uint32_t batch = 256;
+  for_each_index(threads, (size32(keys) + batch - 1) / batch, system.rule_count(), [&](std::uint32_t number) {
     throw_if_stopped(stop);
-    keys[i].first = invariant(system, keys[i].second, roles);
+    for (std::uint32_t i = number * batch; i < std::min((number + 1) * batch, size32(keys)); ++i)
+      keys[i].first = invariant(system, keys[i].second, roles);
   });
   std::sort(keys.begin(), keys.end());
 

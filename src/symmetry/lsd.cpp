@@ -30,8 +30,9 @@ enum ColourFamily : std::uint64_t {
 };
 
 /// The labels of edges between two atoms come before those between a rule and an atom.
-constexpr std::uint32_t context_label = 3 * role_count * role_count;
-constexpr std::uint32_t pair_labels = context_label + 1;
+constexpr std::uint32_t pair_labels = 3 * role_count * role_count;
+/// No edge between two atoms has this one, since the lesser role comes first there.
+constexpr std::uint32_t context_label = in_body * role_count + in_head;
 
 class GapBuilder {
  public:

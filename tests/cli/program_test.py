@@ -110,8 +110,10 @@ class Program(unittest.TestCase):
 
     def test_limits_leave_valid_json(self):
         hopeless = run("generate", "pigeons", "20").stdout
-        for words in (["-", "--symmetry=off"], ["-", "--symmetry=off", "--count"], ["diagnose", "-", "--explain"]):
-            report = self.report(*words, "--time-limit=0.2", text=hopeless, status=75)
+        lopsided = b"1 { on(J,1..20) } 1 :- J = 0..20. :- on(J,M), on(K,M), J < K. :- on(J,J), on(J+1,J+2)."
+        for words, text in ((["-", "--symmetry=off"], hopeless), (["-", "--symmetry=off", "--count"], hopeless),
+                            (["diagnose", "-", "--explain"], lopsided), (["why", "-"], lopsided)):
+            report = self.report(*words, "--time-limit=0.2", text=text, status=75)
             self.assertEqual((report["result"], report["exhausted"]), ("unknown", False))
         self.assertEqual(self.report("-", "--ground-limit=100", text=b"p(1..999).", status=75)["result"], "unknown")
 
