@@ -26,15 +26,15 @@ model::SystemData Groundings::ground(const Need& need, const std::stop_token& st
   request.presentation = need.presentation;
   request.traced = need.traced;
   request.protect = need.protect;
-  if (need.detail != ground::Detail::imports) return input_->ground_again(request, stop).data;
+  if (need.detail != ground::Detail::imports && !need.traced) return input_->ground_again(request, stop).data;
   // The atoms that only false bodies derive can be far more than all others. Past this, they are left out.
   constexpr std::uint64_t spare_items = 1'000'000;
-  constexpr std::uint64_t growth = 20;
+  const std::uint64_t growth = need.traced ? 3 : 20;
   ground::Request with_false_atoms = request;
   with_false_atoms.limit = std::min(request.limit, spare_items + growth * findings_.size);
   try {
     return input_->ground_again(with_false_atoms, stop).data;
-  } catch (const LimitError&) {
+  } catch (const InputError&) {  // a limit, or such as an overflow in a false instance
     request.ignores_negation = false;
     return input_->ground_again(request, stop).data;
   }

@@ -91,6 +91,7 @@ void LinearPropagator::extend(Formula& added, std::uint64_t conflicts) {
 void LinearPropagator::collect_false(const Trail& trail, std::uint32_t constraint, Weight beyond,
                                      std::uint32_t before, std::vector<Lit>& out) const {
   ++uses_[constraint];
+  trail.spend(terms_[constraint].size());
   for (const Term& term : terms_[constraint]) {
     if (!trail.is_false(term.lit) || trail.position(term.lit) >= before) continue;
     out.push_back(term.lit);

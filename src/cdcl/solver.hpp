@@ -65,7 +65,8 @@ class Solver {
   void set_work_limit(std::uint64_t work) { work_ends_ = work; }
   /// Counts steps of some 10 ns each, and is the same in every run.
   [[nodiscard]] std::uint64_t work() const {
-    return state_.clauses.ticks() + 2 * (state_.undone_count + trail().size()) + analysis_work_;
+    return state_.clauses.ticks() + 2 * (state_.undone_count + trail().size()) + analysis_work_ +
+           trail().spent() / 8;
   }
 
   /// Starts afresh, with the assumptions, if any, on level 1. Returns false if they are refuted at once.

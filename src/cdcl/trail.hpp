@@ -53,6 +53,10 @@ class Trail {
   }
   [[nodiscard]] Lit decision(std::uint32_t level) const { return lits_[starts_[level - 1]]; }
 
+  /// Counts the steps of propagators, so that budgets of work cover them.
+  void spend(std::uint64_t steps) const { spent_ += steps; }
+  [[nodiscard]] std::uint64_t spent() const { return spent_; }
+
   void open_level() {
     starts_.push_back(size_);
     ++level_;
@@ -99,6 +103,7 @@ class Trail {
   std::vector<std::uint32_t> starts_;
   std::uint32_t size_ = 0;
   std::uint32_t level_ = 0;
+  mutable std::uint64_t spent_ = 0;
 };
 
 }  // namespace mcssolve::cdcl

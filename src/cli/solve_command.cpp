@@ -138,7 +138,8 @@ class AnswerPrinter {
         fmt::format("No equilibrium{}. To see why, run: mcssolve why {}\n",
                     arguments_.assume.empty() ? "" : " satisfies the assumptions", fmt::join(words, " "));
     if (has_several_contexts_)
-      text += fmt::format("To repair the bridge rules, run: mcssolve diagnose {}\n", fmt::join(words, " "));
+      text += fmt::format("To see whether changing bridge rules helps, run: mcssolve diagnose {}\n",
+                          fmt::join(words, " "));
     return text;
   }
 

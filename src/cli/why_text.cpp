@@ -110,9 +110,9 @@ std::string causes_text(std::span<const DerivationStep> causes) {
   const auto section = [](std::string_view title, const std::string& lines) {
     return lines.empty() ? "" : fmt::format("  {}\n{}", title, lines);
   };
-  return section("What they read comes from these rules:", rules.text()) +
+  return section("These rules take part:", rules.text()) +
          section("These rules cannot help:", ruled_out.text()) +
-         section("They rest on these facts:", facts.text());
+         section("It rests on these facts:", facts.text());
 }
 
 /// For a label in double quotes, where a backslash starts an escape and `&` an entity.
@@ -138,7 +138,8 @@ std::string conflict_text(const Conflict& conflict) {
   if (!conflict.assumptions.empty())
     text += fmt::format("  Assumed: {}\n", fmt::join(conflict.assumptions, ", "));
   if (conflict.rules.empty())
-    return text + "  The rules allow no such equilibrium, even without their constraints.\n";
+    return text + "  The rules allow no such equilibrium, even without their constraints.\n" +
+           causes_text(conflict.causes);
   Outline rules;
   for (const RuleInstance& rule : conflict.rules)
     rules.add(heading_of(rule),

@@ -150,12 +150,20 @@ class Diagnoser {
     bool whole = true;
     for (std::size_t i = 0; failing && i < failing->size(); ++i) {
       DiagnosisPart found;
-      whole = list_part((*failing)[i], static_cast<bool>(on_part), found) && whole;
+      const auto report = [&] {
+        summary_.diagnoses += found.diagnoses.size();
+        summary_.explanations += found.explanations.size();
+        ++summary_.parts;
+        if (on_part) on_part(found);
+      };
+      try {
+        whole = list_part((*failing)[i], static_cast<bool>(on_part), found) && whole;
+      } catch (const Stopped&) {
+        report();
+        throw;
+      }
+      report();
       counts.emplace_back(found.diagnoses.size());
-      summary_.diagnoses += found.diagnoses.size();
-      summary_.explanations += found.explanations.size();
-      ++summary_.parts;
-      if (on_part) on_part(found);
     }
     summary_.exhausted = whole;
     if (whole) summary_.count = product(counts).get_str();

@@ -155,6 +155,7 @@ void Grounder::derive_and_emit() {
   if (!request_.protect.empty()) mark_protected();
   const std::vector<EntryId> memberships = families_.given_memberships(request_.members);
   Support support(domain_, request_.carries_facts(), budget_.stop());
+  if (request_.traced) support.keep_ranks();
   WrittenRules written(draft_, domain_, support, request_.carries_facts(), budget_.stop());
   for (const EntryId& membership : memberships) {
     written.derive(membership);
@@ -171,11 +172,8 @@ void Grounder::derive_and_emit() {
   const std::vector<Treatment> treatments =
       choose_treatments(graph, components, guards.unguarded, draft_, request_);
 
-  Derivation derivation(waiting_, treatments, components, written, support,
-                        {domain_, planner_, instances_, budget_});
-  for (const UnguardedCycle& cycle : guards.unguarded) {
-    if (involves_family(cycle, domain_)) derivation.trace_imports(cycle.statements);
-  }
+  const Machinery machinery{domain_, planner_, instances_, budget_};
+  Derivation derivation(waiting_, treatments, components, written, support, machinery);
   derivation.run();
   for (const Statement& statement : waiting_) {
     if (statement.purpose == Purpose::member)
@@ -184,10 +182,11 @@ void Grounder::derive_and_emit() {
   draft_.contexts().require_declarations(true);
   domain_.close_contexts();
   for (const UnguardedCycle& cycle : guards.unguarded) {
-    if (!request_.grounded) warn_of_unguarded(cycle, waiting_, derivation, domain_, draft_, sources_);
+    if (!request_.grounded) warn_of_unguarded(cycle, waiting_, machinery, draft_, sources_);
   }
   warn_of_undefined(waiting_, in_heads_, domain_, draft_, sources_);
 
+  emitter_.set_ranks(support.ranks());
   emitter_.emit_atoms();
   for (std::uint32_t i = 0; i < waiting_.size(); ++i)
     emit(waiting_[i], treatments[i], derivation.yields_only_facts(i));
@@ -204,7 +203,8 @@ Findings Grounder::finish() {
       findings_.detail = reads ? request_.detail : std::max(request_.detail, Detail::imports);
     derive_and_emit();
   }
-  findings_.need_saturation = emitter_.finish();
+  findings_.externals = request_.externals;
+  findings_.need_saturation = emitter_.finish(findings_.externals);
   findings_.size = budget_.spent();
   return std::move(findings_);
 }

@@ -20,6 +20,7 @@ namespace mcssolve::ground {
 /// What a grounding has learned that bears on another one of the same input.
 struct Findings {
   Members members;
+  ExternalStatus externals;
   /// If there are any, the ground system is wrong, and the input must be ground again with these saturated.
   std::set<Place> need_saturation;
   /// The greatest detail that the result has.

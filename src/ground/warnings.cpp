@@ -11,13 +11,19 @@
 namespace mcssolve::ground {
 namespace {
 
-bool members_form_a_cycle(const UnguardedCycle& cycle, const Derivation& derivation) {
+bool members_form_a_cycle(std::span<const Statement> statements, const Machinery& machinery) {
   std::map<Symbol, std::uint32_t> numbers;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> imports;
-  const auto number = [&](Symbol name) { return numbers.try_emplace(name, size32(numbers)).first->second; };
-  for (const std::uint32_t statement : cycle.statements) {
-    for (const auto& [reader, source] : derivation.traced_imports(statement))
-      imports.emplace_back(number(reader), number(source));
+  const auto number = [&](const Literal& head) {
+    const Symbol name = machinery.instances.context_name(head);
+    return name == no_symbol ? no_index : numbers.try_emplace(name, size32(numbers)).first->second;
+  };
+  for (const Statement& statement : statements) {
+    machinery.instances.for_each(machinery.planner.plan(statement), JoinMode::simplify, [&] {
+      const std::uint32_t reader = number(statement.heads.front());
+      const std::uint32_t source = number(statement.heads.back());
+      if (reader != no_index && source != no_index) imports.emplace_back(reader, source);
+    });
   }
   const std::vector<std::uint32_t> component =
       strong_components(Lists<std::uint32_t>::grouped(size32(numbers), [&](auto emit) {
@@ -61,15 +67,10 @@ void warn_of_undefined(std::span<const Statement> statements, const std::set<std
   }
 }
 
-bool involves_family(const UnguardedCycle& cycle, const Domain& domain) {
-  return std::any_of(cycle.predicates.begin(), cycle.predicates.end(),
-                     [&](std::uint32_t id) { return domain.predicate(id).prefix > 0; });
-}
-
 void warn_of_unguarded(const UnguardedCycle& cycle, std::span<const Statement> statements,
-                       const Derivation& derivation, const Domain& domain, const Draft& draft,
-                       Sources& sources) {
-  if (involves_family(cycle, domain) && !members_form_a_cycle(cycle, derivation)) return;
+                       const Machinery& machinery, const Draft& draft, Sources& sources) {
+  if (cycle.imports_of_members && !members_form_a_cycle(*cycle.imports_of_members, machinery)) return;
+  const Domain& domain = machinery.domain;
   constexpr std::size_t most_named = 8;
   std::vector<std::string> names;
   for (const std::uint32_t id : cycle.predicates) {

@@ -16,9 +16,7 @@ void warn_of_undefined(std::span<const Statement> statements, const std::set<std
 /// Within families, a cycle of predicates gets no warning unless the members import each other in a cycle
 /// too.
 void warn_of_unguarded(const UnguardedCycle& cycle, std::span<const Statement> statements,
-                       const Derivation& derivation, const Domain& domain, const Draft& draft,
+                       const Machinery& machinery, const Draft& draft,
                        Sources& sources);
-
-bool involves_family(const UnguardedCycle& cycle, const Domain& domain);
 
 }  // namespace mcssolve::ground

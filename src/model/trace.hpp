@@ -26,7 +26,7 @@ struct Trace {
     std::uint32_t alternative = 0;  ///< among those that its pools make
   };
   struct Binding {
-    Symbol variable = no_symbol;  ///< none for `_` and for an interval
+    Symbol variable = no_symbol;  ///< `_` also for an interval; none for a helper
     Symbol value = no_symbol;
 
     auto operator<=>(const Binding&) const = default;

@@ -7,6 +7,9 @@ namespace mcssolve::optimize {
 
 using cdcl::Outcome;
 
+/// Narrower strata split the weights of cores so often that the counters pile up.
+constexpr Weight stratum_ratio = 6;
+
 CoreSearch::CoreSearch(const Task& task)
     : task_(task), solver_(task.make_solver()), lower_bound_(task.objective().constant) {
   for (const Term& term : task.objective().terms) add_soft({term.lit, term.weight});
@@ -45,7 +48,7 @@ bool CoreSearch::lower_threshold() {
   for (const Soft& each : softs_) {
     if (each.weight < threshold_) heaviest = std::max(heaviest, each.weight);
   }
-  threshold_ = heaviest / 2 + 1;
+  threshold_ = heaviest / stratum_ratio + 1;
   return heaviest > 0;
 }
 
@@ -92,8 +95,7 @@ bool CoreSearch::is_core(std::vector<Lit>& assumptions, std::uint64_t conflicts,
   return true;
 }
 
-/// Tries to do without each member, the lightest first. Only while that has not taken most of the work so far
-/// does it search, and otherwise it propagates.
+/// Tries to do without each member, the lightest first. That may take two thirds of all work.
 void CoreSearch::shrink(std::vector<Lit>& assumptions, Incumbent& best) {
   std::stable_sort(assumptions.begin(), assumptions.end(),
                    [&](Lit a, Lit b) { return soft(a).weight < soft(b).weight; });
@@ -124,7 +126,7 @@ void CoreSearch::run(std::uint64_t work, Incumbent& best) {
     solver_->set_work_limit(end);
     const std::uint64_t before = solver_->statistics().conflicts;
     if (is_core(assumptions, cdcl::unlimited, best)) {
-      conflicts_to_shrink_ = std::min<std::uint64_t>(solver_->statistics().conflicts - before - 1, 1000);
+      conflicts_to_shrink_ = std::min<std::uint64_t>(100 + solver_->statistics().conflicts - before, 1000);
       shrink(assumptions, best);
       if (assumptions.empty()) {
         assert(!best.exists());

@@ -69,7 +69,7 @@ class CoreSearch {
   std::vector<std::uint32_t> waiting_;  // cores whose next output is due
   std::vector<Lit> hardened_;
   std::uint64_t shrinking_work_ = 0;
-  std::uint64_t conflicts_to_shrink_ = 0;  // in proportion to those that the core took
+  std::uint64_t conflicts_to_shrink_ = 0;  // grows with those that the core took
 };
 
 }  // namespace mcssolve::optimize

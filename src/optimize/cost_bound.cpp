@@ -42,6 +42,7 @@ void CostBound::backtrack(const cdcl::Trail& /*trail*/, std::uint32_t size) {
 }
 
 void CostBound::explain(const cdcl::Trail& trail, Lit lit, std::vector<Lit>& out) const {
+  trail.spend(trail.reason(lit).data);
   collect(trail.reason(lit).data, bound_ - weights_[(~lit).code()], out);
 }
 

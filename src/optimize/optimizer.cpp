@@ -107,8 +107,8 @@ bool Optimizer::run(std::uint64_t work) {
 }
 
 std::string Optimizer::describe() const {
-  return fmt::format("{} rounds, {} cores, proved by {}", round_, cores_ ? cores_->core_count() : 0,
-                     refuted_ ? "branch-and-bound" : "cores");
+  return fmt::format("{} thousand steps in each lane, {} cores, proved by {}", work_ / 1000,
+                     cores_ ? cores_->core_count() : 0, refuted_ ? "branch-and-bound" : "cores");
 }
 
 void Optimizer::restrict(std::vector<Lit> names, cdcl::Formula& formula) {

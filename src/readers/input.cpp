@@ -152,6 +152,7 @@ Grounding Input::ground() {
   }
   Grounding grounding = finish(request_, options_.stop);
   request_.members = std::move(grounding.findings.members);
+  request_.externals = std::move(grounding.findings.externals);
   return grounding;
 }
 

@@ -103,14 +103,15 @@ bool Optimization::search(Optimizer& optimizer, bool restrict) {
 
 void Optimization::solve_level(bool restrict) {
   Problem& problem = run_.problem();
-  if (run_.options().engine == Engine::decompose) {
-    by_tables(*plan(run_.detect(breaking_).get()), cdcl::unlimited, restrict);
-    return;
-  }
   const optimize::Task task(problem.theory(), objectives_[level_], run_.assumed(), run_.query().stop);
   Optimizer optimizer(task, {Threads{run_.options().threads}, [&] { return guidance_for(problem); },
                              [&](const Optimizer& at) { note(at.best().values, at.lower_bound()); }});
   optimizer.start_from(best_);
+  if (run_.options().engine == Engine::decompose) {
+    optimizer.run(1);  // so that a stop has an equilibrium to show
+    by_tables(*plan(run_.detect(breaking_).get()), cdcl::unlimited, restrict);
+    return;
+  }
   if (!search(optimizer, restrict)) return;
   run_.report().note("optimisation", "search: " + optimizer.describe());
   if (!restrict || !optimizer.best().exists()) return;

@@ -77,15 +77,17 @@ class SwitchedConstraints {
   [[nodiscard]] Conflict conflict(const diagnosis::Subset& subset, const Steps& steps) const {
     Conflict found;
     std::vector<model::RuleId> rules;
+    std::vector<model::Atom> assumed;
     for (const std::uint32_t demand : subset) {
       if (demand < assumptions_.size()) {
         found.assumptions.push_back(assumptions_[demand]);
+        if (assumed_[demand]) assumed.push_back(*assumed_[demand]);
         continue;
       }
       rules.push_back(firsts_[demand - assumptions_.size()]);
       found.rules.push_back(instance_of(original_, rules.back()));
     }
-    found.causes = steps.behind(rules);
+    found.causes = steps.behind(rules, assumed);
     return found;
   }
 
@@ -105,6 +107,8 @@ class SwitchedConstraints {
       solve::Assumed assumed = atoms.resolve(spelled, "", warnings);
       const model::ContextId context = solve::find_context(original_, each.context);
       const model::Literal demand = add_demand(context);
+      assumed_.push_back(assumed.literals.empty() ? std::nullopt
+                                                  : std::optional(assumed.literals.front().atom()));
       for (model::Literal& literal : assumed.literals) literal = ~literal;
       if (assumed.impossible || !assumed.literals.empty())
         diagnosis::add_guarded(data_, {context, model::RuleKind::bridge, {}, assumed.literals}, demand);
@@ -135,6 +139,7 @@ class SwitchedConstraints {
   model::SystemData data_;
   std::vector<model::Literal> demands_;
   std::vector<std::string> assumptions_;
+  std::vector<std::optional<model::Atom>> assumed_;  // for each of those, unless its context lacks it
   std::vector<model::RuleId> firsts_;
 };
 

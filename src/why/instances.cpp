@@ -15,7 +15,8 @@ std::string line_at(std::string_view text, std::size_t offset) {
 
 /// The length of the string or the comment at the start of the text.
 std::size_t skipped_length(std::string_view text) {
-  if (text.front() == '%' && !text.starts_with("%*"))
+  // In the dialects of DLV and DMCS, `#` may start a comment, and `%*` need not open a block.
+  if (text.front() != '"' && (!text.starts_with("%*") || text.find("*%", 2) == std::string_view::npos))
     return std::min(text.find_first_of("\r\n"), text.size());
   std::size_t depth = 0;
   for (std::size_t at = 1; at < text.size(); ++at) {
@@ -38,10 +39,12 @@ std::string rule_at(std::string_view text) {
   std::string rule;
   while (!text.empty() && rule.size() < longest) {
     const char first = text.front();
-    const std::size_t length = first == '"' || first == '%' ? skipped_length(text)
-                               : text.starts_with("..")     ? 2
-                                                            : 1;
-    if (first != '%' && std::isspace(static_cast<unsigned char>(first)) == 0) {
+    const bool is_comment = first == '%' || (first == '#' && text.size() > 1 &&
+                                             std::islower(static_cast<unsigned char>(text[1])) == 0);
+    const std::size_t length = first == '"' || is_comment ? skipped_length(text)
+                               : text.starts_with("..")   ? 2
+                                                          : 1;
+    if (!is_comment && std::isspace(static_cast<unsigned char>(first)) == 0) {
       rule += text.substr(0, length);
     } else if (!rule.ends_with(' ')) {
       rule += ' ';
@@ -63,6 +66,20 @@ bool is_clash(const model::GroundSystem& system, model::RuleId id) {
          system.data().trace->find(id) == no_index;
 }
 
+bool has_written_body(const model::GroundSystem& system, model::RuleId id) {
+  const model::Trace& trace = *system.data().trace;
+  const std::uint32_t position = trace.find(id);
+  if (position == no_index) return false;
+  const model::Trace::Source& source = trace.sources[trace.instances[position].source];
+  if (trace.files_of_lines.contains(source.file)) return false;
+  const std::string rule = rule_at(std::string_view(trace.texts[source.file]).substr(source.offset));
+  for (std::string_view rest = rule; !rest.empty();
+       rest.remove_prefix(rest.front() == '"' ? skipped_length(rest) : 1)) {
+    if (rest.starts_with(":-")) return true;
+  }
+  return false;
+}
+
 RuleInstance instance_of(const model::GroundSystem& system, model::RuleId id) {
   const model::Trace& trace = *system.data().trace;
   const model::Rule rule = system.rule(id);
@@ -79,10 +96,18 @@ RuleInstance instance_of(const model::GroundSystem& system, model::RuleId id) {
   if (source.label != model::no_symbol) instance.label = system.symbols().text(source.label);
   instance.text = trace.files_of_lines.contains(source.file) ? line_at(text, source.offset)
                                                              : rule_at(text.substr(source.offset));
+  unsigned anonymous = 0;
   for (const model::Trace::Binding binding : trace.bindings[position]) {
     if (binding.variable == model::no_symbol) continue;
-    instance.values.emplace_back(system.symbols().spelling(binding.variable),
-                                 system.symbols().text(binding.value));
+    std::string name(system.symbols().spelling(binding.variable));
+    // As in `D = 1..7`, where the interval tells nothing more.
+    const auto repeats = [&](model::Trace::Binding other) {
+      return other.variable != binding.variable && other.variable != model::no_symbol &&
+             other.value == binding.value;
+    };
+    if (name == "_" && std::ranges::any_of(trace.bindings[position], repeats)) continue;
+    if (name == "_" && ++anonymous > 1) name += std::to_string(anonymous);
+    instance.values.emplace_back(std::move(name), system.symbols().text(binding.value));
   }
   return instance;
 }

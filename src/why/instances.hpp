@@ -10,6 +10,9 @@ namespace mcssolve::why {
 /// Whether it is the constraint that keeps `a` from `-a`, which has no place in the input.
 bool is_clash(const model::GroundSystem& system, model::RuleId id);
 
+/// Whether it has one in the input, even if grounding has left nothing of it.
+bool has_written_body(const model::GroundSystem& system, model::RuleId id);
+
 /// The system must have a trace. A rule that is not in it gets only its context.
 RuleInstance instance_of(const model::GroundSystem& system, model::RuleId id);
 

@@ -84,7 +84,7 @@ DerivationStep Steps::step(Reason atom, std::optional<model::RuleId> rule,
   } else if (ground.kind == model::RuleKind::choice || ground.head.size() > 1) {
     result.by = DerivedBy::choice;
   } else {
-    result.by = ground.body.empty() ? DerivedBy::fact : DerivedBy::rule;
+    result.by = ground.body.empty() && !has_written_body(system_, *rule) ? DerivedBy::fact : DerivedBy::rule;
   }
   return result;
 }
@@ -112,17 +112,19 @@ std::vector<DerivationStep> Steps::towards(std::vector<model::Atom> goals) const
   return steps;
 }
 
-std::vector<DerivationStep> Steps::behind(std::span<const model::RuleId> rules) const {
-  // Beyond this, a conflict would repeat much of the system.
-  const std::size_t most_atoms = 1000 + 100 * rules.size();
+std::vector<DerivationStep> Steps::behind(std::span<const model::RuleId> rules,
+                                          std::span<const model::Atom> assumed) const {
+  // The rules of more open atoms would repeat much of the system.
+  const std::size_t most_steps = 1000 + 10 * rules.size();
   std::vector<model::Atom> open;
   std::set<model::Atom> seen;
   const auto reach = [&](model::Atom atom) {
-    if (open.size() < most_atoms && seen.insert(atom).second) open.push_back(atom);
+    if (seen.insert(atom).second) open.push_back(atom);
   };
   const auto read = [&](model::RuleId id) {
     for (const model::Literal literal : system_.rule(id).body) reach(literal.atom());
   };
+  std::ranges::for_each(assumed, reach);
   std::ranges::for_each(rules, read);
   std::vector<DerivationStep> steps;
   std::vector<model::Atom> settled;
@@ -136,10 +138,9 @@ std::vector<DerivationStep> Steps::behind(std::span<const model::RuleId> rules) 
       const std::vector<Reason> because = named(obstacles(atom));
       steps.push_back(step({atom, 1}, rules_of_[index(atom)].front(), because));
       for (const Reason reason : because) reach(reason.atom);
-    } else {
+    } else if (steps.size() < most_steps) {
       for (const model::RuleId id : rules_of_[index(atom)]) {
-        if (system_.rule(id).kind == model::RuleKind::choice) continue;
-        read(id);
+        if (system_.rule(id).kind != model::RuleKind::choice) read(id);
         steps.push_back(step({atom}, id, {}));
       }
     }

@@ -19,9 +19,10 @@ class Steps {
 
   /// The steps of these true atoms, each before those that it first needs.
   [[nodiscard]] std::vector<DerivationStep> towards(std::vector<model::Atom> goals) const;
-  /// What leads to the atoms that these rules read: the steps of the true ones, what rules out the
-  /// false ones, and the rules that could derive the open ones, up to choices.
-  [[nodiscard]] std::vector<DerivationStep> behind(std::span<const model::RuleId> rules) const;
+  /// What leads to the assumed atoms and to those that the rules read: the steps of the true ones, what rules
+  /// out the false ones, and the rules that could derive the open ones, up to choices.
+  [[nodiscard]] std::vector<DerivationStep> behind(std::span<const model::RuleId> rules,
+                                                   std::span<const model::Atom> assumed) const;
 
  private:
   struct Reason {

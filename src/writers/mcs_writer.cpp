@@ -87,6 +87,19 @@ class McsWriter {
     for (const ContextId context : contexts) rename_hidden_atoms(context);
   }
 
+  /// In a classical context the defined atoms would be free too, once they have names. So it is written as
+  /// ASP, and
+  /// with it all others of its family, which must share their logic.
+  void note_defined_atoms(ContextId context) {
+    const auto is_defined_atom = [&](Atom atom) { return is_defined(system_.info(atom).role); };
+    if (std::ranges::any_of(system_.alphabet(context), is_defined_atom))
+      families_with_defined_atoms_.insert(family_of(context));
+  }
+
+  [[nodiscard]] std::string family_of(ContextId context) const {
+    return system_.name(context).substr(0, system_.name(context).find('('));
+  }
+
   void write(std::ostream& out, ContextId context) {
     const auto alphabet = system_.alphabet(context);
     const auto has = [&](AtomRole role) {
@@ -97,9 +110,8 @@ class McsWriter {
     const SpellAtom qualified = [&](Atom atom) {
       return fmt::format("({}:{})", system_.name(system_.info(atom).context), spell(atom));
     };
-    // In a classical context the auxiliary atoms would be free too, once they have names.
     const bool classical = system_.logic(context) == model::LogicKind::classical;
-    const bool as_asp = !classical || has(AtomRole::auxiliary) || has(AtomRole::term);
+    const bool as_asp = !classical || families_with_defined_atoms_.contains(family_of(context));
     out << "#context " << system_.name(context) << (as_asp ? ".\n" : " : classical.\n");
     if (classical && as_asp) write_free_choices(out, system_, context, own);
     for (const model::RuleId id : system_.rules(context)) {
@@ -175,6 +187,7 @@ class McsWriter {
   const model::SymbolTable& symbols_;
   DirectiveWriter directives_;
   std::string prefix_ = "_";
+  std::set<std::string> families_with_defined_atoms_;
   std::vector<bool> renamed_;
   std::vector<bool> contradicts_;
   std::vector<bool> mentioned_;
@@ -186,6 +199,7 @@ class McsWriter {
 void write_mcs(std::ostream& out, const model::GroundSystem& system, std::span<const ContextId> contexts,
                const std::stop_token& stop) {
   McsWriter writer(system, contexts, stop);
+  for (const ContextId context : contexts) writer.note_defined_atoms(context);
   if (system.data().grounded) out << "% Read this with --semantics=grounded.\n";
   for (const ContextId context : contexts) {
     if (context != contexts.front()) out << '\n';

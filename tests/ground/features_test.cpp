@@ -33,6 +33,8 @@ TEST(Families, HaveAMemberForEachValue) {
       {"#context a(I) :- I = 1..2. {x}. #context law. :- #count { I : (a(I):x) } != 1.",
        {"a(1): {x}  a(2): {}  law: {}", "a(1): {}  a(2): {x}  law: {}"}},
       {"#context a(I) : classical :- I = 1..1. p :- q.", {"a(1): {}", "a(1): {p}", "a(1): {p, q}"}},
+      {"#context a(I) : classical :- I = 1..2. q :- p. :- p. :- q, I = 2. :~ q, not p, I = 1. [1]",
+       {"a(1): {}  a(2): {}"}},
       {"#context a. x. #context b. has(C) :- (C:x).", {"a: {x}  b: {has(a)}"}},
   });
 }
@@ -69,6 +71,20 @@ TEST(Families, EqualTheirMembersWrittenOut) {
   }
 }
 
+TEST(Families, TellAChainOfMembersFromACycle) {
+  const std::string chain =
+      "#context d. friend(ann,bob; bob,ann). #context day(I) :- I = 1..2."
+      "comes(X) :- (d:friend(X,Y)), (day(I):comes(Y)). comes(X) :- (day(I-1):comes(X)).";
+  EXPECT_EQ(equilibria_of(System::parse(chain)).size(), 3U);
+  EXPECT_EQ(warnings_of(chain), "");
+  expect_equilibria({{"#context f(I) :- I = 1..2. p(X) :- (f(I-1):p(X)). p(a) :- (f(I):p(a)). :- not p(a).",
+                      {"f(1): {p(a)}  f(2): {p(a)}"}}});
+  for (const char* rule : {"k(J) :- (f(J):k(I)), J != I.", "q(X) :- (f(3-I):q(X)).", "k(C) :- (C:k(a))."})
+    EXPECT_NE(warnings_of(std::string("#context f(I) :- I = 1..2. ") + rule).find("support itself"),
+              std::string::npos)
+        << rule;
+}
+
 TEST(Families, MayBeOpenedAgainByAnotherFile) {
   const System system = SystemBuilder()
                             .add_text("#context c. a. #context f(I) :- I = 1..2. p(I).")
@@ -93,6 +109,11 @@ TEST(ContextLiterals, HaveNamesInADiagnosis) {
   std::vector<std::string> removed;
   diagnose(system, [&](const Diagnosis& found, const BeliefState&) { removed = found.remove; });
   EXPECT_EQ(removed, std::vector<std::string>{"b/(a:p(1))"});
+}
+
+TEST(Joins, ComputeAKeyBeforeTheyScanForIt) {
+  const char* const ring = R"(#context a(I) :- I = 0..1999. {red}. sees :- (a((I+1)\2000):red).)";
+  EXPECT_EQ(System::parse(ring, {.ground_limit = 200'000}).contexts().size(), 2000U);
 }
 
 TEST(Joins, GiveTheSameSystemOnAnyNumberOfThreads) {

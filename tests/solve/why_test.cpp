@@ -1,13 +1,13 @@
 // Conflicts and derivations against the definitions. Rule i of a small system is found by its text.
-#include "why/why.hpp"
-
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <map>
+#include <set>
+#include <sstream>
 
 #include "api/access.hpp"
 #include "support/asking.hpp"
+#include "why/why.hpp"
 
 namespace small {
 namespace {
@@ -186,6 +186,40 @@ TEST(Conflicts, CoverBoundsClashesRootsAndAspif) {
       "#context a. d(1). p(X) :- (b:q(X)), not (a:d(X)). #context b. q(1). :- q(1). #context c. :- not z.";
   EXPECT_EQ(count(two), 2U);
   EXPECT_EQ(count(two, {.root = "a"}), 1U);
+}
+
+TEST(Conflicts, ShowTheFactsThatRuleOutAnAtom) {
+  const auto system =
+      mcssolve::System::parse("#context h. n(a). l(a). #context w. ok(X) :- (h:n(X)), not (h:l(X)).");
+  const auto causes = conflicts_of(system, {.assume = "(w:ok(a))"}).at(0).causes;
+  EXPECT_TRUE(
+      std::ranges::any_of(causes, [](const DerivationStep& step) { return step.belief.atom == "l(a)"; }));
+  EXPECT_EQ(conflicts_of(mcssolve::System::parse(
+                             "#context a. p(1..1200). #context b. :- #count { X : (a:p(X)) } > 5."))
+                .at(0)
+                .causes.size(),
+            1200U);
+}
+
+TEST(Conflicts, ExistJustWhereSolvingFindsNoEquilibrium) {
+  for (const char* text : {
+           "#context a. q(1) :- (a:r). { p(Z) : (a:q(Z)) }. #external p(1). [free] :- not p(1).",
+           "#context a. x. #context b. f(1). e :- f(X), not not (a:r(X)). #external e. [true] :- e.",
+           "#context a. d(1). #context b. f(1). e :- f(X), not (a:d(X)). #external e. [true] :- not e.",
+           "stop(5). n(0). { m(X) } :- n(X), not stop(X). n(X+1) :- m(X).",
+           "d(1..2). b(2). { p(X) } :- d(X), not b(X). q(X**40) :- p(X).",
+       }) {
+    const auto system = mcssolve::System::parse(text);
+    const mcssolve::Result result = mcssolve::Solver(system).solve({}).result;
+    EXPECT_EQ(conflicts(system, {}).result, result) << text;
+    EXPECT_EQ(diagnose(system, {}).result, result) << text;
+  }
+}
+
+TEST(Derivations, CallOnlyFactsFacts) {
+  const auto system = mcssolve::System::parse(R"(p(":-"). ok :- #count { X : p(X) } < 5.)");
+  EXPECT_EQ(derive(system, "(1:ok)").steps.at(0).by, DerivedBy::rule);
+  EXPECT_EQ(derive(system, R"((1:p(":-")))").steps.at(0).by, DerivedBy::fact);
 }
 
 TEST(Conflicts, UseSymmetry) {

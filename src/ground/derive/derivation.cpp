@@ -58,10 +58,6 @@ Derivation::Derivation(std::span<const Statement> statements, std::span<const Tr
   }
 }
 
-void Derivation::trace_imports(std::span<const std::uint32_t> statements) {
-  for (const std::uint32_t statement : statements) traced_.try_emplace(statement);
-}
-
 void Derivation::run() {
   for (component_ = 0; component_ < components_.statements.size(); ++component_) {
     for (const model::RuleId rule : components_.written_rules[component_]) {
@@ -184,9 +180,7 @@ void Derivation::instantiate(std::uint32_t statement) {
 
 void Derivation::instantiate(std::uint32_t statement, const StatementPlan& plan) {
   const JoinMode mode = treatments_[statement].ignores_negation ? JoinMode::literal : JoinMode::simplify;
-  const auto traced = traced_.find(statement);
-  std::set<Import>* const imports = traced == traced_.end() ? nullptr : &traced->second;
-  instances_.for_each(plan, mode, [&] { add_instance(statement, imports); });
+  instances_.for_each(plan, mode, [&] { add_instance(statement); });
 }
 
 /// A recursive aggregate is seen in part. It can come to hold as atoms are derived, but is sure to only if
@@ -205,7 +199,7 @@ Truth Derivation::aggregates_truth(const Statement& statement) {
   return truth;
 }
 
-void Derivation::add_instance(std::uint32_t statement, std::set<Import>* traced) {
+void Derivation::add_instance(std::uint32_t statement) {
   const Statement& source = statements_[statement];
   const bool asp = domain_.predicate(source.heads.front().predicate).is_asp();
   const bool decidable = source.purpose != Purpose::seed && (asp || source.aggregates.empty());
@@ -226,14 +220,6 @@ void Derivation::add_instance(std::uint32_t statement, std::set<Import>* traced)
                source.is_protected);
   budget_.borrow(support_.size());
   if (domain_[heads_.front()].truth != Truth::yes) only_facts_[statement] = false;
-
-  if (traced == nullptr) return;
-  for (const GroundLiteral literal : instances_.body()) {
-    if (literal.role != Role::imported || literal.sign != Sign::positive ||
-        domain_.predicate(domain_[literal.entry].predicate).complete)
-      continue;
-    traced->emplace(domain_.context_name(heads_.front()), domain_.context_name(literal.entry));
-  }
 }
 
 }  // namespace mcssolve::ground

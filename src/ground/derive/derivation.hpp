@@ -4,8 +4,6 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
-#include <set>
 #include <span>
 #include <utility>
 #include <vector>
@@ -29,18 +27,11 @@ class Derivation {
              const Components& components, WrittenRules& written, Support& support,
              const Machinery& machinery);
 
-  /// Notes from now on between which contexts the instances of these statements import positive atoms.
-  void trace_imports(std::span<const std::uint32_t> statements);
   /// Completes every predicate.
   void run();
 
   /// Whether each instance of the statement has turned out to have a fact for its head.
   [[nodiscard]] bool yields_only_facts(std::uint32_t statement) const { return only_facts_[statement]; }
-  /// The names of a reader and its source.
-  using Import = std::pair<Symbol, Symbol>;
-  [[nodiscard]] const std::set<Import>& traced_imports(std::uint32_t statement) const {
-    return traced_.at(statement);
-  }
 
  private:
   /// A body atom through which a statement is recursive.
@@ -57,7 +48,7 @@ class Derivation {
   void settle_component();
   void instantiate(std::uint32_t statement);
   void instantiate(std::uint32_t statement, const StatementPlan& plan);
-  void add_instance(std::uint32_t statement, std::set<Import>* traced);
+  void add_instance(std::uint32_t statement);
   Truth aggregates_truth(const Statement& statement);
   [[nodiscard]] bool is_recursive(const Aggregate& aggregate) const;
   [[nodiscard]] bool waits_for_sweep(std::uint32_t statement) const;
@@ -73,7 +64,6 @@ class Derivation {
   Budget& budget_;
   Lists<Trigger> triggers_;  // by predicate
   std::vector<bool> only_facts_;
-  std::map<std::uint32_t, std::set<Import>> traced_;
 
   std::uint32_t component_ = 0;
   std::uint64_t round_ = 0;

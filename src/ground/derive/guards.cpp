@@ -33,10 +33,18 @@ class GuardFinder {
   Guards run() && {
     while (cut_guards()) find_cycles();
     Guards guards;
+    std::set<std::uint32_t> described;
     std::set<std::uint32_t> unguarded;
     for (const auto& [component, reader] : readers_) {
-      if (unguarded.insert(first_component_[graph_.of_statement(reader)]).second)
-        guards.unguarded.push_back(describe(reader));
+      const std::uint32_t first = first_component_[graph_.of_statement(reader)];
+      if (!described.insert(first).second) continue;
+      UnguardedCycle& cycle = guards.unguarded.emplace_back(describe(reader));
+      const auto is_of_family = [&](std::uint32_t id) { return graph_.domain().predicate(id).prefix > 0; };
+      if (std::ranges::any_of(cycle.predicates, is_of_family)) {
+        cycle.imports_of_members = imports_of_members(cycle.statements);
+      } else {
+        unguarded.insert(first);
+      }
     }
     for (auto& [statement, seed] : seeds_) {
       if (!unguarded.contains(first_component_[graph_.of_statement(statement)]))
@@ -138,6 +146,31 @@ class GuardFinder {
     seeds_.insert_or_assign(position, std::move(*seed));
     cut_.insert(dropped.begin(), dropped.end());
     return true;
+  }
+
+  /// Nothing if only the cycle itself binds the name of some reader or source.
+  std::optional<std::vector<Statement>> imports_of_members(std::span<const std::uint32_t> positions) {
+    std::vector<Statement> imports;
+    bool bound = true;
+    for (const std::uint32_t position : positions) {
+      const Statement& statement = statements_[position];
+      std::vector<Literal> outside = statement.body;
+      std::erase_if(outside, [&](const Literal& literal) {
+        return literal.is_positive_atom() && literal.role != Role::membership &&
+               first_component_[literal.predicate] == first_component_[graph_.of_statement(position)];
+      });
+      for_each_premise(statement, [&](const Literal& source) {
+        if (!source.is_imported() || !on_cycle(position, source)) return;
+        Statement names = statement;
+        names.heads = {statement.heads.front(), source};
+        for (Literal& head : names.heads)
+          head.term.operands.resize(graph_.domain().predicate(head.predicate).prefix);
+        std::optional<Statement> safe = planner_.safe_part(names, outside, {});
+        bound = bound && safe;
+        if (safe) imports.push_back(std::move(*safe));
+      });
+    }
+    return bound ? std::optional(std::move(imports)) : std::nullopt;
   }
 
   /// A shortest cycle through the statement's import.

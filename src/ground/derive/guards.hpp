@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "ground/derive/dependencies.hpp"
@@ -16,12 +17,17 @@ struct UnguardedCycle {
   std::vector<std::uint32_t> statements;  ///< all of the component
   std::uint32_t reader = 0;               ///< one that imports an atom on the cycle
   std::vector<std::uint32_t> predicates;  ///< along the cycle, from that statement's head on
+  /// Predicates stand for all members of a family, so such a cycle may be a mere chain of members. Then there
+  /// is a statement for each import on it, whose two heads have only the arguments of the reader and of the
+  /// source.
+  std::optional<std::vector<Statement>> imports_of_members{};
 };
 
 struct Guards {
   std::vector<Statement> seeds;
   std::vector<model::RuleId> written;  ///< guards without variables, whose heads are their seeds
-  /// These components get no seeds: their variables range over what is derivable.
+                                       /// Unless they involve a family, these components get no seeds: their
+                                       /// variables range over what is derivable.
   std::vector<UnguardedCycle> unguarded;
 };
 

@@ -19,6 +19,9 @@ void Support::decide(EntryId entry, Truth truth) {
   if (domain_[entry].truth != Truth::pending || (truth == Truth::no && domain_[entry].free)) return;
   domain_[entry].truth = truth;
   decided_.push_back(entry);
+  if (!keeps_ranks_) return;
+  if (index(entry) >= ranks_.size()) ranks_.resize(domain_.size());
+  ranks_[index(entry)] = next_rank_++;
 }
 
 void Support::publish_facts() {

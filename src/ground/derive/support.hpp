@@ -27,6 +27,10 @@ class Support {
   void publish_facts();
   /// Decides the truth of the component's atoms, once all its rules are added.
   void settle(std::span<const EntryId> members);
+  /// From now on it notes, by entry, how many atoms were decided before it.
+  void keep_ranks() { keeps_ranks_ = true; }
+  [[nodiscard]] std::span<const std::uint32_t> ranks() const { return ranks_; }
+
   [[nodiscard]] bool carries_facts() const { return carries_facts_; }
   /// How many rules, heads and literals it holds.
   [[nodiscard]] std::size_t size() const {
@@ -63,6 +67,9 @@ class Support {
   Lists<EntryId> heads_;
   std::vector<Occurrence> occurrences_;
   std::vector<EntryId> decided_;
+  bool keeps_ranks_ = false;
+  std::vector<std::uint32_t> ranks_;
+  std::uint32_t next_rank_ = 0;
   bool settling_ = false;  // no more rules will come, so an atom without any is false
 };
 

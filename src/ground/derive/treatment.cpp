@@ -78,9 +78,9 @@ std::vector<Treatment> choose_treatments(const Dependencies& graph, const Compon
     Treatment& treatment = treatments[i];
     treatment.growth = growth_of(statement, is_recursive);
     // Only negation may end a recursion that makes new terms.
-    const bool is_traced_choice =
-        request.traced && statement.kind == RuleKind::choice && statement.aggregates.empty();
-    treatment.ignores_negation = (feeds[i] || is_traced_choice || !graph.domain().predicate(head).is_asp()) &&
+    const bool shows_obstacles = request.traced && request.ignores_negation &&
+                                 statement.purpose == Purpose::rule && statement.aggregates.empty();
+    treatment.ignores_negation = (feeds[i] || shows_obstacles || !graph.domain().predicate(head).is_asp()) &&
                                  treatment.growth != Growth::unbounded;
   }
   return treatments;

@@ -88,6 +88,9 @@ class Domain {
   std::vector<EntryId> adopt_atoms();
 
   Symbol context_name(EntryId id);
+  Symbol context_name(std::uint32_t predicate, std::span<const Symbol> prefix) {
+    return draft_.contexts().member_name(predicates_[predicate].context, prefix);
+  }
   /// All members of families are declared from now on.
   void close_contexts() { contexts_closed_ = true; }
   /// Whether the entry's context is known not to exist.

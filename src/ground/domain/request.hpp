@@ -7,6 +7,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "base/parallel.hpp"
@@ -23,6 +24,9 @@ enum class Detail : std::uint8_t {
 /// For the membership predicate of each section, the arguments of its atoms, one after the other.
 using Members = std::map<Symbol, std::vector<Symbol>>;
 
+/// By the names of a context and an atom: whether an atom with an #external has stayed one.
+using ExternalStatus = std::map<std::pair<Symbol, Symbol>, bool>;
+
 struct Request {
   Detail detail = Detail::equilibria;
   bool grounded = false;
@@ -36,9 +40,11 @@ struct Request {
   std::set<std::string> protect{};
   std::uint64_t limit = ReadOptions::automatic_limit;
   Threads threads{};
-  /// What an earlier grounding has found: the aggregates whose recursion is not convex, and the families.
+  /// What an earlier grounding has found: the aggregates whose recursion is not convex, the families, and the
+  /// externals.
   std::set<Place> saturated{};
   std::optional<Members> members{};
+  ExternalStatus externals{};
 
   [[nodiscard]] bool carries_facts() const { return detail != Detail::diagnosis; }
 };

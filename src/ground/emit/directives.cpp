@@ -85,7 +85,7 @@ void DirectiveEmitter::add(const Statement& statement, std::span<const EntryId> 
   }
 }
 
-void DirectiveEmitter::finish_externals(const std::stop_token& stop) {
+void DirectiveEmitter::finish_externals(ExternalStatus& status, const std::stop_token& stop) {
   if (externals_.empty()) return;
   const model::SystemData& data = draft_.data();
   draft::DefinedAtoms defined(size32(data.atoms));
@@ -101,12 +101,16 @@ void DirectiveEmitter::finish_externals(const std::stop_token& stop) {
     if (rule.kind != RuleKind::bridge && !rule.head.empty()) defined.add(rule);
   }
   for (const auto& [atom, value] : externals_) {
-    if (value && !defined.contains(atom)) draft_.add_external(atom, *value);
+    const model::AtomInfo info = data.atoms[index(atom)];
+    const bool stays =
+        status.try_emplace({draft_.contexts().symbol(info.context), info.name}, !defined.contains(atom))
+            .first->second;
+    if (value && stays) draft_.add_external(atom, *value);
   }
 }
 
-void DirectiveEmitter::finish(const std::stop_token& stop) {
-  finish_externals(stop);
+void DirectiveEmitter::finish(ExternalStatus& status, const std::stop_token& stop) {
+  finish_externals(status, stop);
   for (auto& [key, conditions] : shown_) {
     throw_if_stopped(stop);
     const Atom term = draft_.shown_term(key.first, key.second);

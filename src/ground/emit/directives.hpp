@@ -26,8 +26,9 @@ class DirectiveEmitter {
 
   /// The evaluator holds the values of the instance.
   void add(const Statement& statement, std::span<const EntryId> heads, const Instance& instance);
-  /// After all rules.
-  void finish(const std::stop_token& stop);
+  /// After all rules. What `status` already says of an external holds, since other groundings keep other
+  /// rules.
+  void finish(ExternalStatus& status, const std::stop_token& stop);
 
  private:
   /// The conditions under which one term is shown, or one tuple counts, in one context.
@@ -44,7 +45,7 @@ class DirectiveEmitter {
   [[nodiscard]] std::optional<std::uint32_t> position_among(Symbol word,
                                                             std::span<const std::string_view> words) const;
   Atom subject(const Instance& instance);
-  void finish_externals(const std::stop_token& stop);
+  void finish_externals(ExternalStatus& status, const std::stop_token& stop);
 
   Evaluator& evaluator_;
   model::SymbolTable& symbols_;

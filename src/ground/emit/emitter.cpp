@@ -26,8 +26,11 @@ void Emitter::trace(const Statement& statement) {
   for (std::uint32_t i = 0; i < statement.variables.size(); ++i) {
     const Variable& variable = statement.variables[i];
     if (!global_[i] || evaluator_.value(i) == no_symbol) continue;
-    bindings_.push_back(
-        {variable.kind == VariableKind::named ? variable.name : no_symbol, evaluator_.value(i)});
+    const bool is_helper = variable.kind == VariableKind::helper;
+    bindings_.push_back({variable.kind == VariableKind::named ? variable.name
+                         : is_helper                          ? no_symbol
+                                                              : evaluator_.symbols().constant("_"),
+                         evaluator_.value(i)});
   }
   draft_.trace(statement.place, statement.label, bindings_, statement.alternative);
 }
@@ -39,8 +42,10 @@ std::span<const GroundLiteral> Emitter::restore_settled_literals(const Statement
   instances_.append_assigning_facts(body_);
   aggregates_.clear();
   for (std::uint32_t i = 0; i < statement.aggregates.size(); ++i) {
-    const Kept before = instances_.keep(
-        statement.aggregates[i].kind == AggregateKind::disjunction ? Kept::nothing : Kept::all);
+    const Kept before =
+        instances_.keep(statement.aggregates[i].kind == AggregateKind::disjunction ? Kept::nothing
+                        : request_.ignores_negation                                ? Kept::all
+                                                                                   : Kept::most);
     GroundAggregate aggregate = instances_.aggregate(i);
     if (aggregate.truth() == Truth::open) aggregates_.push_back(std::move(aggregate));
     instances_.keep(before);
@@ -78,11 +83,29 @@ bool Emitter::ground_aggregates(const Statement& statement, bool as_written) {
   return possible;
 }
 
+/// A fact needs just one instance in a trace, and that must rest on facts that were found before it.
+bool Emitter::is_superfluous(const Statement& statement) {
+  if (entries_.size() != 1 || statement.kind == RuleKind::choice || !statement.aggregates.empty())
+    return false;
+  const std::uint32_t head = index(entries_.front());
+  const Entry& entry = domain_[entries_.front()];
+  if (entry.truth != Truth::yes || !domain_.predicate(entry.predicate).is_asp()) return false;
+  has_reason_.resize(ranks_.size());
+  const auto is_earlier = [&](GroundLiteral literal) {
+    if (literal.sign == Sign::negative) return domain_[literal.entry].truth == Truth::no;
+    return domain_[literal.entry].truth == Truth::yes && ranks_[index(literal.entry)] < ranks_[head];
+  };
+  if (has_reason_[head] || !std::ranges::all_of(instances_.body(), is_earlier)) return true;
+  has_reason_[head] = true;
+  return false;
+}
+
 void Emitter::emit_instance(const Statement& statement, bool as_written) {
   const Kept kept = instances_.keep(Kept::nothing);
   const bool possible = ground_aggregates(statement, as_written);
   instances_.keep(kept);
   if (!(possible || as_written) || !instances_.heads(entries_)) return;
+  if (kept != Kept::nothing && is_superfluous(statement)) return;
   const std::span<const GroundLiteral> body =
       kept != Kept::nothing ? restore_settled_literals(statement) : instances_.body();
   const Instance instance{context_of(statement), body, aggregates_};
@@ -135,9 +158,9 @@ void Emitter::emit_as_written(const StatementPlan& plan) {
 
 void Emitter::emit(const StatementPlan& plan) {
   start(*plan.statement, false);
-  // That a fact has ruled out a choice is often the very reason for a conflict.
+  // That a fact has ruled out a head is often the very reason for a conflict.
   if (request_.traced && plan.statement->purpose == Purpose::rule)
-    instances_.keep(plan.statement->kind == RuleKind::choice ? Kept::all : Kept::most);
+    instances_.keep(request_.ignores_negation && !plan.statement->heads.empty() ? Kept::all : Kept::most);
   instances_.for_each(plan, JoinMode::simplify, [&] { emit_instance(*plan.statement, false); });
   instances_.keep(Kept::nothing);
   lowering_.finish();
@@ -188,9 +211,9 @@ void Emitter::emit_atoms() {
   }
 }
 
-std::set<Place> Emitter::finish() {
+std::set<Place> Emitter::finish(ExternalStatus& externals) {
   lowering_.start({});
-  directives_.finish(budget_.stop());
+  directives_.finish(externals, budget_.stop());
   lowering_.finish();
   return lowering_.recursion().run(draft_.data(), request_.grounded, budget_.stop());
 }

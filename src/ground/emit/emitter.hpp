@@ -1,6 +1,7 @@
 // The second pass of grounding: writes the instances of a statement into the system.
 #pragma once
 
+#include <cstdint>
 #include <set>
 #include <span>
 #include <vector>
@@ -32,7 +33,9 @@ class Emitter {
   /// States the facts that lack their rules, and gives classical contexts the atoms that instances mention.
   void emit_atoms();
   /// After all statements. Returns the aggregates that need saturation.
-  std::set<Place> finish();
+  std::set<Place> finish(ExternalStatus& externals);
+  /// For a trace. By entry, when it was found to be a fact. It must outlive the calls of `emit`.
+  void set_ranks(std::span<const std::uint32_t> ranks) { ranks_ = ranks; }
 
  private:
   void start(const Statement& statement, bool as_written);
@@ -44,6 +47,7 @@ class Emitter {
   Symbol values(const Statement& statement);
   std::span<const GroundLiteral> restore_settled_literals(const Statement& statement);
   void trace(const Statement& statement);
+  bool is_superfluous(const Statement& statement);
 
   Evaluator& evaluator_;
   Instances& instances_;
@@ -60,6 +64,8 @@ class Emitter {
   std::vector<GroundAggregate> aggregates_;
   std::vector<Symbol> arguments_;
   // For a trace.
+  std::span<const std::uint32_t> ranks_;
+  std::vector<bool> has_reason_;  // by entry
   std::vector<bool> global_;
   std::vector<GroundLiteral> body_;
   std::vector<model::Trace::Binding> bindings_;

@@ -44,6 +44,11 @@ bool Instances::heads(std::vector<EntryId>& entries) {
   return true;
 }
 
+Symbol Instances::context_name(const Literal& atom) {
+  return evaluator_.evaluate(atom.term.operands, values_) ? domain_.context_name(atom.predicate, values_)
+                                                          : no_symbol;
+}
+
 void Instances::assign(std::uint32_t position, const std::function<void(Symbol)>& visit) {
   const Kept kept = join_.keep(Kept::nothing);
   const GroundAggregate elements = ground_elements(position);

@@ -26,6 +26,8 @@ class Instances {
   [[nodiscard]] std::span<const GroundLiteral> body() const { return join_.literals(); }
   /// False if one of them is undefined.
   bool heads(std::vector<EntryId>& entries);
+  /// For an atom that has only the arguments of its context. `no_symbol` if one is undefined.
+  Symbol context_name(const Literal& atom);
   /// With its guards applied.
   GroundAggregate aggregate(std::uint32_t position);
   /// The same as `aggregate(position).truth()`, but for a value that was just assigned it needs no copy.

@@ -207,8 +207,34 @@ void Planner::append(Step step, Plan& plan) {
   plan.push_back(std::move(step));
 }
 
+/// Whether the atom would bind a variable that an equation computes from others, which are still unbound. The
+/// equation could then only test them, where otherwise it would give a key.
+bool Planner::binds_result(std::span<const Literal> literals, const Literal& atom) const {
+  bool found = false;
+  for_each_variable(atom.term, [&](std::uint32_t variable) {
+    const auto is_result = [&](const Term& result, const Term& operation) {
+      if (result.kind != TermKind::variable || result.variable != variable ||
+          operation.kind != TermKind::operation || can_match(operation))
+        return false;
+      bool elsewhere = false;
+      for_each_variable(operation, [&](std::uint32_t input) {
+        bool here = bound_[input];
+        for_each_variable(atom.term, [&](std::uint32_t own) { here = here || own == input; });
+        elsewhere = elsewhere || !here;
+      });
+      return elsewhere;
+    };
+    for (const Literal& literal : bound_[variable] ? std::span<const Literal>() : literals) {
+      if (literal.is_atom || literal.relation != Relation::equal) continue;
+      found = found || is_result(literal.term, literal.right) || is_result(literal.right, literal.term);
+    }
+  });
+  return found;
+}
+
 Plan Planner::order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
                     PlanOptions options) {
+  constexpr double premature_scan = 1e6;
   const auto consider = [&](std::uint32_t position) {
     budget_.work();
     const Literal& literal = literals[position];
@@ -239,6 +265,9 @@ Plan Planner::order(std::span<const Literal> literals, std::span<const Aggregate
     std::uint32_t taken = no_index;
     for (const std::uint32_t position : waiting) {
       auto candidate = consider(position);
+      if (candidate && candidate->step.kind == StepKind::scan && candidate->step.window != Window::fresh &&
+          candidate->matches > 1 && binds_result(literals, literals[position]))
+        candidate->matches *= premature_scan;
       if (!candidate || (best && best->matches <= candidate->matches)) continue;
       best = std::move(candidate);
       taken = position;

@@ -112,6 +112,7 @@ class Planner {
   void bind(const Term& term, Step& step);
 
   [[nodiscard]] bool is_bound(const Term& term) const;
+  [[nodiscard]] bool binds_result(std::span<const Literal> literals, const Literal& atom) const;
   [[nodiscard]] bool can_match(const Term& pattern) const;
   [[nodiscard]] bool is_ready_projection(const Term& term) const;
   void require_bound(const Term& term, bool projected = false) const;
