@@ -109,6 +109,7 @@ inline bool ClauseStore::visit_longer(Lit falsified, Trail& trail) {
   Watch* const end = list.items + list.size;
   Watch* kept = list.items;
   std::uint64_t visits = 1 + list.size / 8;
+  std::uint64_t scanned = 0;
   for (Watch* next = list.items; next != end;) {
     const Watch watch = *next++;
     *kept++ = watch;
@@ -125,8 +126,10 @@ inline bool ClauseStore::visit_longer(Lit falsified, Trail& trail) {
     const std::uint32_t resume = clause.resume();
     std::uint32_t at = resume;
     while (at < size && values[lits[at].code()] == Value::no) ++at;
+    scanned += at - resume;
     if (at == size) {
       for (at = 2; at < resume && values[lits[at].code()] == Value::no;) ++at;
+      scanned += at;
       if (at == resume) at = size;
     }
     if (at < size) {
@@ -151,6 +154,7 @@ inline bool ClauseStore::visit_longer(Lit falsified, Trail& trail) {
   list.size = static_cast<std::uint32_t>(kept - list.items);
   if (list.capacity >= least_released && list.size == 0) recycle(list);
   ticks_ += visits;
+  trail.spend(scanned);
   return conflicting_ == no_clause;
 }
 

@@ -15,6 +15,7 @@ Outcome Solver::search(std::uint32_t floor) {
     throw_if_stopped(stop_);
     if (!propagate()) {
       if (!resolve_conflict(floor)) return Outcome::refuted;
+      if (work() >= work_ends_) return Outcome::out_of_budget;  // conflicts may follow each other for long
     } else if (trail().complete()) {
       return Outcome::model;
     } else if (statistics_.conflicts >= budget_ends_ || work() >= work_ends_) {

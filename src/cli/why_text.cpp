@@ -164,7 +164,8 @@ std::string derivation_text(std::span<const DerivationStep> steps) {
   for (const DerivationStep& step : steps) {
     text += fmt::format("{} {}{}\n", literal(step.belief), verbs[static_cast<std::size_t>(step.by)],
                         step.supports_itself ? ", on a cycle of bridge rules that supports itself" : "");
-    if (step.rule && !step.rule->file.empty()) text += fmt::format("    {}\n", heading_of(*step.rule));
+    if (step.rule)
+      text += fmt::format("    {}\n", step.rule->file.empty() ? step.rule->text : heading_of(*step.rule));
     if (step.rule && !step.rule->values.empty()) text += fmt::format("    with {}\n", values_of(*step.rule));
     if (!step.because.empty()) text += fmt::format("    because {}\n", listed(step.because, ", ", literal));
   }

@@ -84,15 +84,15 @@ bool CoreSearch::add_waiting_outputs() {
 }
 
 /// If they are refuted within the budget, it keeps only those that the refutation used.
-bool CoreSearch::is_core(std::vector<Lit>& assumptions, std::uint64_t conflicts, Incumbent& best) {
+Outcome CoreSearch::solve(std::vector<Lit>& assumptions, std::uint64_t conflicts, Incumbent& best) {
   solver_->set_budget(conflicts);
   const Outcome outcome = solver_->solve(assumptions);
   if (outcome == Outcome::model) task_.offer(*solver_, best);
-  if (outcome != Outcome::refuted) return false;
+  if (outcome != Outcome::refuted) return outcome;
   std::vector<Lit> used = solver_->core();
   std::sort(used.begin(), used.end());
   std::erase_if(assumptions, [&](Lit lit) { return !std::binary_search(used.begin(), used.end(), lit); });
-  return true;
+  return outcome;
 }
 
 /// Tries to do without each member, the lightest first. That may take two thirds of all work.
@@ -104,12 +104,18 @@ void CoreSearch::shrink(std::vector<Lit>& assumptions, Incumbent& best) {
   const std::uint64_t end = start + (share > shrinking_work_ ? share - shrinking_work_ : 0);
   solver_->set_work_limit(end);
   std::vector<Lit> rest;
-  for (std::size_t i = 0; i < assumptions.size() && assumptions.size() > 1 && solver_->work() < end;) {
+  // A core that has withstood so many attempts in a row is most likely minimal.
+  constexpr std::uint32_t most_failures = 50;
+  std::uint32_t failures = 0;
+  for (std::size_t i = 0; i < assumptions.size() && assumptions.size() > 1 && solver_->work() < end &&
+                          failures < most_failures;) {
     rest = assumptions;
     rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(i));
-    if (is_core(rest, conflicts_to_shrink_, best)) {
+    if (solve(rest, conflicts_to_shrink_, best) == Outcome::refuted) {
       assumptions = rest;
+      failures = 0;
     } else {
+      ++failures;
       ++i;
     }
   }
@@ -125,7 +131,8 @@ void CoreSearch::run(std::uint64_t work, Incumbent& best) {
     if (lower_bound_ >= best.cost) return;
     solver_->set_work_limit(end);
     const std::uint64_t before = solver_->statistics().conflicts;
-    if (is_core(assumptions, cdcl::unlimited, best)) {
+    const Outcome outcome = solve(assumptions, cdcl::unlimited, best);
+    if (outcome == Outcome::refuted) {
       conflicts_to_shrink_ = std::min<std::uint64_t>(100 + solver_->statistics().conflicts - before, 1000);
       shrink(assumptions, best);
       if (assumptions.empty()) {
@@ -135,7 +142,7 @@ void CoreSearch::run(std::uint64_t work, Incumbent& best) {
       }
       for (Lit& lit : assumptions) lit = ~lit;
       relax(std::move(assumptions));
-    } else if (solver_->trail().complete() && !add_waiting_outputs() && !lower_threshold()) {
+    } else if (outcome == Outcome::model && !add_waiting_outputs() && !lower_threshold()) {
       assert(lower_bound_ == best.cost);
     }
     if (solver_->work() >= end) break;

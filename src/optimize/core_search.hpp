@@ -57,7 +57,7 @@ class CoreSearch {
   void add_output(std::uint32_t core);
   bool add_waiting_outputs();
   void shrink(std::vector<Lit>& assumptions, Incumbent& best);
-  bool is_core(std::vector<Lit>& assumptions, std::uint64_t conflicts, Incumbent& best);
+  cdcl::Outcome solve(std::vector<Lit>& assumptions, std::uint64_t conflicts, Incumbent& best);
 
   const Task& task_;
   std::unique_ptr<cdcl::Solver> solver_;

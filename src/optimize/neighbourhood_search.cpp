@@ -87,8 +87,13 @@ void NeighbourhoodSearch::step(Method& method, Incumbent& best) {
 
 void NeighbourhoodSearch::run(std::uint64_t work, Incumbent& best) {
   // What a step takes beyond the end is taken from the next run.
-  for (end_ += work; search_.solver().work() + overhead_ < end_; overhead_ += task_.variables() / 4 + 10)
+  end_ += work;
+  while (search_.solver().work() + overhead_ < end_) {
+    // Even few conflicts can be very dear.
+    search_.solver().set_work_limit(search_.solver().work() + 4 * work);
     step(pick_method(), best);
+    overhead_ += task_.variables() / 4 + 10;
+  }
 }
 
 }  // namespace mcssolve::optimize

@@ -88,6 +88,8 @@ RuleInstance instance_of(const model::GroundSystem& system, model::RuleId id) {
     instance.text =
         fmt::format(":- {}, {}.", system.text(rule.body[0].atom()), system.text(rule.body[1].atom()));
   const std::uint32_t position = trace.find(id);
+  if (position == no_index && rule.head.size() == 1 && rule.body.empty())
+    instance.text = fmt::format("#external {}.", system.text(rule.head.front()));
   if (position == no_index) return instance;
   const model::Trace::Source& source = trace.sources[trace.instances[position].source];
   const std::string_view text = trace.texts[source.file];
