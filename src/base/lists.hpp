@@ -55,6 +55,25 @@ class Lists {
     close();
   }
 
+  /// Replaces each list, in place, by the span that `rewrite(position, list)` returns, or drops it on
+  /// `nullopt`.
+  /// No list may grow, and the span must lie elsewhere.
+  template <class Rewrite>
+  void rewrite(Rewrite rewrite) {
+    std::uint32_t lists = 0;
+    std::uint32_t items = 0;
+    for (std::uint32_t list = 0, start = 0; list < size(); ++list) {
+      const std::uint32_t end = ends_[list];
+      const auto fresh = rewrite(list, std::span<const T>(items_.data() + start, end - start));
+      start = end;
+      if (!fresh) continue;
+      for (const T& item : *fresh) items_[items++] = item;
+      ends_[lists++] = items;
+    }
+    ends_.resize(lists);
+    items_.resize(items);
+  }
+
   bool operator==(const Lists&) const = default;
 
  private:

@@ -108,26 +108,6 @@ std::optional<Inequality> tightened(std::span<const Term> terms, Weight bound, c
   return result;
 }
 
-Formula with_sums(const Formula& formula, const std::map<std::uint32_t, Inequality>& sums) {
-  Formula result(formula.variables());
-  result.reserve(formula.clauses().size(), formula.clauses().items().size());
-  Formula::Position at;
-  for (std::uint32_t section = 0; section <= formula.sections(); ++section) {
-    const Formula::Position end = formula.section_end(section);
-    for (; at.clause < end.clause; ++at.clause) result.add_clause(formula.clauses()[at.clause]);
-    for (; at.linear < end.linear; ++at.linear) {
-      const auto sum = sums.find(at.linear);
-      if (sum == sums.end()) {
-        result.copy_linear(formula, at.linear, [](Lit lit) { return lit; });
-      } else {
-        result.add_linear(sum->second.terms, sum->second.bound);
-      }
-    }
-    if (section < formula.sections()) result.close_section();
-  }
-  return result;
-}
-
 }  // namespace
 
 Choices::Choices(const Formula& formula, const std::vector<bool>& wanted, const std::stop_token& stop) {
@@ -197,7 +177,12 @@ void tighten_sums(Formula& formula, const std::stop_token& stop) {
     if (auto sum = tightened(linears.terms[linear], linears.bounds[linear], choices))
       sums[linear] = std::move(*sum);
   }
-  if (!sums.empty()) formula = with_sums(formula, sums);
+  if (sums.empty()) return;
+  formula.replace_linears([&](std::uint32_t linear, Formula& result) {
+    if (const auto sum = sums.find(linear); sum != sums.end())
+      return result.add_linear(sum->second.terms, sum->second.bound);
+    result.copy_linear(formula, linear, [](Lit lit) { return lit; });
+  });
 }
 
 }  // namespace mcssolve::cdcl

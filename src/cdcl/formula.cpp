@@ -1,8 +1,10 @@
 #include "cdcl/formula.hpp"
 
 #include <algorithm>
+#include <array>
 #include <memory>
 #include <new>
+#include <optional>
 #include <utility>
 
 #include "base/stop.hpp"
@@ -53,11 +55,9 @@ Lit Formula::add_variable() {
 }
 
 void Formula::add_clause(std::span<const Lit> lits) {
-  if (lits.size() == 2 && lits[0].var() != lits[1].var() && !lits[0].constant() && !lits[1].constant()) {
-    clauses_.push(std::min(lits[0], lits[1]));
-    clauses_.push(std::max(lits[0], lits[1]));
-    return clauses_.close();
-  }
+  if (lits.size() == 2 && lits[1].var() < lits[0].var() && !lits[1].constant())
+    return clauses_.add(std::array{lits[1], lits[0]});
+  if (is_normal(lits)) return clauses_.add(lits);
   buffer_.assign(lits.begin(), lits.end());
   add_buffer();
 }
@@ -136,6 +136,52 @@ void Formula::define_linear(Lit defined, std::span<const Term> terms, Weight bou
   missed.push_back({defined, too_much});
   add_linear(std::move(reached), bound);
   add_linear(std::move(missed), too_much);
+}
+
+void Formula::substitute(std::span<const Lit> images, std::uint32_t variables, const std::stop_token& stop) {
+  const auto image = [&](Lit lit) { return images[index(lit.var())] ^ lit.negated(); };
+  std::uint32_t section = 0;
+  std::uint32_t kept = 0;
+  const auto close_sections = [&](std::uint32_t clause) {
+    for (; section < sections() && section_ends_[section].clause <= clause; ++section)
+      section_ends_[section].clause = kept;
+  };
+  clauses_.rewrite(
+      [&](std::uint32_t clause, std::span<const Lit> lits) -> std::optional<std::span<const Lit>> {
+        throw_if_stopped(stop);
+        close_sections(clause);
+        buffer_.resize(lits.size());
+        std::ranges::transform(lits, buffer_.begin(), image);
+        if (!is_normal(buffer_) && !normalize_clause(buffer_)) return std::nullopt;
+        ++kept;
+        return buffer_;
+      });
+  close_sections(no_index);
+  variables_ = variables;
+  replace_linears([&](std::uint32_t linear, Formula& result) { result.copy_linear(*this, linear, image); });
+}
+
+void Formula::replace_linears(const std::function<void(std::uint32_t, Formula&)>& add) {
+  Formula added(variables_);
+  for (std::uint32_t section = 0, linear = 0; section <= sections(); ++section) {
+    for (; linear < section_end(section).linear; ++linear) add(linear, added);
+    if (section < sections()) added.close_section();
+  }
+  if (!added.clauses_.empty()) {
+    Lists<Lit> merged;
+    merged.reserve(clauses_.size() + added.clauses_.size(),
+                   clauses_.items().size() + added.clauses_.items().size());
+    for (std::uint32_t section = 0, own = 0, other = 0; section <= sections(); ++section) {
+      for (; own < section_end(section).clause; ++own) merged.add(clauses_[own]);
+      for (; other < added.section_end(section).clause; ++other) merged.add(added.clauses_[other]);
+    }
+    clauses_ = std::move(merged);
+  }
+  linears_ = std::move(added.linears_);
+  for (std::uint32_t section = 0; section < sections(); ++section) {
+    const Position more = added.section_ends_[section];
+    section_ends_[section] = {section_ends_[section].clause + more.clause, more.linear};
+  }
 }
 
 void Formula::load(Solver& solver) const {

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <span>
+#include <stop_token>
 #include <utility>
 #include <vector>
 
@@ -62,6 +64,11 @@ class Formula {
     for (const Term& term : source.linears_.terms[linear]) terms.push_back({rename(term.lit), term.weight});
     add_linear(std::move(terms), source.linears_.bounds[linear]);
   }
+
+  /// Replaces each variable by its image, of which there are so many. After a stop the formula is of no use.
+  void substitute(std::span<const Lit> images, std::uint32_t variables, const std::stop_token& stop);
+  /// Replaces each linear constraint by what `add(linear, formula)` adds to that formula.
+  void replace_linears(const std::function<void(std::uint32_t, Formula&)>& add);
 
   [[nodiscard]] std::uint32_t variables() const { return variables_; }
   [[nodiscard]] const Lists<Lit>& clauses() const { return clauses_; }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <compare>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "base/index.hpp"
@@ -38,6 +39,16 @@ class Lit {
 constexpr Lit true_lit{Var{0}};
 constexpr Lit false_lit = ~true_lit;
 constexpr Lit no_lit = Lit::from_code(no_index);
+
+/// Whether `normalize_clause` would leave it as it is.
+inline bool is_normal(std::span<const Lit> lits) {
+  Var last = true_lit.var();
+  for (const Lit lit : lits) {
+    if (lit.var() <= last) return false;
+    last = lit.var();
+  }
+  return true;
+}
 
 /// Sorts a clause, and removes repetitions and `false_lit`. Returns false if the clause holds in any case.
 inline bool normalize_clause(std::vector<Lit>& lits) {

@@ -126,25 +126,6 @@ std::optional<Renaming> find_renaming(const Formula& formula, const std::stop_to
   return renaming;
 }
 
-Formula renamed(const Formula& formula, const Renaming& renaming, const std::stop_token& stop) {
-  Formula result(renaming.variables);
-  result.reserve(formula.clauses().size(), formula.clauses().items().size());
-  Formula::Position at;
-  for (std::uint32_t section = 0; section <= formula.sections(); ++section) {
-    const Formula::Position end = formula.section_end(section);
-    for (; at.clause < end.clause; ++at.clause) {
-      throw_if_stopped(stop);
-      result.copy_clause(formula, at.clause, renaming.substitution);
-    }
-    for (; at.linear < end.linear; ++at.linear) {
-      throw_if_stopped(stop);
-      result.copy_linear(formula, at.linear, renaming.substitution);
-    }
-    if (section < formula.sections()) result.close_section();
-  }
-  return result;
-}
-
 bool has_unit(const Formula& formula) {
   for (std::uint32_t clause = 0; clause < formula.clauses().size(); ++clause) {
     if (formula.clauses()[clause].size() < 2) return true;
@@ -170,7 +151,7 @@ Substitution simplify(Formula& formula, const std::stop_token& stop) {
       break;
     }
     if (renaming->variables == formula.variables()) break;
-    formula = renamed(formula, *renaming, stop);
+    formula.substitute(renaming->substitution.images(), renaming->variables, stop);
   }
   return total;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <stop_token>
 #include <vector>
 
@@ -16,6 +17,8 @@ class Substitution {
   Lit operator()(Lit lit) const { return images_[index(lit.var())] ^ lit.negated(); }
   [[nodiscard]] std::uint32_t size() const { return size32(images_); }
   [[nodiscard]] bool has(Var var) const { return images_[index(var)] != no_lit; }
+  /// By variable.
+  [[nodiscard]] std::span<const Lit> images() const { return images_; }
   void set(Var var, Lit image) { images_[index(var)] = image; }
 
  private:

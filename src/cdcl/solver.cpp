@@ -29,9 +29,7 @@ Lit Solver::add_variable() {
 void Solver::add_clause(std::span<const Lit> lits) {
   backtrack(0);
   const auto is_open = [&](Lit lit) { return trail().is_open(lit); };
-  const auto out_of_order = [](Lit a, Lit b) { return a.var() >= b.var(); };
-  if (lits.size() > 1 && std::all_of(lits.begin(), lits.end(), is_open) &&
-      std::adjacent_find(lits.begin(), lits.end(), out_of_order) == lits.end()) {
+  if (lits.size() > 1 && is_normal(lits) && std::all_of(lits.begin(), lits.end(), is_open)) {
     state_.clauses.add(lits);
     return;
   }

@@ -1,5 +1,7 @@
 #include "draft/distinct_rules.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 
 namespace mcssolve::draft {
@@ -18,9 +20,17 @@ bool DistinctRules::is_new(const model::Rule& rule, std::uint64_t hash, std::uin
 
 void DistinctRules::end_sampling() {
   repeats_ = true;
-  for (std::uint32_t id = first_; id < draft_.data().rules.size(); ++id) {
-    const model::Rule rule = draft_.data().rules[model::RuleId{id}];
-    is_new(rule, hash_of(rule), id);
+  const model::RuleStore& rules = draft_.data().rules;
+  known_ = {};
+  known_.reserve(rules.size() - first_);
+  std::array<std::uint64_t, batch_size> hashes{};
+  for (std::uint32_t first = first_; first < rules.size(); first += batch_size) {
+    const std::uint32_t count = std::min(batch_size, rules.size() - first);
+    for (std::uint32_t i = 0; i < count; ++i) {
+      hashes[i] = hash_of(rules[model::RuleId{first + i}]);
+      known_.prefetch(hashes[i]);
+    }
+    for (std::uint32_t i = 0; i < count; ++i) is_new(rules[model::RuleId{first + i}], hashes[i], first + i);
   }
 }
 

@@ -75,6 +75,7 @@ void ClarkCompletion::add_supplied(model::ContextId context) {
 }
 
 Lit ClarkCompletion::body_literal(const Rule& rule) {
+  if (rule.body.size() == 1 && !rule.weighted()) return lit(rule.body.front());
   if (rule.weighted()) {
     std::vector<cdcl::Term> terms;
     for (std::size_t i = 0; i < rule.body.size(); ++i) terms.push_back({lit(rule.body[i]), rule.weights[i]});
@@ -112,8 +113,8 @@ void ClarkCompletion::add_implication(const Rule& rule) {
   if (rule.weighted()) {
     lits_.assign(1, ~body_literal(rule));
   } else {
-    lits_.clear();
-    for (const model::Literal literal : rule.body) lits_.push_back(~lit(literal));
+    lits_.resize(rule.body.size());
+    std::ranges::transform(rule.body, lits_.begin(), [&](model::Literal literal) { return ~lit(literal); });
   }
   for (const Atom atom : rule.head) lits_.push_back(lit(atom));
   theory_.formula.add_clause(lits_);

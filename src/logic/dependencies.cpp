@@ -30,6 +30,12 @@ class LoopFinder {
   void close() {
     if (rules_.empty()) return;
     number_heads();
+    // Where a few rules among many are recursive, most have no body atom that heads another.
+    std::erase_if(rules_, [&](model::RuleId id) {
+      return std::ranges::none_of(system_.rule(id).body, [&](model::Literal literal) {
+        return needs_derivation(literal) && vertex_of_[index(literal.atom())] != no_index;
+      });
+    });
     const auto component = strong_components(graph(), stop_);
     std::vector<std::uint32_t> size(component.size(), 0);
     for (const std::uint32_t number : component) ++size[number];

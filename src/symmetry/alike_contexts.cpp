@@ -34,6 +34,30 @@ std::uint64_t invariant(const model::GroundSystem& system, model::ContextId cont
   return total;
 }
 
+/// Adds to each context's invariant one of what it reads, and one of who reads it. Maxima ignore repetitions.
+std::vector<std::uint64_t> with_neighbours(const model::GroundSystem& system,
+                                           std::span<const model::ContextId> contexts,
+                                           std::vector<std::uint64_t> invariants,
+                                           const std::vector<std::uint64_t>& roles) {
+  std::vector<std::uint64_t> sources(invariants.size());
+  std::vector<std::uint64_t> readers(invariants.size());
+  for (const model::ContextId context : contexts) {
+    for (const model::RuleId id : system.rules(context)) {
+      const model::Rule rule = system.rule(id);
+      if (rule.kind != model::RuleKind::bridge) continue;
+      for (const model::Literal literal : rule.body) {
+        const std::uint32_t source = index(system.info(literal.atom()).context);
+        const std::uint64_t link =
+            mix(invariants[index(context)], invariants[source] + roles[index(literal.atom())]);
+        sources[index(context)] = std::max(sources[index(context)], link);
+        readers[source] = std::max(readers[source], link);
+      }
+    }
+  }
+  for (std::size_t i = 0; i < invariants.size(); ++i) invariants[i] += mix(sources[i], readers[i]);
+  return invariants;
+}
+
 }  // namespace
 
 AlikeContexts alike_contexts(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
@@ -45,12 +69,15 @@ AlikeContexts alike_contexts(const model::GroundSystem& system, std::span<const 
   }
   if (keys.size() < 2) return {};
   std::vector<std::uint64_t> roles(system.atom_count());
+  std::vector<std::uint64_t> invariants(system.context_count());
   constexpr std::uint32_t batch = 256;
   for_each_index(threads, (size32(keys) + batch - 1) / batch, system.rule_count(), [&](std::uint32_t number) {
     throw_if_stopped(stop);
     for (std::uint32_t i = number * batch; i < std::min((number + 1) * batch, size32(keys)); ++i)
-      keys[i].first = invariant(system, keys[i].second, roles);
+      invariants[index(keys[i].second)] = invariant(system, keys[i].second, roles);
   });
+  invariants = with_neighbours(system, contexts, std::move(invariants), roles);
+  for (auto& [key, context] : keys) key = invariants[index(context)];
   std::sort(keys.begin(), keys.end());
 
   AlikeContexts alike;

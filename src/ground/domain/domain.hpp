@@ -80,6 +80,7 @@ class Domain {
     return arguments_.data() + entries_[index(id)].arguments;
   }
 
+  [[nodiscard]] bool has_arguments(EntryId id, std::span<const Symbol> arguments) const;
   /// The entry with these arguments, or `no_entry`.
   [[nodiscard]] EntryId find(std::uint32_t predicate, std::span<const Symbol> arguments) const;
   EntryId insert(std::uint32_t predicate, std::span<const Symbol> arguments);
@@ -112,7 +113,6 @@ class Domain {
   void complete(std::uint32_t predicate) { predicates_[predicate].complete = true; }
 
  private:
-  [[nodiscard]] bool has_arguments(EntryId id, std::span<const Symbol> arguments) const;
   EntryId adopt(const model::AtomInfo& info);
   EntryId intern(std::uint32_t predicate, std::span<const Symbol> arguments);
   Atom make_atom(EntryId id, Place place);

@@ -39,7 +39,11 @@ bool Instances::heads(std::vector<EntryId>& entries) {
   for (const Literal& head : plan_->statement->heads) {
     budget_.work();
     if (!evaluator_.evaluate(head.term.operands, values_)) return false;
-    entries.push_back(domain_.insert(head.predicate, values_));
+    // Inner loops often leave the head as it is.
+    if (last_head_ == no_entry || domain_[last_head_].predicate != head.predicate ||
+        !domain_.has_arguments(last_head_, values_))
+      last_head_ = domain_.insert(head.predicate, values_);
+    entries.push_back(last_head_);
   }
   return true;
 }

@@ -59,6 +59,7 @@ class Instances {
   Budget& budget_;
   const StatementPlan* plan_ = nullptr;
   std::vector<const GroundAggregate*> assigned_;  // by position, while the join goes through its values
+  EntryId last_head_ = no_entry;
   std::uint32_t groups_ = 0;
   std::vector<Symbol> values_;
 };
