@@ -16,7 +16,6 @@ void warn_of_undefined(std::span<const Statement> statements, const std::set<std
 /// Within families, a cycle of predicates gets no warning unless the members import each other in a cycle
 /// too.
 void warn_of_unguarded(const UnguardedCycle& cycle, std::span<const Statement> statements,
-                       const Machinery& machinery, const Draft& draft,
-                       Sources& sources);
+                       const Machinery& machinery, const Draft& draft, Sources& sources);
 
 }  // namespace mcssolve::ground
