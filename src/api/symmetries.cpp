@@ -8,6 +8,7 @@
 #include "base/stopwatch.hpp"
 #include "base/union_find.hpp"
 #include "solve/atom_classes.hpp"
+#include "symmetry/dsd.hpp"
 #include "symmetry/verifier.hpp"
 
 namespace mcssolve {

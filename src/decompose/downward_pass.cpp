@@ -5,6 +5,7 @@
 #include "base/parallel.hpp"
 #include "base/stop.hpp"
 #include "cdcl/possible_literals.hpp"
+#include "decompose/rows.hpp"
 
 namespace mcssolve::decompose {
 namespace {

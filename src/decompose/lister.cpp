@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "decompose/rows.hpp"
+
 namespace mcssolve::decompose {
 
 using cdcl::Lit;

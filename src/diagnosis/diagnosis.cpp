@@ -1,5 +1,6 @@
 #include "diagnosis/diagnosis.hpp"
 
+#include <mcssolve/errors.hpp>
 #include <numeric>
 
 #include "base/big_integer.hpp"

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <mcssolve/errors.hpp>
 
 namespace mcssolve::optimize {
 

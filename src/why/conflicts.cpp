@@ -2,6 +2,7 @@
 // minimal sets of selectors that cannot all be true.
 #include <fmt/format.h>
 
+#include <mcssolve/errors.hpp>
 #include <tuple>
 
 #include "base/hash.hpp"

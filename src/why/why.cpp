@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <mcssolve/errors.hpp>
+
 #include "diagnosis/switches.hpp"
 #include "solve/problem.hpp"
 #include "solve/queries.hpp"
