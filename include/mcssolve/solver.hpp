@@ -54,6 +54,9 @@ struct Options {
   /// If the system has an objective, every query is about the optimal equilibria. False ignores the
   /// objective.
   bool optimize = true;
+  /// How many differently set searches work on one hard problem. It may change which equilibrium comes first.
+  /// 0 is the default number, which is the same on every machine.
+  unsigned workers = 0;
 };
 
 /// What is known of the least cost. Costs have a number for each priority, and compare from the first on.

@@ -1,54 +1,17 @@
-// Every threshold of the search and the engines, once, with its reason. None of them can change an answer.
-//
-// Small systems never reach the usual values. So a seed shrinks them at random, and the random tests meet
-// clause deletion, rephasing and the switch of engines within a few conflicts (after CaDiCaL's mobical).
+// Every threshold of the translation and the engines, once, with its reason. None of them can change an
+// answer.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 
-#include "base/random.hpp"
+#include "base/search_settings.hpp"
 
 namespace mcssolve {
 
-class Settings {
-  Random random_;
-  bool shrunk_;
-
-  /// The usual value, or under a seed mostly one near the least.
-  std::uint32_t threshold(std::uint32_t usual, std::uint32_t least) {
-    if (!shrunk_ || random_.below(8) == 0) return usual;
-    return std::min(usual, least + random_.below(4));
-  }
-
+class Settings : public SearchSettings {
  public:
   /// The seed 0 gives the usual values.
-  explicit Settings(std::uint64_t seed = 0) : random_(seed), shrunk_(seed != 0) {}
-
-  // Search. Intervals count conflicts.
-
-  /// A longer backjump would undo much unrelated work, so it becomes a step of one level (Nadel and Ryvchin).
-  std::uint32_t longest_backjump = threshold(1000, 0);
-  /// Deleting clauses visits every watch list, so it must be rare.
-  std::uint32_t shortest_reduction_interval = threshold(1000, 1);
-  /// Bounds the learned clauses, and so the memory of a long search.
-  std::uint32_t longest_reduction_interval = threshold(50'000, 1);
-  /// New phases undo all progress.
-  std::uint32_t rephasing_interval = threshold(1000, 1);
-  /// The unit of Luby's sequence. Runs of the stable mode are long, to get near a model.
-  std::uint32_t luby_unit = threshold(512, 1);
-  /// Ends a focused run in which the glue never rises.
-  std::uint32_t longest_focused_run = threshold(1000, 1);
-  /// The effort of the first focused turn, by which the later turns of both modes are measured.
-  std::uint32_t first_turn = threshold(1000, 1);
-  /// A search that ends before this does not pay for partial sums.
-  std::uint32_t first_extension = threshold(2000, 1);
-  /// Clauses over the terms of a shorter sum are as good as clauses over its partial sums.
-  std::uint32_t shortest_totalized_sum = threshold(24, 2);
-  /// Where so few terms settle a sum, partial sums say little that clauses over the terms do not.
-  std::uint32_t totalizer_margin = threshold(2, 0);
-  /// Partial sums with many values cost more than they save.
-  std::uint32_t totalizer_clauses_per_term = threshold(100, 8);
+  explicit Settings(std::uint64_t seed = 0) : SearchSettings(seed) {}
 
   // Translation.
 

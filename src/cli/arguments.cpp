@@ -228,6 +228,7 @@ class Parser {
     choice("--engine", arguments_.options.engine, {"auto", "search", "decompose"},
            "One search, or context by context (default auto)");
     number("--table-memory", arguments_.options.table_memory, "MiB for the tables of decompose");
+    number("--workers", arguments_.options.workers, "Let N different searches share a hard problem");
     declare_threads();
     declare_reports();
     text("--exit-codes", "clasp", "Exit with 10, 20 or 30 after an answer", [&](const std::string& word) {
