@@ -6,7 +6,13 @@ namespace mcssolve::diagnosis {
 
 model::SystemData without_rules(const model::GroundSystem& system) {
   const model::SystemData& old = system.data();
-  return {old.symbols, old.context_names, old.logics, old.supplied, old.atoms, {}, {}, {}, {}, old.grounded};
+  return {.symbols = old.symbols,
+          .context_names = old.context_names,
+          .logics = old.logics,
+          .supplied = old.supplied,
+          .atoms = old.atoms,
+          .grounded = old.grounded,
+          .constants = old.constants};
 }
 
 model::Atom add_selector(model::SystemData& data, model::ContextId context) {

@@ -72,6 +72,8 @@ struct SystemData {
   /// Whether what a bridge rule reads needs a foundation, so that only grounded equilibria count.
   bool grounded = false;
   std::shared_ptr<const Trace> trace{};
+  /// The names and values of #const and --const, as they print. Assumptions may use them.
+  std::map<std::string, std::string> constants{};
 
   Atom add_atom(const AtomInfo& info) {
     atoms.push_back(info);

@@ -137,6 +137,8 @@ Grounding Input::finish(ground::Request& request, const std::stop_token& stop) {
   grounding.data.symbols = current_symbols_;
   grounding.data.files = sources_.names();
   grounding.data.grounded = request.grounded;
+  for (const auto& [name, value] : constants_)
+    grounding.data.constants.emplace(current_symbols_->text(name), current_symbols_->text(value));
   reading_.reset();
   return grounding;
 }

@@ -12,6 +12,20 @@
 
 namespace mcssolve::solve {
 
+namespace {
+
+/// One interval can draw any number of them.
+void warn_within_limit(std::vector<std::string>& warnings, std::string warning) {
+  constexpr std::size_t most = 20;
+  if (warnings.size() < most) {
+    warnings.push_back(std::move(warning));
+  } else if (warnings.size() == most) {
+    warnings.emplace_back("further warnings are left out");
+  }
+}
+
+}  // namespace
+
 const AssumedAtoms::Names& AssumedAtoms::names_of(const std::string& context) {
   if (const auto known = names_.find(context); known != names_.end()) return known->second;
   const model::ContextId id = find_context(system_, context);
@@ -28,10 +42,19 @@ const AssumedAtoms::Names& AssumedAtoms::names_of(const std::string& context) {
   return names_.emplace(context, std::move(names)).first->second;
 }
 
+std::vector<syntax::Assumption> AssumedAtoms::parse(std::string_view text) {
+  std::vector<syntax::Assumption> parsed = syntax::parse_assumptions(text, system_.data().constants);
+  for (syntax::Assumption& each : parsed) {
+    if (!each.as_written.empty() && names_of(each.context).contains(each.as_written))
+      each.atom = each.as_written;
+  }
+  return parsed;
+}
+
 std::vector<model::Literal> AssumedAtoms::resolve_externals(std::string_view text,
                                                             std::vector<std::string>& warnings) {
   std::vector<model::Literal> set;
-  for (const syntax::Assumption& setting : syntax::parse_assumptions(text)) {
+  for (const syntax::Assumption& setting : parse(text)) {
     const Names& names = names_of(setting.context);
     const auto found = names.find(setting.atom);
     if (found == names.end()) {
@@ -44,9 +67,11 @@ std::vector<model::Literal> AssumedAtoms::resolve_externals(std::string_view tex
                                    did_you_mean(setting.atom, known)));
     }
     if (!switched_->is_external(found->second)) {
-      warnings.push_back(fmt::format(
-          "({}:{}) is not set, since it is no external: it has no #external, or a rule defines it",
-          setting.context, setting.atom));
+      warn_within_limit(
+          warnings,
+          fmt::format(
+              "({}:{}) is not set, since it is no external: it has no #external, or a rule defines it",
+              setting.context, setting.atom));
     }
     set.emplace_back(found->second, setting.negated);
   }
@@ -61,15 +86,15 @@ Assumed AssumedAtoms::resolve(std::string_view assumptions, std::string_view ext
   std::erase_if(assumed.literals, [&](model::Literal literal) {
     return !scope_.evaluates(system_.info(literal.atom()).context);
   });
-  for (const syntax::Assumption& assumption : syntax::parse_assumptions(assumptions)) {
+  for (const syntax::Assumption& assumption : parse(assumptions)) {
     const Names& names = names_of(assumption.context);
     if (const auto found = names.find(assumption.atom); found != names.end()) {
       assumed.literals.emplace_back(found->second, assumption.negated);
       continue;
     }
-    warnings.push_back(
-        fmt::format("context '{}' has no atom '{}', so that atom is false in every equilibrium",
-                    assumption.context, assumption.atom));
+    warn_within_limit(warnings,
+                      fmt::format("context '{}' has no atom '{}', so that atom is false in every equilibrium",
+                                  assumption.context, assumption.atom));
     assumed.impossible = assumed.impossible || !assumption.negated;
   }
   return assumed;

@@ -8,6 +8,7 @@
 
 #include "solve/externals.hpp"
 #include "solve/scope.hpp"
+#include "syntax/assumptions.hpp"
 
 namespace mcssolve::solve {
 
@@ -24,6 +25,8 @@ class AssumedAtoms {
   AssumedAtoms(const model::GroundSystem& system, const Scope& scope, const SwitchedExternals* switched)
       : system_(system), scope_(scope), switched_(switched) {}
 
+  /// With the system's constants replaced, except in an atom that its context has as it is written.
+  std::vector<syntax::Assumption> parse(std::string_view text);
   Assumed resolve(std::string_view assumptions, std::string_view externals,
                   std::vector<std::string>& warnings);
 

@@ -13,10 +13,10 @@ namespace mcssolve::syntax {
 
 /// Calls `parse(lexer, terms)`, which must read the whole text. `name` stands for the file in a message.
 template <class Parse>
-auto parse_snippet(std::string name, std::string_view text, model::SymbolTable& symbols, Parse parse) {
+auto parse_snippet(std::string name, std::string_view text, model::SymbolTable& symbols, Parse parse,
+                   const ConstantValues& constants = {}) {
   source::Sources sources;
   const std::stop_token never;
-  const ConstantValues constants;
   std::vector<Variable> variables;
   try {
     Lexer lexer(sources, {sources.add(std::move(name), std::string(text)), 0}, Dialect{}, never);

@@ -4,6 +4,7 @@
 
 #include <mcssolve/errors.hpp>
 #include <tuple>
+#include <unordered_set>
 
 #include "base/hash.hpp"
 #include "base/stop.hpp"
@@ -100,10 +101,11 @@ class SwitchedConstraints {
   void add_assumptions(const solve::Scope& scope, const std::string& text,
                        std::vector<std::string>& warnings) {
     solve::AssumedAtoms atoms(original_, scope, nullptr);
-    for (const syntax::Assumption& each : syntax::parse_assumptions(text)) {
+    std::unordered_set<std::string> seen;
+    for (const syntax::Assumption& each : atoms.parse(text)) {
       const std::string spelled =
           fmt::format("{}({}:{})", each.negated ? "not " : "", each.context, each.atom);
-      if (std::ranges::find(assumptions_, spelled) != assumptions_.end()) continue;
+      if (!seen.insert(spelled).second) continue;
       assumptions_.push_back(spelled);
       solve::Assumed assumed = atoms.resolve(spelled, "", warnings);
       const model::ContextId context = solve::find_context(original_, each.context);

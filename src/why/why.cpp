@@ -20,15 +20,15 @@ Subject::Subject(const model::GroundSystem& traced, std::vector<model::ContextId
 }
 
 Derivation derive(const Subject& subject, std::string_view atom, const WhyOptions& options) {
-  const std::vector<syntax::Assumption> asked = syntax::parse_assumptions(atom);
+  const model::GroundSystem& system = subject.system();
+  solve::AssumedAtoms atoms(system, subject.scope(), nullptr);
+  const std::vector<syntax::Assumption> asked = atoms.parse(atom);
   if (asked.size() != 1 || asked.front().negated)
     throw UsageError(fmt::format("a derivation is of one atom, such as (c:a), not of '{}'", atom));
-  const model::GroundSystem& system = subject.system();
-  const std::string assume = fmt::format(
-      "{}{}{}", atom, syntax::parse_assumptions(options.assume).empty() ? "" : ", ", options.assume);
+  const bool assumes = !atoms.parse(options.assume).empty();
+  const std::string assume = assumes ? fmt::format("{}, {}", atom, options.assume) : std::string(atom);
   Derivation derivation;
-  const solve::Assumed assumed =
-      solve::AssumedAtoms(system, subject.scope(), nullptr).resolve(assume, "", derivation.warnings);
+  const solve::Assumed assumed = atoms.resolve(assume, "", derivation.warnings);
 
   solve::Problem problem(system, {.optimize = options.optimize});
   std::vector<cdcl::Value> values;

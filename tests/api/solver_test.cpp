@@ -94,6 +94,30 @@ TEST(Library, RunsTwoSolversOnOneSystemAtOnce) {
   EXPECT_EQ(other.get(), own);
 }
 
+TEST(Library, ExpandsConstantsIntervalsAndPoolsInAssumptions) {
+  const auto system = System::parse(
+      "#const n = 3. #context w(I) :- I = 1..2. { p(1..4) }. #external e(1..n). q :- e(1), e(n).",
+      {.constants = {{"m", "4"}}});
+  Solver solver(system);
+  const auto count = [&](const char* assume, const char* externals = "") {
+    return solver.count({.assume = assume, .externals = externals}).count;
+  };
+  EXPECT_EQ(count("(w(1):p(1..n))"), "32");
+  EXPECT_EQ(count("not (w(1;2):p(1;m)), (w(n-1):p(n-1))"), "8");
+  EXPECT_EQ(count("(w(1):p(n..1))"), "256");
+  EXPECT_EQ(count("(w(1):q)", "(w(1):e(1..n))"), "256");
+  EXPECT_EQ(count("(w(1):q)", "(w(1):e(2..n))"), "0");
+  EXPECT_EQ(solver.count({.assume = "not (w(1):p(5..900))"}).warnings.size(), 21U);
+  for (const char* text : {"(w(1):p(1..k))", "(w(1):p(1..2000000000))", "(w(1):p(1..2000,1..2000))",
+                           "(w(1):p(n/0))", "(w(1):p(X))"})
+    EXPECT_THROW(count(text), mcssolve::UsageError) << text;
+}
+
+TEST(Library, AssumesAnAtomThatHasTheNameOfAConstant) {
+  const auto system = System::parse("asp 1 0 0\n1 1 1 1 0 0\n4 4 p(n) 1 1\n0\n", {.constants = {{"n", "3"}}});
+  EXPECT_EQ(Solver(system).count({.assume = "(1:p(n))"}).count, "1");
+}
+
 TEST(Library, SaysWhatIsWrongWithACall) {
   using testing::HasSubstr;
   using testing::ThrowsMessage;
