@@ -13,7 +13,7 @@ target_compile_options(mcssolve_tests PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-mayb
 include(GoogleTest)
 gtest_discover_tests(mcssolve_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
-foreach(script IN ITEMS cli/program cli/docs release/answers)
+foreach(script IN ITEMS cli/program cli/terminal cli/docs release/answers)
   string(REPLACE / . name ${script})
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script}_test.py
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

@@ -27,6 +27,7 @@ struct Arguments {
   Format format = Format::mcs;
   bool with_sbc = false;
   GenerateOptions generate;
+  bool exported_given = false;
   bool explain = false;
   std::vector<std::string> protect;
   bool smallest = false;

@@ -18,7 +18,7 @@ _mcssolve() {
   [[ $option == generate ]] && option=FAMILY
 
   if [[ $word == -* ]]; then
-    words=$(grep -E '^  -' <<<"$help" | cut -c 1-34 | grep -oE -- '--[a-z-]+')
+    words=$(grep -oE '^  (-., )?--[a-z-]+' <<<"$help" | grep -oE -- '--[a-z-]+')
   elif [[ $option =~ ^(--[a-z-]+|FAMILY)$ ]]; then
     words=$(grep -E -- "^  ${option}[ =[]" <<<"$help" | grep -oE '([a-z]+\|)+[a-z]+' | head -n 1 | tr '|' ' ')
   elif ((COMP_CWORD == 1)); then

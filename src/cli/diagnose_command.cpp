@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <new>
 #include <string>
 #include <vector>
 
@@ -17,10 +18,12 @@ using Rules = std::vector<std::string>;
 class DiagnosisPrinter {
  public:
   explicit DiagnosisPrinter(const Invocation& invocation)
-      : invocation_(invocation), arguments_(invocation.arguments) {}
+      : invocation_(invocation), arguments_(invocation.arguments) {
+    if (arguments_.json) invocation.output.set_fallback(json_summary({}));
+  }
 
   void diagnosis(const Diagnosis& diagnosis, const BeliefState& repaired) {
-    if (arguments_.quiet) return;
+    if (arguments_.quiet) return invocation_.watchdog.count_result();
     const auto lock = invocation_.output.lock();
     invocation_.watchdog.note_result();
     if (arguments_.json) {
@@ -28,12 +31,12 @@ class DiagnosisPrinter {
       put(json_of(diagnosis));
       return;
     }
-    put(fmt::format("Diagnosis {}: {}\n", ++diagnoses_, text_of(diagnosis)));
+    put(fmt::format("{} {}\n", heading(fmt::format("Diagnosis {}:", ++diagnoses_)), text_of(diagnosis)));
     print_as_text(invocation_.output, repaired);
   }
 
   void explanation(const Explanation& explanation) {
-    if (arguments_.quiet) return;
+    if (arguments_.quiet) return invocation_.watchdog.count_result();
     const auto lock = invocation_.output.lock();
     invocation_.watchdog.note_result();
     if (arguments_.json) {
@@ -41,7 +44,8 @@ class DiagnosisPrinter {
       put(json_of(explanation));
       return;
     }
-    put(fmt::format("Explanation {}: {}\n", ++explanations_, text_of(explanation)));
+    put(fmt::format("{} {}\n", heading(fmt::format("Explanation {}:", ++explanations_)),
+                    text_of(explanation)));
   }
 
   void part(const DiagnosisPart& part) {
@@ -54,7 +58,7 @@ class DiagnosisPrinter {
                       json_list(part.explanations)));
       return;
     }
-    put(fmt::format("Part {}\n", parts_));
+    put(heading(fmt::format("Part {}", parts_)) + '\n');
     for (const Diagnosis& diagnosis : part.diagnoses)
       put(fmt::format("  Diagnosis: {}\n", text_of(diagnosis)));
     for (const Explanation& explanation : part.explanations)
@@ -65,8 +69,14 @@ class DiagnosisPrinter {
     finish_output(invocation_, arguments_.json ? json_summary(summary) : text_summary(summary));
   }
 
+  /// Closes a JSON document that has been opened.
+  void finish_early() {
+    if (arguments_.json && diagnoses_ + explanations_ + parts_ > 0) finish({.diagnoses = diagnoses_});
+  }
+
  private:
   void put(std::string_view text) { invocation_.output.put(text); }
+  [[nodiscard]] std::string heading(std::string_view text) const { return invocation_.output.heading(text); }
 
   static std::string phrase(const char* first_form, const Rules& first, const char* second_form,
                             const Rules& second, const char* neither) {
@@ -182,6 +192,9 @@ int run_diagnose(const Invocation& invocation) {
     report_limit(invocation, error);
     printer.finish({});
     return exit_stopped;
+  } catch (const std::bad_alloc&) {
+    printer.finish_early();
+    throw;
   }
   printer.finish(summary);
   for (const std::string& warning : summary.warnings) print_message("mcssolve: warning: " + warning);

@@ -1,22 +1,19 @@
 // Runs one command, and turns what it throws into a message and an exit status.
-#include <gmp.h>
-
 #include <cerrno>
 #include <csignal>
-#include <cstdio>
-#include <cstdlib>
 #include <new>
 #include <string>
 #include <system_error>
 
 #include "cli/commands.hpp"
 #include "cli/exit_status.hpp"
+#include "cli/out_of_memory.hpp"
 
 namespace mcssolve::cli {
 namespace {
 
-int run(const Arguments& arguments) {
-  Output output;
+int run(const Arguments& arguments, Output& output) {
+  const GmpExit gmp_exit(output);
   Watchdog watchdog(output, arguments.time_limit);
   const Invocation invocation{arguments, output, watchdog};
   switch (arguments.command) {
@@ -37,20 +34,10 @@ int fail(const std::string& message, int status) {
   return status;
 }
 
-/// GMP cannot recover from a failed allocation, and would abort.
-void* reallocate_or_exit(void* block, std::size_t /*old_size*/, std::size_t size) {
-  void* const moved = std::realloc(block, size);
-  if (moved != nullptr) return moved;
-  std::fputs("mcssolve: error: out of memory\n", stderr);
-  std::_Exit(exit_out_of_memory);
-}
-
-void* allocate_or_exit(std::size_t size) { return reallocate_or_exit(nullptr, 0, size); }
-
 int run_and_report(int argc, char** argv) {
-  mp_set_memory_functions(allocate_or_exit, reallocate_or_exit, nullptr);
+  Output output;
   try {
-    return run(parse_arguments({argv + 1, argv + argc}));
+    return run(parse_arguments({argv + 1, argv + argc}), output);
   } catch (const InputError& error) {
     print_message(error.what());
     return exit_bad_input;
@@ -59,8 +46,10 @@ int run_and_report(int argc, char** argv) {
   } catch (const OutputError& error) {
     return error.code().value() == EPIPE ? exit_output_failed : fail(error.what(), exit_output_failed);
   } catch (const std::bad_alloc&) {
+    output.write_fallback();
     return fail("out of memory", exit_out_of_memory);
   } catch (const std::system_error& error) {  // such as no memory for a thread
+    output.write_fallback();
     return fail(error.what(), exit_out_of_memory);
   } catch (const std::exception& error) {
     return fail(std::string("internal error: ") + error.what(), exit_internal_error);

@@ -43,6 +43,18 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
   return best != known.end() && score(*best) >= 0.65 ? fmt::format("; did you mean '{}'?", *best) : "";
 }
 
+std::vector<std::string> split(std::string_view text, char separator) {
+  std::vector<std::string> parts(1);
+  for (const char character : text) {
+    if (character == separator) {
+      parts.emplace_back();
+    } else {
+      parts.back() += character;
+    }
+  }
+  return parts;
+}
+
 std::size_t parse_choice(std::string_view option, std::string_view word,
                          const std::vector<std::string>& choices) {
   const auto found = std::find(choices.begin(), choices.end(), word);

@@ -11,6 +11,9 @@ namespace mcssolve::cli {
 /// "; did you mean 'x'?" for the known word that is most like this one, or nothing if none is close.
 std::string suggestion(std::string_view word, const std::vector<std::string>& known);
 
+/// The parts between the separators, empty ones too.
+std::vector<std::string> split(std::string_view text, char separator);
+
 /// The position of the word among the choices.
 std::size_t parse_choice(std::string_view option, std::string_view word,
                          const std::vector<std::string>& choices);

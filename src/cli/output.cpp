@@ -47,8 +47,13 @@ bool Output::flush_if_idle() {
 
 void Output::make_room(std::size_t size) {
   constexpr std::size_t full_size = std::size_t{256} << 10U;
-  if (buffer_.size() >= full_size) flush();
-  buffer_.resize(std::max({size_ + size, buffer_.size(), std::min(4 * buffer_.size(), full_size)}));
+  flush();
+  buffer_.resize(std::max({size, buffer_.size(), full_size}));
+  begun_ = true;
+}
+
+void Output::write_fallback() {
+  if (!begun_.exchange(true)) write_all(STDOUT_FILENO, fallback_);
 }
 
 std::streamsize Output::xsputn(const char* text, std::streamsize size) {
@@ -61,6 +66,8 @@ int Output::overflow(int character) {
   return traits_type::not_eof(character);
 }
 
-void print_message(std::string_view line) { write_all(STDERR_FILENO, std::string(line) + '\n'); }
+void print_message(std::string_view line) {
+  write_all(STDERR_FILENO, Terminal(STDERR_FILENO).paint_message(line) + '\n');
+}
 
 }  // namespace mcssolve::cli

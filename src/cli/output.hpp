@@ -1,12 +1,18 @@
 // Buffered standard output that reports failure, and does not sit on results while the search goes on.
 #pragma once
 
+#include <unistd.h>
+#include <atomic>
 #include <cstddef>
 #include <mutex>
 #include <streambuf>
+#include <string>
 #include <string_view>
 #include <system_error>
+#include <utility>
 #include <vector>
+
+#include "cli/terminal.hpp"
 
 namespace mcssolve::cli {
 
@@ -20,6 +26,11 @@ class OutputError : public std::system_error {
 class Output : public std::streambuf {
  public:
   [[nodiscard]] std::unique_lock<std::mutex> lock() { return std::unique_lock(mutex_); }
+
+  [[nodiscard]] const Terminal& terminal() const { return terminal_; }
+  [[nodiscard]] std::string heading(std::string_view text) const {
+    return terminal_.paint(Style::heading, text);
+  }
 
   /// Room for so many characters. `commit` says where those that were written end.
   char* reserve(std::size_t size) {
@@ -38,6 +49,11 @@ class Output : public std::streambuf {
   /// Returns false once the output has failed.
   bool flush_if_idle();
 
+  /// A whole document that stands in for the results if memory runs out before the first of them.
+  void set_fallback(std::string text) { fallback_ = std::move(text); }
+  /// Writes it, unless there has been other output. Any thread may call this, and it takes no memory.
+  void write_fallback();
+
  protected:
   std::streamsize xsputn(const char* text, std::streamsize size) override;
   int overflow(int character) override;
@@ -46,13 +62,16 @@ class Output : public std::streambuf {
   void make_room(std::size_t size);
   void write_out();
 
+  Terminal terminal_{STDOUT_FILENO};
   std::mutex mutex_;
   std::vector<char> buffer_;
   std::size_t size_ = 0;
   int error_ = 0;
+  std::string fallback_;
+  std::atomic<bool> begun_ = false;  // set when the buffer gets its first room
 };
 
-/// To standard error, where a failure has nowhere to be reported.
+/// To standard error, where a failure has nowhere to be reported. A terminal gets it in colour.
 void print_message(std::string_view line);
 
 }  // namespace mcssolve::cli

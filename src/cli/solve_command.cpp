@@ -1,10 +1,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <new>
 #include <string>
 #include <vector>
 
 #include "cli/belief_printer.hpp"
+#include "cli/bounds_text.hpp"
 #include "cli/commands.hpp"
 #include "cli/exit_status.hpp"
 #include "cli/json.hpp"
@@ -26,35 +28,6 @@ std::string for_shell(const std::string& word) {
   return quoted + '\'';
 }
 
-std::string json_cost(const std::optional<std::vector<std::int64_t>>& cost) {
-  return cost ? fmt::format("[{}]", fmt::join(*cost, ", ")) : "null";
-}
-
-std::string json_bounds(const Summary& summary) {
-  const Bounds& bounds = summary.bounds;
-  if (bounds.priorities.empty()) return "";
-  const std::string lower =
-      summary.stopped ? fmt::format(", \"lower_bound\": {}", json_cost(bounds.lower)) : "";
-  return fmt::format("\"cost\": {}, \"priorities\": [{}], \"optimal\": {}{},\n ", json_cost(bounds.cost),
-                     fmt::join(bounds.priorities, ", "), bounds.optimal, lower);
-}
-
-/// Such as `17`, or `3@1 17@0` where there are several priorities.
-std::string cost_text(const std::vector<std::int64_t>& cost, const Bounds& bounds) {
-  if (cost.size() == 1) return std::to_string(cost.front());
-  std::vector<std::string> parts;
-  for (std::size_t i = 0; i < cost.size(); ++i)
-    parts.push_back(fmt::format("{}@{}", cost[i], bounds.priorities[i]));
-  return fmt::format("{}", fmt::join(parts, " "));
-}
-
-std::string text_bounds(const Bounds& bounds) {
-  if (!bounds.cost) return "";
-  if (bounds.optimal) return fmt::format("The least cost is {}.\n", cost_text(*bounds.cost, bounds));
-  return fmt::format("The best cost found is {}, which is not proved optimal; the lower bound is {}.\n",
-                     cost_text(*bounds.cost, bounds), cost_text(*bounds.lower, bounds));
-}
-
 /// Prints results as they come. The JSON document is opened with the first of them, so that an error before
 /// that leaves the output empty.
 class AnswerPrinter {
@@ -64,15 +37,20 @@ class AnswerPrinter {
     const Projection& project = arguments_.options.project;
     if (project.root && !project.shown && !project.interface && !project.declared)
       only_ = arguments_.options.root;
+    if (arguments_.json) invocation.output.set_fallback(json_summary({.stopped = true}));
   }
 
   void equilibrium(const BeliefState& state) {
     Output& output = invocation_.output;
     const auto lock = output.lock();
     invocation_.watchdog.note_result();
+    if (printed_ == 0) prepare_printing(output, state);
     if (arguments_.json) {
       output.put(printed_++ == 0 ? "{\"equilibria\": [\n  " : ",\n  ");
       print_as_json(output, state);
+    } else if (output.terminal().is_present()) {
+      output.put(output.heading(fmt::format("Equilibrium {}", ++printed_)) + '\n');
+      print_as_text(output, state, only_);
     } else {
       const fmt::format_int number(++printed_);
       output.put("Equilibrium ");
@@ -86,14 +64,15 @@ class AnswerPrinter {
     Output& output = invocation_.output;
     const auto lock = output.lock();
     invocation_.watchdog.note_result();
+    prepare_printing(output, state);
     has_consequences_ = true;
     if (arguments_.json) {
       output.put(json_opening() + "\"consequences\": ");
       print_as_json(output, state);
       output.put(",\n ");
     } else {
-      output.put(arguments_.question == Question::brave ? "True in some equilibrium\n"
-                                                        : "True in every equilibrium\n");
+      const bool brave = arguments_.question == Question::brave;
+      output.put(output.heading(brave ? "True in some equilibrium" : "True in every equilibrium") + '\n');
       print_as_text(output, state, only_);
     }
   }
@@ -196,8 +175,7 @@ Summary ask(const System& system, Solver& solver, const Invocation& invocation, 
   const Arguments& arguments = invocation.arguments;
   const bool wants_one = !arguments.limit_given && arguments.options.optimize && system.has_objective();
   const auto show_bounds = [&](const Bounds& bounds) {
-    const std::string best = bounds.cost ? ", best cost " + cost_text(*bounds.cost, bounds) : "";
-    invocation.watchdog.set_detail(fmt::format("{}, lower bound {}", best, cost_text(*bounds.lower, bounds)));
+    invocation.watchdog.set_detail(progress_bounds(bounds));
   };
   const Query query{arguments.assume, wants_one ? 1 : arguments.limit, invocation.watchdog.stop(),
                     arguments.externals, show_bounds};
@@ -209,7 +187,9 @@ Summary ask(const System& system, Solver& solver, const Invocation& invocation, 
     case Question::cautious: return solver.cautious(on_consequences, query);
     case Question::list: break;
   }
-  if (arguments.quiet) return solver.solve({}, query);
+  if (arguments.quiet && !invocation.watchdog.shows_progress()) return solver.solve({}, query);
+  if (arguments.quiet)
+    return solver.solve([&](const BeliefState&) { invocation.watchdog.count_result(); }, query);
   return solver.solve([&](const BeliefState& state) { printer.equilibrium(state); }, query);
 }
 

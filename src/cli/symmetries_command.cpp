@@ -48,13 +48,13 @@ void append_atoms(std::string& text, const std::vector<ContextAtom>& atoms) {
   for (const ContextAtom& atom : atoms) text.append(std::exchange(separator, " ")).append(spelled(atom));
 }
 
-std::string as_text(const SymmetryGroup& group, bool quiet) {
-  std::string text = fmt::format("Group of order {}\n", group.order);
+std::string as_text(const SymmetryGroup& group, bool quiet, const Output& output) {
+  std::string text = output.heading("Group of order " + group.order) + '\n';
   if (!group.exact) text += "Detection was cut short, so this may be only a subgroup.\n";
   if (quiet || group.generators.empty()) return text;
   for (const std::vector<std::string>& set : group.contexts)
     text += fmt::format("Interchangeable contexts: {}\n", fmt::join(set, ", "));
-  text += counted(std::to_string(group.generators.size()), "generator\n", "generators\n");
+  text += output.heading(counted(std::to_string(group.generators.size()), "generator", "generators")) + '\n';
   for (const AtomLists& cycles : group.generators) {
     text += "  ";
     for (const auto& cycle : cycles) {
@@ -66,7 +66,7 @@ std::string as_text(const SymmetryGroup& group, bool quiet) {
   }
   if (!group.irredundant) text += "Some of them may be redundant.\n";
   for (const AtomLists& rows : group.matrices) {
-    text += fmt::format("{} interchangeable rows\n", rows.size());
+    text += output.heading(fmt::format("{} interchangeable rows", rows.size())) + '\n';
     for (const auto& row : rows) {
       text += "  ";
       append_atoms(text, row);
@@ -81,6 +81,7 @@ std::string as_text(const SymmetryGroup& group, bool quiet) {
 int run_symmetries(const Invocation& invocation) {
   const Arguments& arguments = invocation.arguments;
   SymmetryGroup group{"1", false};
+  if (arguments.json) invocation.output.set_fallback(as_json(group, arguments.quiet));
   int status = exit_stopped;
   if (const std::optional<System> system = read_system(invocation)) {
     invocation.watchdog.set_phase("detecting symmetries");
@@ -94,8 +95,8 @@ int run_symmetries(const Invocation& invocation) {
       report_limit(invocation, error);
     }
   }
-  finish_output(invocation,
-                arguments.json ? as_json(group, arguments.quiet) : as_text(group, arguments.quiet));
+  finish_output(invocation, arguments.json ? as_json(group, arguments.quiet)
+                                           : as_text(group, arguments.quiet, invocation.output));
   report_statistics(invocation, group.statistics);
   return status;
 }

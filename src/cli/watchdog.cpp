@@ -9,10 +9,12 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <new>
 #include <system_error>
 #include <utility>
 
 #include "cli/exit_status.hpp"
+#include "cli/terminal.hpp"
 
 namespace mcssolve::cli {
 namespace {
@@ -87,15 +89,26 @@ void Watchdog::tick(const std::stop_token& done) {
   }
 }
 
+/// A line that wraps could not be erased, so it leaves the last column free.
+std::string Watchdog::progress_line() const {
+  const std::size_t room = Terminal(STDERR_FILENO).width() - 1;
+  std::string line = fmt::format("{}: {:.0f} s", phase_.load(), elapsed());
+  if (const std::uint64_t results = results_; results > 0) line += fmt::format(", {} found", results);
+  if (!detail_.empty()) line += ", " + detail_;
+  const std::string_view hint = " (Ctrl-C stops)";
+  if (line.size() + hint.size() <= room) line += hint;
+  return line.substr(0, room);
+}
+
 void Watchdog::show_progress() {
   const std::scoped_lock lock(progress_mutex_);
   if (elapsed() < quiet_since_ + 1) return;
-  const std::uint64_t results = results_;
-  const std::string found = results == 0 ? "" : fmt::format(", {} found", results);
-  std::fputs(fmt::format("\r{}: {:.0f} s{}{} (Ctrl-C stops)\x1b[K", phase_.load(), elapsed(), detail_, found)
-                 .c_str(),
-             stderr);
-  progress_shown_ = true;
+  try {
+    std::fputs(fmt::format("\r{}\x1b[K", progress_line()).c_str(), stderr);
+    progress_shown_ = true;
+  } catch (const std::bad_alloc&) {
+    // The work itself will meet that, and report it.
+  }
 }
 
 void Watchdog::set_detail(std::string detail) {

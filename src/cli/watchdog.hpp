@@ -28,13 +28,18 @@ class Watchdog {
   [[nodiscard]] std::string_view cause() const { return timed_out_ ? "the time limit" : "a signal"; }
   [[nodiscard]] double elapsed() const;
 
+  [[nodiscard]] bool shows_progress() const { return has_terminal_; }
   /// What the progress line says is going on.
   void set_phase(const char* phase) { phase_ = phase; }
   /// What it adds to that, such as the bounds on a cost.
   void set_detail(std::string detail);
+  /// For a result that is not written. One thread counts.
+  void count_result() {
+    results_.store(results_.load(std::memory_order_relaxed) + 1, std::memory_order_relaxed);
+  }
   /// Call this with the output locked, before writing a result.
   void note_result() {
-    results_.store(results_.load(std::memory_order_relaxed) + 1, std::memory_order_relaxed);
+    count_result();
     if (shares_terminal_) clear_progress();
   }
   /// Call this before any other message. The line comes back if the work goes on for another second.
@@ -44,6 +49,7 @@ class Watchdog {
   void await_signals(const std::stop_token& done);
   void tick(const std::stop_token& done);
   void show_progress();
+  [[nodiscard]] std::string progress_line() const;
 
   Output& output_;
   double limit_;

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <mcssolve/errors.hpp>
+#include <new>
 
 #include "cli/commands.hpp"
 #include "cli/exit_status.hpp"
@@ -13,26 +14,29 @@ namespace {
 class WhyPrinter {
  public:
   explicit WhyPrinter(const Invocation& invocation)
-      : invocation_(invocation), arguments_(invocation.arguments) {}
+      : invocation_(invocation), arguments_(invocation.arguments) {
+    if (arguments_.json) invocation.output.set_fallback(json_summary({}));
+  }
 
   void conflict(const Conflict& conflict) {
-    const auto lock = invocation_.output.lock();
+    Output& output = invocation_.output;
+    const auto lock = output.lock();
     invocation_.watchdog.note_result();
-    ++printed_;
     if (arguments_.json) {
-      invocation_.output.put((printed_ == 1 ? "{\"conflicts\": [\n  " : ",\n  ") + conflict_json(conflict));
+      output.put((printed_ == 0 ? "{\"conflicts\": [\n  " : ",\n  ") + conflict_json(conflict));
     } else if (!arguments_.dot) {
-      invocation_.output.put(fmt::format("Conflict {}\n{}", printed_, conflict_text(conflict)));
+      output.put(output.heading(fmt::format("Conflict {}", printed_ + 1)) + '\n' + conflict_text(conflict));
     }
+    ++printed_;
+  }
+
+  /// Closes a JSON document that has been opened.
+  void finish_early() const {
+    if (arguments_.json && printed_ > 0) finish(ConflictSummary{Result::unsatisfiable, printed_});
   }
 
   void finish(const ConflictSummary& summary) const {
-    if (arguments_.json) {
-      const char* const opening = printed_ > 0 ? "],\n " : arguments_.quiet ? "{" : "{\"conflicts\": [],\n ";
-      return finish_output(invocation_,
-                           fmt::format("{}\"result\": {}, \"listed\": {}, \"exhausted\": {}}}\n", opening,
-                                       json_result(summary.result), summary.listed, summary.exhausted));
-    }
+    if (arguments_.json) return finish_output(invocation_, json_summary(summary));
     if (!arguments_.dot) return finish_output(invocation_, text_summary(summary));
     finish_output(invocation_, derivation_dot({}));
     print_message("mcssolve: there is no derivation to draw; without --to, the conflicts say why");
@@ -51,6 +55,12 @@ class WhyPrinter {
   }
 
  private:
+  [[nodiscard]] std::string json_summary(const ConflictSummary& summary) const {
+    const char* const opening = printed_ > 0 ? "],\n " : arguments_.quiet ? "{" : "{\"conflicts\": [],\n ";
+    return fmt::format("{}\"result\": {}, \"listed\": {}, \"exhausted\": {}}}\n", opening,
+                       json_result(summary.result), summary.listed, summary.exhausted);
+  }
+
   [[nodiscard]] std::string text_summary(const ConflictSummary& summary) const {
     if (summary.result == Result::satisfiable) return "There is an equilibrium, so there is no conflict.\n";
     if (summary.result == Result::unknown) return "It is not known whether there is an equilibrium.\n";
@@ -97,6 +107,9 @@ int run_why(const Invocation& invocation) {
       return ask_why(invocation, *system, printer);
     } catch (const LimitError& error) {
       report_limit(invocation, error);
+    } catch (const std::bad_alloc&) {
+      printer.finish_early();
+      throw;
     }
   }
   printer.finish(ConflictSummary());

@@ -31,9 +31,12 @@ void RuleParser::label(bool bridge) {
   if (!rest.accept(Token::colon)) return;
   const Symbol name =
       is_name ? state_.symbols.constant(lexer_.text()) : state_.symbols.verbatim(lexer_.text());
-  if (rest.at(Token::identifier) || rest.at(Token::minus))
+  const bool is_label = bridge || names_context();
+  // `weather:rain` may be a head that lacks its parentheses, but `weather: rain` is how labels are written.
+  const bool is_joined = rest.place().offset == lexer_.advanced().place().offset + 1;
+  if ((rest.at(Token::identifier) || rest.at(Token::minus)) && (is_joined || !is_label))
     state_.lookalikes.push_back({name, rule_.place, no_context});
-  if (bridge || names_context()) {
+  if (is_label) {
     rule_.label = name;
     lexer_ = rest;
   } else if (!is_name) {

@@ -103,6 +103,16 @@ class Program(unittest.TestCase):
         self.refused(65, ":2:3: error:", "-", "--json", text=b"a.\nb c.")
         self.refused(65, "missing.mcs", "missing.mcs")
 
+    def test_options_of_clingo_get_a_hint(self):
+        for word, hint in (("--outf=2", "--json"), ("--text", "convert"), ("--enum-mode=brave", "--brave"),
+                           ("--opt-mode=optN", "-n 0"), ("-V0", "--quiet")):
+            self.refused(2, hint, EXAMPLE, word)
+
+    def test_a_label_may_be_the_name_of_a_context(self):
+        text = b"#context a. x. #context b. a: y :- (a:x)."
+        self.assertEqual(run("-", text=text).stderr, b"")
+        self.assertIn(b"needs parentheses", run("-", text=text.replace(b"a: y", b"a:y")).stderr)
+
     def test_the_hint_can_be_pasted(self):
         done = run("-", "-c", 'name="it\'s"', text=b":- name != 1.")
         self.assertEqual(shlex.split(done.stdout.decode().partition("run: ")[2]),
@@ -143,6 +153,15 @@ class Program(unittest.TestCase):
         done = run("-", text=b"{ p(1..9000000) }.",
                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (300 << 20, 300 << 20)))
         self.assertEqual((done.returncode, done.stderr), (71, b"mcssolve: error: out of memory\n"))
+
+    @unittest.skipIf("MCSSOLVE_SANITIZED" in os.environ, "ASan needs more address space than the limit")
+    def test_exhausted_memory_leaves_valid_json(self):
+        for command, key in (([], "result"), (["why"], "conflicts"), (["diagnose"], "diagnoses"),
+                             (["symmetries"], "order")):
+            done = run(*command, "-", "--json", text=b"{ p(1..9000000) }.",
+                       preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20)))
+            self.assertEqual(done.returncode, 71)
+            self.assertIn(key, json.loads(done.stdout))
 
     @unittest.skipIf("MCSSOLVE_SANITIZED" in os.environ, "ASan needs more address space than the limit")
     def test_work_goes_on_without_threads_that_cannot_start(self):

@@ -1,0 +1,79 @@
+"""The program as a person sees it on a terminal: widths, colours and the progress line."""
+import contextlib
+import fcntl
+import os
+import re
+import signal
+import struct
+import subprocess
+import termios
+import unittest
+
+PROGRAM = os.environ["MCSSOLVE"]
+WIDE = b"a. b. long_name(1..30). p(1..30)."
+
+
+def chunks(screen):
+    with contextlib.suppress(OSError):  # the other end was closed
+        while chunk := os.read(screen, 4096):
+            yield chunk
+
+
+def shown(*words, text=b"", width=80, until=None, **environment):
+    """What the program writes to a terminal. It is interrupted once that matches `until`."""
+    screen, line = os.openpty()
+    fcntl.ioctl(line, termios.TIOCSWINSZ, struct.pack("4H", 24, width, 0, 0))
+    output = b""
+    with subprocess.Popen([PROGRAM, *words], stdin=subprocess.PIPE, stdout=line, stderr=line,
+                          env={**os.environ, "TERM": "xterm", "NO_COLOR": "", **environment}) as process:
+        os.close(line)
+        process.stdin.write(text)
+        process.stdin.close()
+        for chunk in chunks(screen):
+            output += chunk
+            if until and re.search(until, output.decode()):
+                process.send_signal(signal.SIGINT)
+                until = None
+    os.close(screen)
+    return output.decode().replace("\r\n", "\n")
+
+
+class Terminal(unittest.TestCase):
+    def test_long_belief_sets_are_wrapped_and_grouped(self):
+        lines = shown("-", "--symmetry=off", text=WIDE, width=50, NO_COLOR="1").splitlines()
+        self.assertLessEqual(max(map(len, lines)), 50)
+        self.assertEqual([line.split()[0] for line in lines if re.match(r" {4}\S", line)],
+                         ["a,", "long_name(1),", "p(1),"])
+        piped = subprocess.check_output([PROGRAM, "-", "--symmetry=off"], input=WIDE).decode()
+        self.assertEqual(len(piped.splitlines()), 3)
+        self.assertEqual("".join("".join(lines).split()), "".join(piped.split()))
+
+    def test_colours_heed_the_environment(self):
+        for text, painted in ((b"a.", "\x1b[1mEquilibrium 1\x1b[0m"), (b"a b.", "\x1b[1;31merror:\x1b[0m")):
+            coloured = shown("-", text=text)
+            self.assertIn(painted, coloured)
+            for plain in (shown("-", text=text, NO_COLOR="1"), shown("-", text=text, TERM="dumb")):
+                self.assertEqual(plain, re.sub("\x1b\\[[0-9;]*m", "", coloured))
+
+    def test_json_is_never_painted_or_wrapped(self):
+        self.assertEqual(shown("-", "--json", text=WIDE, width=40),
+                         subprocess.check_output([PROGRAM, "-", "--json"], input=WIDE).decode())
+
+    def test_help_fits_and_breaks_no_word(self):
+        for command in ([], ["why"], ["diagnose"], ["symmetries"], ["convert"], ["generate"]):
+            words = subprocess.check_output([PROGRAM, *command, "--help"], text=True).split()
+            for width in (60, 100):
+                text = shown(*command, "--help", width=width, NO_COLOR="1")
+                self.assertLessEqual(max(map(len, text.splitlines())), width)
+                self.assertEqual(text.split(), words)
+
+    def test_progress_shows_what_was_found_and_the_bounds(self):
+        hard = b"1 { on(J,1..21) } 1 :- J = 1..20. :- on(J,M), on(K,M), J < K. :~ on(_,M). [1,M]"
+        for text, progress in ((hard, r"best cost 20, lower bound \d+, gap \d+%"), (b"{ p(1..80) }.", r"\d+ found")):
+            output = shown("-", "-q", "-n0", "--symmetry=off", "--time-limit=60", text=text, until=progress)
+            self.assertRegex(output, progress)
+            self.assertIn("stopped by a signal", output)
+
+
+if __name__ == "__main__":
+    unittest.main()
