@@ -11,6 +11,7 @@
 #include <stop_token>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 namespace mcssolve {
@@ -83,6 +84,14 @@ class System {
   std::shared_ptr<const State> state_;
 };
 
+/// A ground term as clingo prints it, such as `icu` or `f(a,1)`.
+struct TermText {
+  std::string text;
+};
+
+/// The arguments of a fact: integers, strings with any content, and other terms.
+using FactRow = std::vector<std::variant<std::int64_t, std::string, TermText>>;
+
 /// Puts a system together from pieces, which may refer to each other in any order.
 class SystemBuilder {
  public:
@@ -98,6 +107,11 @@ class SystemBuilder {
   SystemBuilder& add_text(std::string_view text);
   /// Anything that `System::read` takes.
   SystemBuilder& add_file(const std::filesystem::path& path);
+  /// A fact for each row, in a context that is made if nothing else declares it. The predicate is a name, or
+  /// as in `leave/2` a name with the length of a row, which is then known even if there are no rows.
+  /// An `InputError` counts rows as lines, and values as columns.
+  SystemBuilder& add_facts(std::string_view context, std::string_view predicate,
+                           const std::vector<FactRow>& rows);
 
   /// Grounds what was added, and leaves the builder empty.
   System build();

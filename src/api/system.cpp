@@ -59,6 +59,12 @@ SystemBuilder& SystemBuilder::add_file(const std::filesystem::path& path) {
   return *this;
 }
 
+SystemBuilder& SystemBuilder::add_facts(std::string_view context, std::string_view predicate,
+                                        const std::vector<FactRow>& rows) {
+  state_->loader.add_facts(context, predicate, rows);
+  return *this;
+}
+
 System SystemBuilder::build() { return detail::Access::make(state_->loader.finish()); }
 
 }  // namespace mcssolve

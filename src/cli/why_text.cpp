@@ -8,7 +8,6 @@
 #include <map>
 #include <vector>
 
-#include "cli/commands.hpp"
 #include "cli/json.hpp"
 
 namespace mcssolve::cli {
@@ -144,10 +143,10 @@ std::string conflict_text(const Conflict& conflict) {
   for (const RuleInstance& rule : conflict.rules)
     rules.add(heading_of(rule),
               fmt::format("in {}{}{}", rule.context, rule.values.empty() ? "" : ", with ", values_of(rule)));
-  text += fmt::format("  {} cannot {}hold:\n{}",
-                      counted(std::to_string(conflict.rules.size()), "constraint", "constraints"),
-                      conflict.rules.size() == 1 ? "" : "all ", rules.text());
-  return text + causes_text(conflict.causes);
+  text += conflict.rules.size() == 1
+              ? "  1 constraint cannot hold:\n"
+              : fmt::format("  {} constraints cannot all hold:\n", conflict.rules.size());
+  return text + rules.text() + causes_text(conflict.causes);
 }
 
 std::string conflict_json(const Conflict& conflict) {

@@ -35,7 +35,8 @@ class Input {
 
   [[nodiscard]] const ReadOptions& options() const { return options_; }
   source::Files& files() { return files_; }
-  /// The symbol stays valid in every grounding.
+  /// What is made here before `ground` stays valid in every grounding.
+  model::SymbolTable& symbols() { return *symbols_; }
   model::Symbol context_name(std::string_view name);
 
   void add(Call call);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "readers/dmcs_reader.hpp"
+#include "readers/row_facts.hpp"
 #include "readers/supplied_context.hpp"
 #include "readers/text_reader.hpp"
 
@@ -40,8 +41,16 @@ void Loader::add_supplied(std::string_view name, SuppliedContext context) {
   });
 }
 
+void Loader::add_facts(std::string_view context, std::string_view predicate, std::span<const FactRow> rows) {
+  const model::Symbol name = input_->context_name(context);
+  const auto facts = std::make_shared<const RowFacts>(
+      make_facts(name, predicate, rows, input_->symbols(), input_->files(), input_->options().stop));
+  facts_.emplace_back([facts](Reading& reading) { read_facts(reading, *facts); });
+}
+
 Loaded Loader::finish() {
   std::unique_ptr<Input> input = std::exchange(input_, std::make_unique<Input>(input_->options()));
+  for (Input::Call& call : std::exchange(facts_, {})) input->add(std::move(call));
   Grounding grounding = input->ground();
   return {std::move(grounding), std::move(input)};
 }

@@ -1,10 +1,13 @@
 // From files and texts in any of the input formats to one ground system.
 #pragma once
 
-#include <filesystem>
 #include <mcssolve/system.hpp>
+
+#include <filesystem>
 #include <memory>
+#include <span>
 #include <string_view>
+#include <vector>
 
 #include "readers/input.hpp"
 
@@ -23,10 +26,12 @@ class Loader {
   void add_text(std::string_view text);
   void add_context(std::string_view name, std::string_view rules, Logic logic);
   void add_supplied(std::string_view name, SuppliedContext context);
+  void add_facts(std::string_view context, std::string_view predicate, std::span<const FactRow> rows);
   Loaded finish();
 
  private:
   std::unique_ptr<Input> input_;
+  std::vector<Input::Call> facts_;  // added last, so that whatever else declares their contexts comes first
 };
 
 }  // namespace mcssolve::readers
