@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(mcssolve VERSION 0.1.0 DESCRIPTION "Equilibria and symmetries of multi-context systems" LANGUAGES CXX)
+project(mcssolve VERSION 0.2.0 DESCRIPTION "Equilibria and symmetries of multi-context systems" LANGUAGES CXX)
 
 option(MCSSOLVE_PROGRAM "Build the command-line program (needs CLI11)" ${PROJECT_IS_TOP_LEVEL})
 option(MCSSOLVE_TESTS "Build the tests (needs GoogleTest)" OFF)
