@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(mcssolve VERSION 0.2.0 DESCRIPTION "Equilibria and symmetries of multi-context systems" LANGUAGES CXX)
 
 option(MCSSOLVE_PROGRAM "Build the command-line program (needs CLI11)" ${PROJECT_IS_TOP_LEVEL})
+option(MCSSOLVE_PYTHON "Build the Python module (needs pybind11)" OFF)
 option(MCSSOLVE_TESTS "Build the tests (needs GoogleTest)" OFF)
 option(MCSSOLVE_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
 option(MCSSOLVE_FUZZERS "Build the fuzz targets (needs Clang)" OFF)
@@ -36,6 +37,10 @@ if(MCSSOLVE_PROGRAM)
   set_target_properties(mcssolve_program PROPERTIES OUTPUT_NAME mcssolve)
   target_include_directories(mcssolve_program PRIVATE src)
   target_link_libraries(mcssolve_program PRIVATE mcssolve CLI11::CLI11 fmt::fmt Threads::Threads PkgConfig::mcssolve_gmp)
+endif()
+
+if(MCSSOLVE_PYTHON)
+  add_subdirectory(src/python EXCLUDE_FROM_ALL)
 endif()
 
 # What tests link to reach below the public API.

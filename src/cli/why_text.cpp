@@ -34,10 +34,6 @@ std::string listed(const Items& items, std::string_view separator, Spell spell) 
   return fmt::format("{}", fmt::join(parts, separator));
 }
 
-std::string_view name_of(DerivedBy by) {
-  return std::array{"fact", "rule", "choice", "bridge", "context"}[static_cast<std::size_t>(by)];
-}
-
 std::string place_of(const RuleInstance& rule) { return fmt::format("{}:{}", rule.file, rule.line); }
 
 std::string values_of(const RuleInstance& rule) {
@@ -126,6 +122,10 @@ std::string dot_string(std::string_view text) {
 }
 
 }  // namespace
+
+std::string_view name_of(DerivedBy by) {
+  return std::array{"fact", "rule", "choice", "bridge", "context"}[static_cast<std::size_t>(by)];
+}
 
 std::string conflict_text(const Conflict& conflict) {
   if (conflict.assumptions.empty() && conflict.rules.empty()) {

@@ -2,10 +2,14 @@
 #pragma once
 
 #include <mcssolve/why.hpp>
+
 #include <span>
 #include <string>
+#include <string_view>
 
 namespace mcssolve::cli {
+
+std::string_view name_of(DerivedBy by);
 
 std::string conflict_text(const Conflict& conflict);
 std::string conflict_json(const Conflict& conflict);
