@@ -1,4 +1,4 @@
-"""The sessions in the manual and the docstrings, and the example."""
+"""The examples in the manual, in the docstrings, and in `data/`."""
 import doctest
 import inspect
 import re
@@ -11,11 +11,11 @@ import mcssolve
 
 
 class Manual(unittest.TestCase):
-    def test_sessions_print_what_the_pages_show(self):
+    def test_examples_print_what_the_pages_show(self):
         runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
         for page in [Path("README.md"), *Path("docs").glob("*.md")]:
-            sessions = "\n".join(re.findall(r"^```pycon\n(.*?)^```", page.read_text(), re.S | re.M))
-            runner.run(doctest.DocTestParser().get_doctest(sessions, {}, str(page), None, 0))
+            examples = "\n".join(re.findall(r"^```pycon\n(.*?)^```", page.read_text(), re.S | re.M))
+            runner.run(doctest.DocTestParser().get_doctest(examples, {}, str(page), None, 0))
         runner.run(doctest.DocTestParser().get_doctest(mcssolve.Term.__doc__, vars(mcssolve), "Term", None, 0))
         self.assertEqual(runner.failures, 0)
         self.assertGreater(runner.tries, 10)

@@ -73,6 +73,10 @@ class Rows(unittest.TestCase):
         self.assertEqual(facts(["Ann", True, Term("icu")]), ("p(1)", "p(icu)", 'p("Ann")'))
         self.assertEqual(facts([], "p/2"), ())
 
+    def test_dicts_go_by_their_keys(self):
+        self.assertEqual(facts([{"from": 1, "to": 2}, {"to": 4, "from": 3}]), ("p(1,2)", "p(3,4)"))
+        self.assertRaisesRegex(mcssolve.InputError, ":2:1: .*keys", facts, [{"from": 1, "to": 2}, {"from": 3, "by": 4}])
+
     def test_nothing_is_misread(self):
         for value, cause in ((None, "missing"), (float("nan"), "missing"), (1.5, "whole"), (float("inf"), "whole"),
                              (b"x", "type bytes"), (datetime.date(2024, 1, 1), "type date"), ((1, None), "missing"),

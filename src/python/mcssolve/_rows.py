@@ -22,8 +22,6 @@ def _rows_of(table: Any) -> Iterable[Any]:
 
 def _cells_of(row: Any) -> Iterable[Any]:
     """A set has no order, and so is taken for one value, which is then refused."""
-    if isinstance(row, Mapping):
-        return row.values()
     if isinstance(row, (str, bytes, bytearray, memoryview, Set)):
         return (row,)
     try:
@@ -34,16 +32,31 @@ def _cells_of(row: Any) -> Iterable[Any]:
         return (row,)
 
 
+def _by_keys(row: Mapping[Any, Any], keys: list[Any]) -> list[Any]:
+    """Equal dicts may list their keys in different orders."""
+    if row.keys() != set(keys):
+        raise UsageError(f"this row has the keys {list(row)}, but the first has {keys}")
+    return [row[key] for key in keys]
+
+
 def value_rows(table: Iterable[Any], file: str) -> list[Row]:
     """An `InputError` counts rows as the lines of `file`, and values as its columns."""
     rows: list[Row] = []
+    keys: list[Any] = []
     for row in _rows_of(table):
         values: list[int | str] = []
-        for cell in row if type(row) is tuple else _cells_of(row):
-            try:
+        try:
+            if type(row) is tuple:
+                cells: Iterable[Any] = row
+            elif isinstance(row, Mapping):
+                keys = keys or list(row)
+                cells = _by_keys(row, keys)
+            else:
+                cells = _cells_of(row)
+            for cell in cells:
                 values.append(cell if type(cell) in (int, str) else as_value(cell))
-            except UsageError as error:
-                line, column = len(rows) + 1, len(values) + 1
-                raise InputError(f"{file}:{line}:{column}: error: {error}", file, line, column) from None
+        except UsageError as error:
+            line, column = len(rows) + 1, len(values) + 1
+            raise InputError(f"{file}:{line}:{column}: error: {error}", file, line, column) from None
         rows.append(tuple(values))
     return rows

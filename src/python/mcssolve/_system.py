@@ -94,9 +94,10 @@ class SystemBuilder:
     def add_facts(self, context: ContextName, predicate: str, rows: Iterable[Any]) -> "SystemBuilder":
         """Adds a fact for each row, to a context that is made if nothing else declares it.
 
-        `rows` is any iterable, such as a database cursor, or a data frame. A row is a sequence, a dict of which the
-        values count, or a lone value. A value is a whole number, a `str` (which becomes a string), a `Term` or a
-        tuple of values. A predicate such as "leave/2" gives the length of a row, and is known even without rows.
+        `rows` is any iterable, such as a database cursor, or a data frame. A row is a sequence, a lone value, or a
+        dict, whose keys count in the order of the first one. A value is a whole number, a `str` (which becomes a
+        string), a `Term` or a tuple of values. A predicate such as "leave/2" gives the length of a row, and is known
+        even without rows.
         """
         converted = value_rows(rows, f"<facts {context}:{predicate}>")
         self._recipe.add_facts(str(context), text("predicate", predicate), converted)
