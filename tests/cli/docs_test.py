@@ -1,7 +1,8 @@
 """Runs the examples in the README and the manual.
 
 A `console` block holds commands, each after `$ `, and what they print; a line `...` stands for any lines.
-A `prolog` block that starts with `% NAME` is saved under that name for the commands of its page.
+A `prolog` block that starts with `% NAME` is saved under that name for the commands of its page. If that is a
+file in `data/`, the block must be how the file ends.
 A `cpp` block is compiled by the build, and the `text` block after it is what it prints.
 """
 import os
@@ -23,12 +24,20 @@ def pattern(expected):
     return "".join(r"(?:.*\n)*" if line == "..." else re.escape(line) + "\n" for line in expected.splitlines())
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
 class Docs(unittest.TestCase):
     def run_page(self, page, folder):
         environment = {**os.environ, "PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"}
         commands = 0
         for kind, text in blocks(page):
-            if kind == "prolog" and (name := re.match(r"% (\S+\.\w+)\n", text)):
+            name = re.match(r"% (\S+\.\w+)\n", text) if kind == "prolog" else None
+            if name and name[1].startswith("data/"):
+                self.assertTrue(Path(name[1]).read_text().endswith(text[name.end():]), f"{page}: {name[1]}")
+            elif name:
                 (folder / name[1]).write_text(text)
             for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text * (kind == "console"), re.M):
                 done = subprocess.run(command.replace("./dev run", "mcssolve"), shell=True, cwd=folder, text=True,
@@ -66,8 +75,11 @@ class Docs(unittest.TestCase):
         for page in PAGES:
             text = page.read_text()
             prose = re.sub(r"```.*?```", "", text, flags=re.S)
-            for link in re.findall(r"\]\((?!http)([^)#]+)", prose):
-                self.assertTrue((page.parent / link).exists(), f"{page}: {link}")
+            for link, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)", prose):
+                target = page.parent / link if link else page
+                self.assertTrue(target.exists(), f"{page}: {link}")
+                if anchor:
+                    self.assertIn(anchor, anchors(target), f"{page}: {link}")
             for path in re.findall(r"`((?:src|tests|bench|data|include)/[\w./]+)`", text):
                 self.assertTrue(Path(path).exists(), f"{page}: {path}")
 
