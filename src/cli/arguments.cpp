@@ -5,6 +5,7 @@
 #include <unistd.h>
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <string_view>
 #include <utility>
 
 #include "cli/help.hpp"
@@ -90,11 +91,13 @@ Arguments parse_arguments(std::vector<std::string> words) {
     return only_print(call.what());
   } catch (const CLI::ParseError& error) {
     refuse_extras(app, syntax);
+    if (error.what() == std::string_view("FILE is required"))
+      throw UsageError("FILE is required; for standard input, write -");
     throw UsageError(error.what());
   }
   refuse_extras(app, syntax);
   for (std::string& file : arguments.files) std::erase(file, '\0');
-  check_files(arguments.files, is_main && app.count("--project") + app.count("--count") > 0);
+  check_files(arguments.files, syntax, is_main && app.count("--project") + app.count("--count") > 0);
 
   arguments.read.threads = arguments.options.threads;
   GenerateOptions& generate = arguments.generate;

@@ -20,7 +20,7 @@ _mcssolve() {
   if [[ $word == -* ]]; then
     words=$(grep -oE '^  (-., )?--[a-z-]+' <<<"$help" | grep -oE -- '--[a-z-]+')
   elif [[ $option =~ ^(--[a-z-]+|FAMILY)$ ]]; then
-    words=$(grep -E -- "^  ${option}[ =[]" <<<"$help" | grep -oE '([a-z]+\|)+[a-z]+' | head -n 1 | tr '|' ' ')
+    words=$(grep -E -- "^  ${option}[ =[]" <<<"$help" | sed -nE 's/^  [^ []+( |\[=)([a-z|]+).*/\2/p' | tr '|' ' ')
   elif ((COMP_CWORD == 1)); then
     words="symmetries convert generate diagnose why"
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word" && compgen -f -- "$word")

@@ -32,6 +32,8 @@ constexpr std::array clingo_options{
     ClingoOption{"--configuration", "to try more differently set searches, write --workers N"},
     ClingoOption{"--heuristic", "#heuristic is always followed"},
     ClingoOption{"--solve-limit", "to stop early, write --time-limit SECONDS"},
+    ClingoOption{"-v", "write --version"},
+    ClingoOption{"-s", "write --stats"},
     ClingoOption{"-V,--verbose", "for less, write --quiet, and for more --stats"},
     ClingoOption{"-W,--warn",
                  "warnings go to standard error, and #defined silences those about a predicate"}};
@@ -41,17 +43,22 @@ std::string option_name(const std::string& word) {
   return word.substr(0, word.starts_with("--") ? word.find('=') : 2);
 }
 
+std::vector<std::string> long_names(const CommandSyntax& syntax) {
+  std::vector<std::string> names{"--help", "--version"};
+  for (const OptionGroup& group : syntax.groups) {
+    for (const Option& option : group.options) {
+      if (!option.is_positional()) names.push_back(split(option.names, ',').back());
+    }
+  }
+  return names;
+}
+
 }  // namespace
 
 std::string unknown_word_message(const std::string& word, const CommandSyntax& syntax) {
   if (!word.starts_with('-')) return fmt::format("unexpected argument '{}'", word);
   const std::string typed = word.substr(0, word.find('='));
-  std::vector<std::string> known{"--help", "--version"};
-  for (const OptionGroup& group : syntax.groups) {
-    for (const Option& option : group.options) {
-      if (!option.is_positional()) known.push_back(split(option.names, ',').back());
-    }
-  }
+  std::vector<std::string> known = long_names(syntax);
   std::erase(known, typed);
   const std::string similar = suggestion(typed, known);
   // With one dash, `-engine` is a slip rather than clingo's `-e` with a value.
@@ -64,13 +71,19 @@ std::string unknown_word_message(const std::string& word, const CommandSyntax& s
   return fmt::format("unknown option '{}'{}", typed, similar);
 }
 
-void check_files(const std::vector<std::string>& files, bool follows_optional_value) {
-  if (files.size() == 1) return;
+void check_files(const std::vector<std::string>& files, const CommandSyntax& syntax,
+                 bool follows_optional_value) {
+  const std::vector<std::string> options = long_names(syntax);
   std::vector<std::string> commands;
   for (const NamedCommand& named : named_commands()) commands.push_back(named.name);
   for (const std::string& file : files) {
     std::error_code ignored;
     if (file.find_first_of("./") != std::string::npos || std::filesystem::exists(file, ignored)) continue;
+    if (std::ranges::find(options, "--" + file) != options.end())
+      throw UsageError(fmt::format("there is no file or command '{0}'; did you mean '--{0}'?", file));
+    if (files.size() == 1 || file == "-") continue;
+    // What is left of `-q1` looks like a negative number, and so passes for a file.
+    if (file.starts_with('-')) throw UsageError(unknown_word_message(file, syntax));
     if (file.find_first_not_of("0123456789") == std::string::npos)
       throw UsageError(
           fmt::format("there is no file '{0}'; to limit the number of equilibria, write -n {0}", file));

@@ -13,6 +13,7 @@ std::string unknown_word_message(const std::string& word, const CommandSyntax& s
 
 /// Throws `UsageError` for a word that was not meant as a file. `follows_optional_value` says whether an
 /// option was given that takes its value only after an equals sign.
-void check_files(const std::vector<std::string>& files, bool follows_optional_value);
+void check_files(const std::vector<std::string>& files, const CommandSyntax& syntax,
+                 bool follows_optional_value);
 
 }  // namespace mcssolve::cli

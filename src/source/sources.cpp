@@ -39,6 +39,14 @@ void fail_file(const std::string& name, std::string_view cause) {
   throw InputError(fmt::format("{}: error: {}", name, cause), name, 0, 0);
 }
 
+UsageError as_usage_error(const InputError& error) {
+  constexpr std::string_view severity = " error:";
+  std::string message = error.what();
+  if (const std::size_t at = message.find(severity); at != std::string::npos)
+    message.erase(at, severity.size());
+  return UsageError{message};
+}
+
 std::string excerpt(std::string_view text) {
   if (text.size() <= window) return printable(text);
   std::size_t length = window;

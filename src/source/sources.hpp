@@ -28,6 +28,9 @@ struct Position {
 /// An error in a file as a whole.
 [[noreturn]] void fail_file(const std::string& name, std::string_view cause);
 
+/// For a fault in a text that a caller has passed as an argument. It keeps the place and the cause.
+UsageError as_usage_error(const InputError& error);
+
 /// Text from the input, made short and printable for a message.
 std::string excerpt(std::string_view text);
 

@@ -25,7 +25,7 @@ auto parse_snippet(std::string name, std::string_view text, model::SymbolTable& 
     if (!lexer.at(Token::end)) lexer.fail_expected("nothing more");
     return result;
   } catch (const InputError& error) {
-    throw UsageError(error.what());
+    throw source::as_usage_error(error);
   }
 }
 

@@ -67,6 +67,14 @@ class Terminal(unittest.TestCase):
                 self.assertLessEqual(max(map(len, text.splitlines())), width)
                 self.assertEqual(text.split(), words)
 
+    def test_completion_offers_commands_options_and_values(self):
+        script = '. src/cli/completion.bash; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _mcssolve; echo ${COMPREPLY[*]}'
+        for words, offered in ((["dia"], "diagnose"), (["why", "--at"], "--atom"), (["why", "--to", ""], "dot"),
+                               (["--symmetry", ""], "off local global full"), (["--count", "=", "l"], "listed"),
+                               (["generate", "r"], "ring repairs"), (["--root", ""], ""), (["--json", ""], "")):
+            self.assertEqual(subprocess.check_output(["bash", "-c", script, "bash", PROGRAM, *words], text=True),
+                             offered + "\n")
+
     def test_progress_shows_what_was_found_and_the_bounds(self):
         hard = b"1 { on(J,1..21) } 1 :- J = 1..20. :- on(J,M), on(K,M), J < K. :~ on(_,M). [1,M]"
         for text, progress in ((hard, r"best cost 20, lower bound \d+, gap \d+%"), (b"{ p(1..80) }.", r"\d+ found")):
