@@ -14,7 +14,7 @@ std::optional<System> read_system(const Invocation& invocation) {
     System system = builder.build();
     invocation.watchdog.clear_progress();
     for (const std::string& warning : system.warnings()) print_message(warning);
-    report_statistics(invocation, {{"reading time", fmt::format("{:.3f} s", invocation.watchdog.elapsed())}});
+    report_time(invocation, "reading time");
     return system;
   } catch (const Stopped&) {
     report_stop(invocation);
@@ -39,10 +39,18 @@ void report_stop(const Invocation& invocation) {
   print_message(fmt::format("mcssolve: stopped by {}", invocation.watchdog.cause()));
 }
 
+void report_warnings(std::span<const std::string> warnings) {
+  for (const std::string& warning : warnings) print_message("mcssolve: warning: " + warning);
+}
+
 void report_statistics(const Invocation& invocation, const Statistics& statistics) {
   if (!invocation.arguments.stats) return;
   invocation.watchdog.clear_progress();
   for (const auto& [name, value] : statistics) print_message(fmt::format("{:<24} {}", name + ':', value));
+}
+
+void report_time(const Invocation& invocation, const std::string& name) {
+  report_statistics(invocation, {{name, fmt::format("{:.3f} s", invocation.watchdog.elapsed())}});
 }
 
 void finish_output(const Invocation& invocation, std::string_view text) {

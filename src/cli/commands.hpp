@@ -3,6 +3,7 @@
 
 #include <mcssolve/mcssolve.hpp>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -32,8 +33,11 @@ int run_generate(const Invocation& invocation);
 std::optional<System> read_system(const Invocation& invocation);
 void report_stop(const Invocation& invocation);
 void report_limit(const Invocation& invocation, const LimitError& error);
+void report_warnings(std::span<const std::string> warnings);
 /// Prints them if they were asked for.
 void report_statistics(const Invocation& invocation, const Statistics& statistics);
+/// Likewise the time since the start.
+void report_time(const Invocation& invocation, const std::string& name);
 /// Prints the end of the results, and flushes.
 void finish_output(const Invocation& invocation, std::string_view text);
 

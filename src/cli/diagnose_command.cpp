@@ -197,9 +197,9 @@ int run_diagnose(const Invocation& invocation) {
     throw;
   }
   printer.finish(summary);
-  for (const std::string& warning : summary.warnings) print_message("mcssolve: warning: " + warning);
+  report_warnings(summary.warnings);
   if (summary.stopped) report_stop(invocation);
-  report_statistics(invocation, {{"total time", fmt::format("{:.3f} s", invocation.watchdog.elapsed())}});
+  report_time(invocation, "total time");
   return summary.stopped ? exit_stopped : exit_answered;
 }
 

@@ -224,7 +224,7 @@ int run_solve(const Invocation& invocation) {
     throw;
   }
   printer.finish(summary);
-  for (const std::string& warning : summary.warnings) print_message("mcssolve: warning: " + warning);
+  report_warnings(summary.warnings);
   if (summary.stopped) report_stop(invocation);
   report_statistics(invocation, summary.statistics);
   return exit_status(invocation.arguments, summary);

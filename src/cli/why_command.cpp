@@ -77,9 +77,9 @@ class WhyPrinter {
 template <class Answer>
 int conclude(const Invocation& invocation, const WhyPrinter& printer, const Answer& answer) {
   printer.finish(answer);
-  for (const std::string& warning : answer.warnings) print_message("mcssolve: warning: " + warning);
+  report_warnings(answer.warnings);
   if (answer.stopped) report_stop(invocation);
-  report_statistics(invocation, {{"total time", fmt::format("{:.3f} s", invocation.watchdog.elapsed())}});
+  report_time(invocation, "total time");
   return answer.stopped ? exit_stopped : exit_answered;
 }
 

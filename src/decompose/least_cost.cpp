@@ -102,10 +102,7 @@ void LeastCost::search_rows(const Part& part, const Rows& possible, const std::s
     solved.costs[row] = optimizer.best().cost;
     if (!optimizer.best().exists()) continue;
     keep_witness(part, row, optimizer.best().values, solved.witnesses);
-    if (part.boundary_size > 0) continue;
-    std::vector<Lit> names{cdcl::true_lit};
-    for (std::size_t i = 0; i < part.variables.size(); ++i) names.push_back(local(i));
-    optimizer.restrict(names, solved.restriction.emplace(size32(names)));
+    if (part.boundary_size == 0) optimizer.restrict(solved.restriction.emplace(theory.formula.variables()));
   }
 }
 
@@ -181,10 +178,7 @@ std::vector<cdcl::Value> LeastCost::solution() const {
   values[cdcl::true_lit.code()] = cdcl::Value::yes;
   const auto set = [&](cdcl::Var var, bool holds) { values[Lit(var, !holds).code()] = cdcl::Value::yes; };
   for (std::uint32_t table = plan_.table_count(); table-- > 0;) {
-    const auto scope = plan_.scope(table);
-    std::size_t row = 0;
-    for (std::size_t bit = 0; bit < scope.size(); ++bit)
-      row |= (values[Lit(scope[bit]).code()] == cdcl::Value::yes ? 1U : 0U) << bit;
+    const std::size_t row = plan_.row_of(table, values);
     if (plan_.is_bucket(table)) {
       set(plan_.bucket(table).variable, solved_[table]->cheapest[row] == 0);
       continue;

@@ -42,14 +42,6 @@ void Lister::set(const Part& part, InnerValues extension) {
     set(part.variables[part.boundary_size + i], extension[i] != 0);
 }
 
-std::uint32_t Lister::row_of(std::uint32_t table) const {
-  const auto scope = plan_.scope(table);
-  std::uint32_t row = 0;
-  for (std::size_t bit = 0; bit < scope.size(); ++bit)
-    row |= (values_[Lit(scope[bit]).code()] == Value::yes ? 1U : 0U) << bit;
-  return row;
-}
-
 Lister::InnerValues Lister::witness(const Digit& digit) const {
   const Part& part = plan_.part(digit.table);
   const std::size_t size = part.listed_size - part.boundary_size;

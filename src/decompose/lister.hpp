@@ -48,7 +48,7 @@ class Lister {
 
   void set(cdcl::Var var, bool value);
   void set(const Part& part, InnerValues extension);
-  [[nodiscard]] std::uint32_t row_of(std::uint32_t table) const;
+  [[nodiscard]] std::uint32_t row_of(std::uint32_t table) const { return plan_.row_of(table, values_); }
   [[nodiscard]] InnerValues witness(const Digit& digit) const;
   bool try_value(std::uint32_t table, bool value);
   void reset(Digit& digit);

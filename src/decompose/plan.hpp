@@ -49,6 +49,14 @@ struct Plan {
   [[nodiscard]] std::span<const cdcl::Var> scope(std::uint32_t table) const {
     return is_bucket(table) ? buckets[table - first_bucket()].scope : part(table).boundary();
   }
+  /// The row of the table that agrees with these values, which are indexed by the codes of literals.
+  [[nodiscard]] std::uint32_t row_of(std::uint32_t table, std::span<const cdcl::Value> values) const {
+    const auto variables = scope(table);
+    std::uint32_t row = 0;
+    for (std::size_t bit = 0; bit < variables.size(); ++bit)
+      row |= (values[cdcl::Lit(variables[bit]).code()] == cdcl::Value::yes ? 1U : 0U) << bit;
+    return row;
+  }
 };
 
 /// `projected` is indexed by variable. `memory` is in bytes.

@@ -31,10 +31,7 @@ class Corrections {
     const optimize::Task task(theory_, optimize::Objective::of(std::move(terms)), {}, demands_.stop());
     optimize::Optimizer optimizer(task, {});
     optimizer.run(cdcl::unlimited);
-    if (!optimizer.best().exists()) return;
-    std::vector<Lit> names;
-    for (std::uint32_t var = 0; var < theory_.formula.variables(); ++var) names.emplace_back(cdcl::Var{var});
-    optimizer.restrict(std::move(names), theory_.formula);
+    if (optimizer.best().exists()) optimizer.restrict(theory_.formula);
   }
 
   /// Lists them while `report(set, values)` returns true. Returns whether they are all.

@@ -6,6 +6,8 @@
 #include <array>
 #include <unordered_map>
 
+#include "base/make_set.hpp"
+
 namespace mcssolve::diagnosis {
 namespace {
 
@@ -52,8 +54,7 @@ std::vector<std::string> rule_names(const model::GroundSystem& system,
   for (const model::BridgeOrigin* origin : origins) {
     if (!origin->copy) places.push_back(place_of(*origin));
   }
-  std::sort(places.begin(), places.end());
-  places.erase(std::unique(places.begin(), places.end()), places.end());
+  make_set(places);
 
   const auto context_of = [&](std::size_t i) { return system.rule(origins[i]->rule).context; };
   constexpr model::ContextId several{no_index};

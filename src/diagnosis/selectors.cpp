@@ -20,9 +20,10 @@ class Protection {
  public:
   Protection(const model::GroundSystem& system, const std::vector<std::string>& names) : system_(system) {
     for (const std::string& name : names) used_[name] = false;
-    for (const std::string& context : system.data().context_names) {
-      const bool by_family = matches(context.substr(0, context.find('(')));
-      contexts_.push_back(matches(context) || by_family);
+    for (std::uint32_t number = 0; number < system.context_count(); ++number) {
+      const model::ContextId context{number};
+      const bool by_family = matches(system.family_name(context));
+      contexts_.push_back(matches(system.name(context)) || by_family);
     }
   }
 

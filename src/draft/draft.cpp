@@ -178,8 +178,6 @@ model::SystemData Draft::finish() {
   merge_shown_terms();
   project_predicates();
   renumber_contexts();
-  for (std::uint32_t file = 0; trace_ && file < sources_.size(); ++file)
-    trace_->texts.emplace_back(sources_.text(file));
   data_.trace = std::move(trace_);
   return std::move(data_);
 }

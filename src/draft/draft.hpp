@@ -59,14 +59,13 @@ class Draft {
 
   model::RuleId add_rule(const model::Rule& rule);
   void add_bridge_rule(const model::Rule& rule, model::BridgeOrigin origin);
-  /// From now on, the calls below have an effect.
+  /// From now on, `trace` has an effect.
   void start_trace() { trace_ = std::make_shared<model::Trace>(); }
   /// Notes where the last rule was written.
   void trace(source::Place place, Symbol label = no_symbol,
              std::span<const model::Trace::Binding> bindings = {}, std::uint32_t alternative = 0);
-  void trace_lines(std::uint32_t file) {
-    if (trace_) trace_->files_of_lines.insert(file);
-  }
+  /// After `start_trace`: how to get the text of a source.
+  void set_quote(decltype(model::Trace::quote) quote) { trace_->quote = std::move(quote); }
   void add_external(Atom atom, model::ExternalValue value);
   void supply(ContextId context, std::shared_ptr<const model::SuppliedLogic> logic) {
     supplied_[context] = std::move(logic);

@@ -15,7 +15,7 @@ std::optional<model::Weight> DefinedAtoms::weigh_body(const model::Rule& rule) {
   open_.clear();
   for (std::size_t i = 0; i < rule.body.size(); ++i) {
     const model::Literal literal = rule.body[i];
-    const model::Weight weight = rule.weighted() ? rule.weights[i] : 1;
+    const model::Weight weight = rule.weight(i);
     if (is_true(literal)) missing -= weight;
     if (is_true(literal) || is_false(literal)) continue;
     if (weights_[literal.code()] == 0) open_.push_back(literal);

@@ -1,8 +1,10 @@
 // What a system says besides its rules.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "model/ids.hpp"
@@ -27,6 +29,7 @@ struct External {
 
 /// In the order of aspif. `make_true` and `make_false` set both the level and the sign.
 enum class Modifier : std::uint8_t { level, sign, factor, init, make_true, make_false };
+constexpr std::array<std::string_view, 6> modifier_names{"level", "sign", "factor", "init", "true", "false"};
 
 struct Heuristic {
   Atom atom{};

@@ -95,6 +95,10 @@ class GroundSystem {
   [[nodiscard]] const std::string& name(ContextId context) const {
     return data_.context_names[index(context)];
   }
+  /// Its name without the arguments: `ward` for `ward(icu)`.
+  [[nodiscard]] std::string family_name(ContextId context) const {
+    return name(context).substr(0, name(context).find('('));
+  }
   [[nodiscard]] LogicKind logic(ContextId context) const { return data_.logics[index(context)]; }
   [[nodiscard]] const AtomInfo& info(Atom atom) const { return data_.atoms[index(atom)]; }
   [[nodiscard]] Rule rule(RuleId id) const { return data_.rules[id]; }

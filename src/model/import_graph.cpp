@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/make_set.hpp"
+
 namespace mcssolve::model {
 namespace {
 
@@ -19,8 +21,7 @@ void for_each_read_atom(const GroundSystem& system, ContextId context, Visit vis
 std::vector<ContextId> import_neighbourhood(const GroundSystem& system, ContextId context) {
   std::vector<ContextId> neighbours;
   for_each_read_atom(system, context, [&](Atom atom) { neighbours.push_back(system.info(atom).context); });
-  std::sort(neighbours.begin(), neighbours.end());
-  neighbours.erase(std::unique(neighbours.begin(), neighbours.end()), neighbours.end());
+  make_set(neighbours);
   return neighbours;
 }
 

@@ -28,6 +28,9 @@ struct Rule {
   Weight bound = 0;
 
   [[nodiscard]] bool weighted() const { return !weights.empty(); }
+  // A conjunction is a sum too: each literal weighs 1, and all are needed.
+  [[nodiscard]] Weight weight(std::size_t literal) const { return weighted() ? weights[literal] : 1; }
+  [[nodiscard]] Weight needed_weight() const { return weighted() ? bound : static_cast<Weight>(body.size()); }
 };
 
 /// Of stored rules.

@@ -14,9 +14,7 @@ std::uint64_t hash_of_text(std::string_view text) {
 }
 
 std::uint64_t hash_of_function(Symbol name, std::span<const Symbol> arguments, bool negated) {
-  std::uint64_t hash = 2 * std::uint64_t{index(name)} + (negated ? 1 : 0);
-  for (const Symbol argument : arguments) hash = mix(hash, index(argument));
-  return hash;
+  return hash_of(arguments, 2 * std::uint64_t{index(name)} + (negated ? 1 : 0));
 }
 
 template <class T>
@@ -24,7 +22,9 @@ int order(const T& left, const T& right) {
   return static_cast<int>(right < left) - static_cast<int>(left < right);
 }
 
-void print_quoted(std::string_view content, std::string& out) {
+}  // namespace
+
+void append_quoted(std::string_view content, std::string& out) {
   out += '"';
   for (const char c : content) {
     if (c == '"' || c == '\\' || c == '\n') out += '\\';
@@ -32,8 +32,6 @@ void print_quoted(std::string_view content, std::string& out) {
   }
   out += '"';
 }
-
-}  // namespace
 
 void SymbolTable::append(const Entry& fresh) {
   if (std::max({entries_.size() + 1, arguments_.size(), characters_.size()}) >= first_small) {
@@ -103,7 +101,7 @@ void SymbolTable::print_up_to_arguments(Symbol symbol, std::string& out) const {
   if (is_number(symbol)) {
     out += std::to_string(value(symbol));
   } else if (kind(symbol) == SymbolKind::string) {
-    print_quoted(spelling(symbol), out);
+    append_quoted(spelling(symbol), out);
   } else {
     if (negated(symbol)) out += '-';
     out += spelling(symbol);

@@ -15,6 +15,14 @@ namespace mcssolve::model {
 /// In the order of terms. A constant is a function without arguments; a tuple is one with the empty name.
 enum class SymbolKind : std::uint8_t { infimum, number, constant, string, function, verbatim, supremum };
 
+inline std::uint64_t hash_of(std::span<const Symbol> symbols, std::uint64_t hash = 0) {
+  for (const Symbol symbol : symbols) hash = mix(hash, index(symbol));
+  return hash;
+}
+
+/// In double quotes, with the escapes that clingo and Graphviz share.
+void append_quoted(std::string_view content, std::string& out);
+
 class SymbolTable {
   // Numbers near zero are encoded in the symbol itself, so arithmetic rarely touches the table.
   static constexpr std::uint32_t first_small = 1U << 31U;

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <set>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -20,6 +20,11 @@ struct Trace {
     std::uint32_t line = 0;
     Symbol label = no_symbol;
   };
+  /// On one line, without comments, and cut short if it is very long.
+  struct Quote {
+    std::string text;
+    bool has_body = false;
+  };
   struct Instance {
     RuleId rule{};
     std::uint32_t source = 0;
@@ -35,10 +40,8 @@ struct Trace {
   std::vector<Source> sources;
   /// By rising rule. The rules of auxiliary atoms are no instances.
   std::vector<Instance> instances;
-  Lists<Binding> bindings;         ///< by instance
-  std::vector<std::string> texts;  ///< by file
-  /// Tables and aspif, in which a source is a line.
-  std::set<std::uint32_t> files_of_lines;
+  Lists<Binding> bindings;  ///< by instance
+  std::function<Quote(const Source&)> quote;
 
   /// The position of the rule's instance, or `no_index`.
   [[nodiscard]] std::uint32_t find(RuleId rule) const {

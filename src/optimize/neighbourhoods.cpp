@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "base/make_set.hpp"
+
 namespace mcssolve::optimize {
 
 using cdcl::Var;
@@ -11,8 +13,7 @@ Neighbourhoods::Neighbourhoods(const cdcl::Formula& formula, Guidance guidance)
     : variables_(formula.variables()), choices_(std::move(guidance.choices)) {
   const bool unguided = choices_.empty();
   for (std::uint32_t var = 1; unguided && var < variables_; ++var) choices_.emplace_back(Var{var});
-  std::sort(choices_.begin(), choices_.end());
-  choices_.erase(std::unique(choices_.begin(), choices_.end()), choices_.end());
+  make_set(choices_);
   std::vector<bool> is_choice(variables_);
   for (const Lit lit : choices_) is_choice[index(lit.var())] = true;
 

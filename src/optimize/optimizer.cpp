@@ -112,8 +112,11 @@ std::string Optimizer::describe() const {
                      cores_ ? cores_->core_count() : 0, refuted_ ? "branch-and-bound" : "cores");
 }
 
-void Optimizer::restrict(std::vector<Lit> names, cdcl::Formula& formula) {
+void Optimizer::restrict(cdcl::Formula& formula) {
   assert(finished() && best().exists());
+  std::vector<Lit> names;
+  for (std::uint32_t var = 0; var < task_.theory().formula.variables(); ++var)
+    names.emplace_back(cdcl::Var{var});
   while (names.size() < task_.variables()) names.push_back(formula.add_variable());
   const auto name = [&](Lit lit) { return names[index(lit.var())] ^ lit.negated(); };
   for (std::uint32_t clause = 0; clause < task_.ladders().clauses().size(); ++clause)

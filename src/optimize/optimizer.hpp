@@ -51,9 +51,8 @@ class Optimizer {
   [[nodiscard]] std::string describe() const;
 
   /// Once it is finished: adds constraints that only optimal solutions meet, and all of those that
-  /// `constrain` has left. `names` has the formula's literal for each variable of the theory. New variables
-  /// are fully defined.
-  void restrict(std::vector<Lit> names, cdcl::Formula& formula);
+  /// `constrain` has left. The formula starts with the variables of the theory. New ones are fully defined.
+  void restrict(cdcl::Formula& formula);
 
  private:
   struct Lane {

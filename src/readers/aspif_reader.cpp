@@ -26,7 +26,6 @@ class AspifReader {
 
   void read() {
     draft_.mark_compiled(context_);
-    draft_.trace_lines(file_);
     const std::vector<Atom> shown = name_atoms();
     for (Atom& atom : atoms_) {
       if (index(atom) == no_index) atom = draft_.unnamed_atom(context_, model::AtomRole::hidden);

@@ -30,7 +30,7 @@ Input::Input(ReadOptions options) : options_(std::move(options)), files_(sources
   try {
     resolve_constants();
   } catch (const InputError& error) {
-    throw UsageError(error.what());
+    throw source::as_usage_error(error);
   }
 }
 
@@ -133,6 +133,7 @@ Grounding Input::finish(ground::Request& request, const std::stop_token& stop) {
     warn_of_lookalikes(derivable);
     check_bridge_rules(draft, derivable, *current_symbols_, sources_, stop);
   }
+  if (request.traced) draft.set_quote(Quoter(sources_, reading_->dialects));
   Grounding grounding{draft.finish(), sources_.take_warnings(), std::move(findings)};
   grounding.data.symbols = current_symbols_;
   grounding.data.files = sources_.names();

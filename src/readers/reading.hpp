@@ -10,6 +10,7 @@
 
 #include "draft/draft.hpp"
 #include "ground/grounder.hpp"
+#include "readers/quoter.hpp"
 #include "source/files.hpp"
 #include "syntax/constants.hpp"
 #include "syntax/literal_parser.hpp"
@@ -42,6 +43,7 @@ struct Reading {
   syntax::ParserState parsing{symbols, sources, draft.contexts(), constants};
   /// Each file with the contexts that have read it.
   std::set<std::pair<std::filesystem::path, model::ContextId>> included{};
+  Dialects dialects{};
 
   [[nodiscard]] bool keeps_rules() const { return definitions.empty(); }
 

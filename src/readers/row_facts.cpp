@@ -125,7 +125,6 @@ void read_facts(Reading& reading, const RowFacts& rows) {
   if (rows.signature) reading.draft.define(context, *rows.signature);
   if (!reading.keeps_rules()) return;
 
-  reading.draft.trace_lines(rows.file);
   syntax::Statement statement;
   for (const auto& [atom, offset] : rows.facts) {
     throw_if_stopped(reading.stop);

@@ -10,6 +10,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "base/make_set.hpp"
 #include "syntax/snippet.hpp"
 
 namespace mcssolve::readers {
@@ -17,12 +18,6 @@ namespace {
 
 using model::Atom;
 using AtomSet = model::SuppliedLogic::AtomSet;
-
-template <class T>
-void make_set(std::vector<T>& items) {
-  std::sort(items.begin(), items.end());
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-}
 
 /// Translates both ways. It has its own copy of the names, since solver threads use it.
 class Alphabet {

@@ -53,6 +53,7 @@ class TextReader {
         lexer_(reading.sources, {file.file, 0}, dialect_, reading.stop) {}
 
   void read() {
+    reading_.dialects.emplace(file_.file, dialect_);
     while (!lexer_.at(Token::end)) {
       const Place place = lexer_.place();
       if (lexer_.accept(Token::weak_neck)) {
@@ -239,7 +240,6 @@ class TextReader {
     read_table(reading_, schema, path, file_place, [&](model::Symbol fact, Place row) {
       syntax::Statement& statement = literals_.start(section);
       statement.place = row;
-      reading_.draft.trace_lines(row.file);
       statement.heads.push_back({.context = section.context, .term = syntax::value_term(fact, row)});
       literals_.add_membership(section);
       add(statement);

@@ -4,6 +4,8 @@
 #include <map>
 #include <tuple>
 
+#include "base/make_set.hpp"
+
 namespace mcssolve::solve {
 namespace {
 
@@ -35,8 +37,7 @@ void link_contexts(const Problem& problem, const std::vector<cdcl::Lit>& sample,
       for (const model::Literal literal : rule.body)
         lits.push_back(sample[index(system.info(literal.atom()).context)]);
     }
-    std::sort(lits.begin(), lits.end());
-    lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
+    make_set(lits);
     related.add(lits);
   }
 }

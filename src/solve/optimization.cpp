@@ -115,11 +115,8 @@ void Optimization::solve_level(bool restrict) {
   if (!search(optimizer, restrict)) return;
   run_.report().note("optimisation", "search: " + optimizer.describe());
   if (!restrict || !optimizer.best().exists()) return;
-  std::vector<cdcl::Lit> names;
-  for (std::uint32_t var = 0; var < problem.theory().formula.variables(); ++var)
-    names.emplace_back(cdcl::Var{var});
   restricted_ = problem.sectioned_theory();
-  optimizer.restrict(std::move(names), restricted_->theory.formula);
+  optimizer.restrict(restricted_->theory.formula);
 }
 
 bool Optimization::find_optimum(bool restrict) {

@@ -3,16 +3,6 @@
 #include <algorithm>
 
 namespace mcssolve::why {
-namespace {
-
-model::Weight weight_of(const model::Rule& rule, std::size_t literal) {
-  return rule.weighted() ? rule.weights[literal] : 1;
-}
-model::Weight bound_of(const model::Rule& rule) {
-  return rule.weighted() ? rule.bound : static_cast<model::Weight>(rule.body.size());
-}
-
-}  // namespace
 
 Foundations::Foundations(const model::GroundSystem& system, std::span<const cdcl::Value> values)
     : system_(system),
@@ -33,7 +23,7 @@ Foundations::Foundations(const model::GroundSystem& system, std::span<const cdcl
     for (const model::RuleId id : applicable) {
       const model::Rule rule = system.rule(id);
       for (std::size_t i = 0; i < rule.body.size(); ++i) {
-        if (!rule.body[i].negated()) emit(index(rule.body[i].atom()), Watch{id, weight_of(rule, i)});
+        if (!rule.body[i].negated()) emit(index(rule.body[i].atom()), Watch{id, rule.weight(i)});
       }
     }
   });
@@ -68,16 +58,16 @@ bool Foundations::is_given(model::Atom atom) const {
 
 bool Foundations::applies(const model::Rule& rule) const {
   model::Weight weight = 0;
-  for (std::size_t i = 0; i < rule.body.size(); ++i) weight += holds(rule.body[i]) ? weight_of(rule, i) : 0;
-  return weight >= bound_of(rule);
+  for (std::size_t i = 0; i < rule.body.size(); ++i) weight += holds(rule.body[i]) ? rule.weight(i) : 0;
+  return weight >= rule.needed_weight();
 }
 
 void Foundations::prepare(model::RuleId id) {
   const model::Rule rule = system_.rule(id);
   model::Weight& missing = missing_[index(id)];
-  missing = bound_of(rule);
+  missing = rule.needed_weight();
   for (std::size_t i = 0; i < rule.body.size(); ++i)
-    missing -= rule.body[i].negated() && holds(rule.body[i]) ? weight_of(rule, i) : 0;
+    missing -= rule.body[i].negated() && holds(rule.body[i]) ? rule.weight(i) : 0;
   if (missing <= 0) {
     make_ready(id);
   } else if (rule.kind == model::RuleKind::bridge && !system_.data().grounded) {
@@ -130,14 +120,14 @@ std::vector<model::Literal> Foundations::premises(model::Atom atom) const {
   std::vector<model::Literal> taken;
   if (!rule_of(atom)) return taken;
   const model::Rule rule = system_.rule(rules_[index(atom)]);
-  model::Weight missing = bound_of(rule);
+  model::Weight missing = rule.needed_weight();
   for (std::size_t i = 0; i < rule.body.size() && missing > 0; ++i) {
     const model::Literal literal = rule.body[i];
     const bool too_late =
         rule.weighted() && !literal.negated() && ranks_[index(literal.atom())] >= ranks_[index(atom)];
     if (!holds(literal) || too_late) continue;
     taken.push_back(literal);
-    missing -= weight_of(rule, i);
+    missing -= rule.weight(i);
   }
   return taken;
 }

@@ -50,11 +50,10 @@ void DirectiveWriter::write(std::ostream& out, Directive directive, const SpellA
     const model::External& external = directives_.externals[directive.position];
     out << fmt::format("#external {}. [{}]\n", spell(external.atom), values[index(external.value)]);
   } else if (directive.kind == Kind::heuristic) {
-    constexpr std::array modifiers{"level", "sign", "factor", "init", "true", "false"};
     const model::Heuristic& heuristic = directives_.heuristics[directive.position];
     out << fmt::format("#heuristic {} : {}. [{}@{},{}]\n", spell(heuristic.atom),
                        heuristic.condition ? literal_text(*heuristic.condition) : "#true", heuristic.value,
-                       heuristic.priority, modifiers[index(heuristic.modifier)]);
+                       heuristic.priority, model::modifier_names[index(heuristic.modifier)]);
   } else {
     out << "#project " << spell(directives_.projection.value()[directive.position]) << ".\n";
   }

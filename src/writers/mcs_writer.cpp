@@ -88,16 +88,11 @@ class McsWriter {
   }
 
   /// In a classical context the defined atoms would be free too, once they have names. So it is written as
-  /// ASP, and
-  /// with it all others of its family, which must share their logic.
+  /// ASP, and with it all others of its family, which must share their logic.
   void note_defined_atoms(ContextId context) {
     const auto is_defined_atom = [&](Atom atom) { return is_defined(system_.info(atom).role); };
     if (std::ranges::any_of(system_.alphabet(context), is_defined_atom))
-      families_with_defined_atoms_.insert(family_of(context));
-  }
-
-  [[nodiscard]] std::string family_of(ContextId context) const {
-    return system_.name(context).substr(0, system_.name(context).find('('));
+      families_with_defined_atoms_.insert(system_.family_name(context));
   }
 
   void write(std::ostream& out, ContextId context) {
@@ -111,7 +106,7 @@ class McsWriter {
       return fmt::format("({}:{})", system_.name(system_.info(atom).context), spell(atom));
     };
     const bool classical = system_.logic(context) == model::LogicKind::classical;
-    const bool as_asp = !classical || families_with_defined_atoms_.contains(family_of(context));
+    const bool as_asp = !classical || families_with_defined_atoms_.contains(system_.family_name(context));
     out << "#context " << system_.name(context) << (as_asp ? ".\n" : " : classical.\n");
     if (classical && as_asp) write_free_choices(out, system_, context, own);
     for (const model::RuleId id : system_.rules(context)) {

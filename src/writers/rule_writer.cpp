@@ -7,12 +7,9 @@
 namespace mcssolve::writers {
 
 std::string quoted(std::string_view text) {
-  std::string result = "\"";
-  for (const char c : text) {
-    if (c == '"' || c == '\\' || c == '\n') result += '\\';
-    result += c == '\n' ? 'n' : c;
-  }
-  return result + '"';
+  std::string result;
+  model::append_quoted(text, result);
+  return result;
 }
 
 std::string term_text(const model::SymbolTable& symbols, model::Symbol name) {

@@ -11,7 +11,7 @@
 
 namespace mcssolve::writers {
 
-/// In double quotes, with the escapes that clingo and Graphviz share.
+/// As a string of clingo or of Graphviz.
 std::string quoted(std::string_view text);
 
 /// An atom's name as a term: text that is no term becomes a string.

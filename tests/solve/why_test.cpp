@@ -170,6 +170,19 @@ TEST(Conflicts, LeadBackToTheRowOfATable) {
   }));
 }
 
+TEST(Conflicts, QuoteARuleOnOneLineWithoutComments) {
+  const auto quoted = [](const std::string& text) {
+    return conflicts_of(mcssolve::System::parse(text)).at(0).rules.at(0).text;
+  };
+  EXPECT_EQ(quoted("p(\"a. %\").\n:- p(\"a. %\"), % one.\n  X = 1..1%* two. *%, X>0. q."),
+            ":- p(\"a. %\"), X = 1..1 , X>0.");
+  std::string body = "not a";
+  while (body.size() < 5000) body += ", not a";
+  const std::string cut = quoted(":- " + body + ".");
+  EXPECT_TRUE(cut.ends_with(" ..."));
+  EXPECT_LT(cut.size(), 1100U);
+}
+
 TEST(Conflicts, CoverBoundsClashesRootsAndAspif) {
   const auto count = [](const char* text, const mcssolve::WhyOptions& options = {}) {
     return conflicts_of(mcssolve::System::parse(text), options).size();

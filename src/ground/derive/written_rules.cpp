@@ -5,13 +5,6 @@
 #include "base/stop.hpp"
 
 namespace mcssolve::ground {
-namespace {
-
-Weight weight_of(const model::Rule& rule, std::size_t literal) {
-  return rule.weighted() ? rule.weights[literal] : 1;
-}
-
-}  // namespace
 
 WrittenRules::WrittenRules(const Draft& draft, Domain& domain, Support& support, bool carries_facts,
                            std::stop_token stop)
@@ -72,9 +65,9 @@ void WrittenRules::index_rules() {
   for (const model::RuleId id : dependent_) {
     throw_if_stopped(stop_);
     const model::Rule rule = (*this)[id];
-    Weight missing = rule.weighted() ? rule.bound : static_cast<Weight>(rule.body.size());
+    Weight missing = rule.needed_weight();
     for (std::size_t k = 0; k < rule.body.size(); ++k) {
-      if (rule.body[k].negated()) missing -= weight_of(rule, k);
+      if (rule.body[k].negated()) missing -= rule.weight(k);
     }
     if (always_derives(rule)) missing = 0;
     missing_.push_back(missing);
@@ -99,7 +92,7 @@ void WrittenRules::propagate() {
     for (const Watch watch : watches_[derived]) {
       if (missing_[watch.rule] <= 0) continue;
       const model::Rule rule = (*this)[dependent_[watch.rule]];
-      missing_[watch.rule] -= weight_of(rule, watch.literal);
+      missing_[watch.rule] -= rule.weight(watch.literal);
       if (missing_[watch.rule] <= 0) derive_heads(rule);
     }
   }

@@ -13,12 +13,6 @@ namespace {
 /// in several tables.
 constexpr std::uint64_t entry_cost = 4;
 
-std::uint64_t hash_of(std::span<const Symbol> arguments) {
-  std::uint64_t hash = 0;
-  for (const Symbol argument : arguments) hash = mix(hash, index(argument));
-  return hash;
-}
-
 std::uint64_t hash_of(ContextId context, Signature signature) {
   return mix(mix(index(context), index(signature.name)), 2 * signature.arity + (signature.negated ? 1 : 0));
 }
@@ -71,13 +65,14 @@ bool Domain::has_arguments(EntryId id, std::span<const Symbol> arguments) const 
 
 EntryId Domain::find(std::uint32_t predicate, std::span<const Symbol> arguments) const {
   return EntryId{predicates_[predicate].table.find(
-      hash_of(arguments), [&](std::uint32_t at) { return has_arguments(EntryId{at}, arguments); })};
+      model::hash_of(arguments), [&](std::uint32_t at) { return has_arguments(EntryId{at}, arguments); })};
 }
 
 EntryId Domain::intern(std::uint32_t predicate, std::span<const Symbol> arguments) {
   Predicate& owner = predicates_[predicate];
-  const EntryId id{owner.table.insert(
-      hash_of(arguments), size(), [&](std::uint32_t at) { return has_arguments(EntryId{at}, arguments); })};
+  const EntryId id{owner.table.insert(model::hash_of(arguments), size(), [&](std::uint32_t at) {
+    return has_arguments(EntryId{at}, arguments);
+  })};
   if (index(id) < size()) return id;
   if (entries_.size() + arguments_.size() + arguments.size() >= no_index / 2) {
     throw InputError("error: the atoms of the system outgrow 32-bit indices", "", 0, 0);

@@ -41,9 +41,7 @@ void Indexes::catch_up(Index& target) {
 std::uint32_t Indexes::first(std::uint32_t id, std::span<const Symbol> values) {
   Index& target = indexes_[id];
   catch_up(target);
-  std::uint64_t hash = 0;
-  for (const Symbol value : values) hash = mix(hash, index(value));
-  const std::uint32_t bucket = target.table.find(hash, any_bucket);
+  const std::uint32_t bucket = target.table.find(model::hash_of(values), any_bucket);
   return bucket == no_index ? no_index : target.buckets[bucket].first;
 }
 

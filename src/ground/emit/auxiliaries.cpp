@@ -4,15 +4,9 @@
 #include <array>
 #include <numeric>
 
+#include "base/make_set.hpp"
+
 namespace mcssolve::ground {
-namespace {
-
-void make_set(std::vector<model::Literal>& literals) {
-  std::sort(literals.begin(), literals.end());
-  literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
-}
-
-}  // namespace
 
 bool Threshold::needs_all() const {
   return std::reduce(weights.begin(), weights.end()) - *std::min_element(weights.begin(), weights.end()) <

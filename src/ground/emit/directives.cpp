@@ -41,8 +41,7 @@ void DirectiveEmitter::add_cost(const Statement& statement, const Instance& inst
 }
 
 void DirectiveEmitter::add_heuristic(const Statement& statement, const Instance& instance) {
-  constexpr std::array<std::string_view, 6> modifiers{"level", "sign", "factor", "init", "true", "false"};
-  const auto modifier = position_among(values_[2], modifiers);
+  const auto modifier = position_among(values_[2], model::modifier_names);
   if (!modifier)
     return evaluator_.warn(statement.place, "the modifier ", values_[2],
                            " is none of level, sign, factor, init, true and false, so it is ignored");

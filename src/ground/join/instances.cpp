@@ -91,8 +91,7 @@ void Instances::add_tuple(const Element& element, std::size_t base, Tuples* seen
     if (condition.empty() && !aggregate.is_extremum()) return aggregate.add_certain(*weight);
     return aggregate.add_tuple(groups_++, *weight, condition);
   }
-  std::uint64_t hash = 0;
-  for (const Symbol value : values_) hash = mix(hash, index(value));
+  const std::uint64_t hash = model::hash_of(values_);
   const std::uint32_t tuple = seen->table.insert(hash, seen->tuples.size(), [&](std::uint32_t other) {
     return std::equal(values_.begin(), values_.end(), seen->tuples[other].begin(), seen->tuples[other].end());
   });
