@@ -11,6 +11,10 @@ model::SystemData without_rules(const model::GroundSystem& system) {
           .logics = old.logics,
           .supplied = old.supplied,
           .atoms = old.atoms,
+          .rules = {},
+          .origins = {},
+          .files = {},
+          .directives = {},
           .grounded = old.grounded,
           .constants = old.constants};
 }
