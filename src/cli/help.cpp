@@ -46,7 +46,7 @@ class HelpWriter {
 /// As it is typed, such as `-n, --models N`.
 std::string typed_form(const Option& option) {
   std::string text = option.names;
-  if (const std::size_t comma = text.find(','); comma != std::string::npos) text.insert(comma + 1, " ");
+  if (const std::size_t comma = text.find(','); comma != std::string::npos) text.insert(comma + 1, 1, ' ');
   if (option.kind == OptionKind::optional_value) return fmt::format("{}[={}]", text, option.value);
   const bool says_nothing = option.value.empty() || (option.is_positional() && option.value == "N");
   return says_nothing ? text : fmt::format("{} {}", text, option.value);

@@ -46,7 +46,7 @@ template <class Item>
 pybind11::object to_python(const std::vector<Item>& items) {
   pybind11::tuple tuple(items.size());
   for (std::size_t i = 0; i < items.size(); ++i) tuple[i] = to_python(items[i]);
-  return std::move(tuple);
+  return tuple;
 }
 
 template <class Item>

@@ -48,7 +48,7 @@ py::object KeptState::operator()(TermCache& terms) const {
     }
     state[context] = std::move(beliefs);
   }
-  return std::move(state);
+  return state;
 }
 
 }  // namespace mcssolve::python
