@@ -87,12 +87,15 @@ std::vector<std::string> interchangeable(const model::GroundSystem& system,
     atoms.push_back(key.second);
   }
   std::vector<std::string> phrases;
+  std::size_t rest = members.size();
   for (const auto& [root, set] : members) {
     if (phrases.size() == most_phrases) {
-      phrases.push_back(fmt::format("and {} more sets", members.size() - most_phrases));
+      phrases.push_back(fmt::format("and {} more sets", rest));
       break;
     }
-    phrases.push_back(phrase(system, set.first, set.second));
+    --rest;
+    std::string next = phrase(system, set.first, set.second);
+    if (std::ranges::find(phrases, next) == phrases.end()) phrases.push_back(std::move(next));
   }
   return phrases;
 }

@@ -118,6 +118,11 @@ class Program(unittest.TestCase):
         self.assertEqual(run("-", text=text).stderr, b"")
         self.assertIn(b"needs parentheses", run("-", text=text.replace(b"a: y", b"a:y")).stderr)
 
+    def test_what_is_interchangeable_is_said_once(self):
+        done = run("-", text=b"1 { c(1,r); c(1,g) } 1. 1 { c(2,r); c(2,g) } 1. :- c(1,r), c(1,g).")
+        self.assertIn(b"Taken as interchangeable: ", done.stdout)
+        self.assertEqual(done.stdout.count(b"r, g in 1:c/2"), 1)
+
     def test_the_hint_can_be_pasted(self):
         done = run("-", "-c", 'name="it\'s"', text=b":- name != 1.")
         self.assertEqual(shlex.split(done.stdout.decode().partition("run: ")[2]),
