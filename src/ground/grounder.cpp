@@ -4,7 +4,6 @@
 #include <iterator>
 
 #include "ground/derive/classical.hpp"
-#include "ground/warnings.hpp"
 
 namespace mcssolve::ground {
 namespace {
@@ -95,6 +94,12 @@ void Grounder::add(Statement& statement) {
       waiting_.push_back(std::move(part));
     }
   }
+}
+
+void Grounder::show(ContextId context, Signature signature, Place place) {
+  draft_.show(context, signature);
+  if (signature.name != no_symbol)
+    shown_.emplace(std::pair(draft_.contexts().family(context), signature), place);
 }
 
 void Grounder::resolve(Statement& statement) {
@@ -203,6 +208,7 @@ Findings Grounder::finish() {
       findings_.detail = reads ? request_.detail : std::max(request_.detail, Detail::imports);
     derive_and_emit();
   }
+  warn_of_unknown_shown(std::move(shown_), evaluator_.symbols(), domain_, draft_, sources_);
   findings_.externals = request_.externals;
   findings_.need_saturation = emitter_.finish(findings_.externals);
   findings_.size = budget_.spent();

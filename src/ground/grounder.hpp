@@ -14,6 +14,7 @@
 #include "ground/emit/emitter.hpp"
 #include "ground/rewrite/families.hpp"
 #include "ground/rewrite/rewriter.hpp"
+#include "ground/warnings.hpp"
 
 namespace mcssolve::ground {
 
@@ -40,6 +41,8 @@ class Grounder {
 
   /// The context in which it stands must be declared. The statement is left to be cleared.
   void add(Statement& statement);
+  /// Takes `#show p/2.`, or with the default signature `#show.`
+  void show(ContextId context, Signature signature, Place place);
   /// Grounds the statements that have waited.
   Findings finish();
 
@@ -69,6 +72,7 @@ class Grounder {
   std::vector<Statement> waiting_;
   std::vector<Statement> variable_heads_;  // a variable names the context of their heads
   std::set<std::uint32_t> in_heads_;       // the predicates in the heads of rewritten statements
+  ShownPredicates shown_;
   Findings findings_;
   std::vector<Atom> heads_;
   std::vector<model::Literal> body_;

@@ -67,6 +67,25 @@ void warn_of_undefined(std::span<const Statement> statements, const std::set<std
   }
 }
 
+void warn_of_unknown_shown(ShownPredicates shown, const model::SymbolTable& symbols, const Domain& domain,
+                           const Draft& draft, Sources& sources) {
+  std::erase_if(shown, [&](const auto& entry) {
+    const auto [family, signature] = entry.first;
+    return domain.find_predicate(family, signature) != no_index || draft.is_defined(family, signature);
+  });
+  for (const model::AtomInfo& info : draft.data().atoms) {
+    if (shown.empty()) return;
+    if (info.name != no_symbol && symbols.is_atom(info.name))
+      shown.erase({draft.contexts().family(info.context), signature_of(symbols, info.name)});
+  }
+  for (const auto& [predicate, place] : shown) {
+    if (!sources.takes_warning(place)) continue;
+    sources.warn(place,
+                 fmt::format("context {} has no predicate {}, so this shows nothing",
+                             draft.contexts().name(predicate.first), spelled(predicate.second, symbols)));
+  }
+}
+
 void warn_of_unguarded(const UnguardedCycle& cycle, std::span<const Statement> statements,
                        const Machinery& machinery, const Draft& draft, Sources& sources) {
   if (cycle.imports_of_members && !members_form_a_cycle(*cycle.imports_of_members, machinery)) return;

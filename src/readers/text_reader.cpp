@@ -170,7 +170,7 @@ class TextReader {
     const syntax::Section& section = own_section(place);
     const auto shown = lexer_.accept(Token::dot) ? draft::Signature{} : signature();
     if (!shown) return directives_.show_term(section, place);
-    reading_.draft.show(section.context, *shown);
+    reading_.grounder.show(section.context, *shown, place);
   }
 
   void project(Place place) {

@@ -134,6 +134,17 @@ TEST(Text, RefusesByNameWhatItDoesNotSupport) {
   }
 }
 
+TEST(Text, WarnsOfAShownPredicateThatOccursNowhere) {
+  EXPECT_EQ(load("on(1).\n#show on/2.").warnings,
+            Lines{"<text>:2:1: warning: context 1 has no predicate on/2, so this shows nothing"});
+  EXPECT_EQ(load("#context a. p. #context b. #show p/0. #show -q/0. q.").warnings.size(), 2U);
+  for (const char* text :
+       {"#show p/1. p(1).", "#show. a.", "#show p/1. #defined p/1.", "#show p/1. p(X) :- X = 1..0.",
+        "#context f(I) :- I = 1..2. #show p/0. #context g. (f(1):p).",
+        "#context a. #show p/1. #context b. q(1). (a:p(X)) :- (b:q(X))."})
+    EXPECT_EQ(load(text).warnings, Lines{}) << text;
+}
+
 TEST(Text, WarnsOfAtomsThatNothingDerives) {
   EXPECT_EQ(load("a.\nb :- (1:a), not (1:c).").warnings,
             Lines{"<text>:2:1: warning: (1:c) is read, but nothing derives it"});

@@ -40,6 +40,10 @@ std::uint32_t Domain::add_predicate(ContextId family, Signature signature, bool 
   return found;
 }
 
+std::uint32_t Domain::find_predicate(ContextId family, Signature signature) const {
+  return by_signature_.find(hash_of(family, signature), named(predicates_, family, signature));
+}
+
 void Domain::resolve(Literal& literal) {
   if (!literal.is_atom) return;
   assert(!literal.patterned && literal.term.kind == TermKind::function);
@@ -49,9 +53,8 @@ void Domain::resolve(Literal& literal) {
       add_predicate(literal.context, {atom.symbol, arity, atom.negated}, literal.role == Role::membership);
 }
 
-std::string Domain::spelled(std::uint32_t predicate) const {
-  const Signature& signature = predicates_[predicate].signature;
-  return fmt::format("{}{}/{}", signature.negated ? "-" : "", excerpt(symbols_.spelling(signature.name)),
+std::string spelled(Signature signature, const model::SymbolTable& symbols) {
+  return fmt::format("{}{}/{}", signature.negated ? "-" : "", excerpt(symbols.spelling(signature.name)),
                      signature.arity);
 }
 
@@ -96,9 +99,7 @@ EntryId Domain::adopt(const model::AtomInfo& info) {
   const Contexts& contexts = draft_.contexts();
   if (info.name != no_symbol && symbols_.is_atom(info.name)) {
     const ContextId family = contexts.family(info.context);
-    const Signature signature = signature_of(symbols_, info.name);
-    const std::uint32_t predicate =
-        by_signature_.find(hash_of(family, signature), named(predicates_, family, signature));
+    const std::uint32_t predicate = find_predicate(family, signature_of(symbols_, info.name));
     if (predicate != no_index) {
       buffer_.clear();
       if (family != info.context) {

@@ -60,18 +60,24 @@ struct Predicate {
   [[nodiscard]] bool is_closed() const { return complete && is_asp(); }
 };
 
+/// As in `p/2`.
+std::string spelled(Signature signature, const model::SymbolTable& symbols);
+
 class Domain {
  public:
   Domain(model::SymbolTable& symbols, Draft& draft, Budget& budget)
       : symbols_(symbols), draft_(draft), budget_(budget) {}
 
   std::uint32_t add_predicate(ContextId family, Signature signature, bool membership = false);
+  /// The predicate that has been added, or `no_index`.
+  [[nodiscard]] std::uint32_t find_predicate(ContextId family, Signature signature) const;
   /// Sets the predicate of a rewritten literal.
   void resolve(Literal& literal);
   [[nodiscard]] std::uint32_t predicate_count() const { return size32(predicates_); }
   [[nodiscard]] const Predicate& predicate(std::uint32_t id) const { return predicates_[id]; }
-  /// As in `p/2`.
-  [[nodiscard]] std::string spelled(std::uint32_t predicate) const;
+  [[nodiscard]] std::string spelled(std::uint32_t predicate) const {
+    return ground::spelled(predicates_[predicate].signature, symbols_);
+  }
 
   [[nodiscard]] std::uint32_t size() const { return size32(entries_); }
   Entry& operator[](EntryId id) { return entries_[index(id)]; }
