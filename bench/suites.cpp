@@ -85,6 +85,41 @@ void register_objectives() {
   }
 }
 
+/// Within one context. Each takes the constant n.
+std::vector<std::pair<std::string, std::string>> countable() {
+  return {{"wide_rule", "{ a(1..50*n) }. some :- a(X). :- not some."},
+          {"knapsack", "{ in(1..n) }. :- #sum { I*I*7 \\ 53 + 1,I : in(I) } > 9*n."},
+          {"independent_sets", R"({ in(0..n*2/3) }. :- in(X), in(X+1).
+                                  :- in(X), in((X*X*7 + 3) \ (n*2/3)).)"},
+          {"network", R"(node((1..n,1..3)).
+                         { up((X,Y),(X+D,Y+1-D)) } :- node((X,Y)), node((X+D,Y+1-D)), D = 0..1.
+                         live((1,1)). live(B) :- live(A), up(A,B). live(A) :- live(B), up(A,B).
+                         :- not live((n,3)).)"}};
+}
+
+void count(benchmark::State& state, const std::string& text, bool with_shares) {
+  const System system = System::parse(text, {.constants = {{"n", std::to_string(state.range(0))}}});
+  while (state.KeepRunning()) {
+    Solver solver(system);
+    if (!(with_shares ? solver.shares([](auto, auto) {}) : solver.count()).exhausted)
+      state.SkipWithError("no count");
+  }
+}
+
+void register_counts() {
+  for (const auto& [name, text] : countable()) {
+    for (const bool with_shares : {false, true}) {
+      const std::string title = (with_shares ? "shares/" : "count/") + name;
+      benchmark::RegisterBenchmark(title.c_str(), count, text, with_shares)
+          ->ArgName("size")
+          ->Arg(40)
+          ->Arg(80)
+          ->Arg(160)
+          ->Unit(benchmark::kMillisecond);
+    }
+  }
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -106,6 +141,7 @@ int main(int argc, char** argv) {
     }
   }
   register_objectives();
+  register_counts();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   return benchmark::RunSpecifiedBenchmarks() > 0 ? 0 : 1;

@@ -67,6 +67,13 @@ struct Bounds {
   bool optimal = false;                              ///< `cost` is proved to be the least
 };
 
+/// How a long count is getting on.
+struct CountProgress {
+  std::uint64_t cases = 0;  ///< the branches and solutions that its searches have gone through
+  /// A guess, from 0 to 1, at the part of the present search that is done. It tends to be too low.
+  double done = 0;
+};
+
 struct Query {
   /// Context literals that must hold, such as `(c:a), not (d:b)`.
   std::string assume{};
@@ -78,6 +85,10 @@ struct Query {
   std::string externals{};
   /// Called whenever a bound on the cost has moved.
   std::function<void(const Bounds&)> on_bounds{};
+  /// The same seed gives the same draws of `sample`.
+  std::uint64_t seed = 0;
+  /// Called now and then while `count`, `shares` or `sample` searches.
+  std::function<void(const CountProgress&)> on_progress{};
 };
 
 /// A belief set for each evaluated context. It and its views are valid only during the callback that gets it.
@@ -102,6 +113,17 @@ class BeliefState {
 std::ostream& operator<<(std::ostream& out, const BeliefState& state);
 
 using OnBeliefState = std::function<void(const BeliefState&)>;
+
+/// The equilibria that have an atom.
+struct Share {
+  std::string_view atom;
+  std::string count;    ///< in decimal
+  double fraction = 0;  ///< of all equilibria
+};
+
+/// Gets a context and its atoms, in the order of `BeliefState::beliefs`. The views are valid only during the
+/// call.
+using OnShares = std::function<void(std::string_view context, std::span<const Share> shares)>;
 
 enum class Result { satisfiable, unsatisfiable, unknown };
 
@@ -152,6 +174,11 @@ class Solver {
   Summary brave(const OnBeliefState& on_consequences, const Query& query = {});
   /// Likewise with those that are true in all. After a stop, both speak only of the equilibria found so far.
   Summary cautious(const OnBeliefState& on_consequences, const Query& query = {});
+  /// Counts like `count`. Then, if there is an equilibrium, it calls back for each evaluated context with the
+  /// shown and projected atoms that some equilibrium has.
+  Summary shares(const OnShares& on_shares, const Query& query = {});
+  /// Counts like `count`, and then draws so many of the equilibria, uniformly and independently.
+  Summary sample(std::uint64_t draws, const OnBeliefState& on_equilibrium, const Query& query = {});
 
  private:
   friend struct detail::Access;

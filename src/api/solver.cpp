@@ -75,13 +75,25 @@ Summary Solver::solve(const OnBeliefState& on_equilibrium, const Query& query) {
 }
 
 Summary Solver::count(const Query& query) {
-  return state_->answer(
-      query, [&](solve::Problem& problem) { return solve::count(problem, query, solve::Counted::all); });
+  return state_->answer(query, [&](solve::Problem& problem) {
+    return solve::count_equilibria(problem, query, solve::Counted::all);
+  });
 }
 
 Summary Solver::count_listed(const Query& query) {
+  return state_->answer(query, [&](solve::Problem& problem) {
+    return solve::count_equilibria(problem, query, solve::Counted::listed);
+  });
+}
+
+Summary Solver::shares(const OnShares& on_shares, const Query& query) {
+  return state_->answer(query,
+                        [&](solve::Problem& problem) { return solve::shares(problem, query, on_shares); });
+}
+
+Summary Solver::sample(std::uint64_t draws, const OnBeliefState& on_equilibrium, const Query& query) {
   return state_->answer(
-      query, [&](solve::Problem& problem) { return solve::count(problem, query, solve::Counted::listed); });
+      query, [&](solve::Problem& problem) { return solve::sample(problem, query, draws, on_equilibrium); });
 }
 
 Summary Solver::brave(const OnBeliefState& on_consequences, const Query& query) {

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "base/index.hpp"
 #include "base/search_settings.hpp"
 
 namespace mcssolve {
@@ -32,6 +33,14 @@ class Settings : public SearchSettings {
   std::uint32_t live_rows_budget = threshold(10'000, 0);
   /// The bytes of one row's solutions that a listing keeps, so as not to search for them again.
   std::uint32_t most_remembered_bytes = threshold(1U << 20U, 0);
+  /// Each step of the counter passes over its component, so for a larger part a chain of tables is tried.
+  std::uint32_t largest_unchained_part = threshold(400, 0);
+  /// Tables take a clause or a sum of so many terms as it is.
+  std::uint32_t widest_unchained = threshold(8, 2);
+  /// A chain has a variable for each weight up to the bound, and its tables are as wide.
+  std::uint32_t largest_chained_bound = threshold(4, 1);
+  /// With wider tables, chains are slower than the counter.
+  std::uint32_t widest_chained_table = threshold(10, 4);
 
   // Optimisation. Rounds count the steps of `cdcl::Solver::work`.
 
@@ -55,8 +64,25 @@ class Settings : public SearchSettings {
   std::uint32_t narrow_table = threshold(8, 0);
   /// The steps of elimination that are worth one conflict of a head start.
   std::uint32_t steps_per_conflict = threshold(200, 1);
-  /// The models that a counting search lists in the time of one conflict.
-  std::uint32_t models_per_conflict = threshold(50, 1);
+  /// The steps of a counting search that are worth one conflict of a head start.
+  std::uint32_t counting_steps_per_conflict = threshold(600, 1);
+
+  // Counting. Steps are those of `cdcl::Solver::work`.
+  /// Listing alone gets so many steps for each literal of a formula, which is what setting up a counter
+  /// takes.
+  std::uint32_t listing_steps_per_literal = threshold(50, 0);
+  /// While listing is the faster, it gets so many steps for each of the counter's.
+  std::uint32_t listing_lead = threshold(8, 0);
+  /// A turn is long enough to warm the processor's cache.
+  std::uint32_t counting_turn = threshold(100'000, 1);
+  /// A count that ends within so many steps does not pay for a better tree decomposition.
+  std::uint32_t first_reordering = threshold(1'000'000, 0);
+  /// For each node of the network, the steps of searching ahead that a component without solutions earns.
+  std::uint32_t steps_per_dead_end = threshold(8, 0);
+  /// Bounds the cache beside `Options::table_memory`, so that tests meet a full one.
+  std::uint32_t most_cache_kib = threshold(no_index, 0);
+  /// Progress is reported some twenty times a second.
+  std::uint32_t steps_per_progress = threshold(5'000'000, 1);
 };
 
 }  // namespace mcssolve

@@ -9,7 +9,7 @@
 namespace mcssolve::cli {
 
 enum class Command { help, solve, symmetries, convert, generate, diagnose, why };
-enum class Question { list, count, count_listed, brave, cautious };
+enum class Question { list, count, count_listed, brave, cautious, shares, sample };
 
 struct Arguments {
   Command command = Command::solve;
@@ -23,6 +23,8 @@ struct Arguments {
   std::string externals;
   std::uint64_t limit = 0;
   bool limit_given = false;
+  std::uint64_t draws = 0;
+  std::uint64_t seed = 0;
   std::string context;
   Format format = Format::mcs;
   bool with_sbc = false;

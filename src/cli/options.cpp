@@ -154,11 +154,17 @@ std::vector<Option> question_options(Arguments& arguments) {
     const bool all = parse_choice("--count", word, {"all", "listed"}) == 0;
     arguments.question = all ? Question::count : Question::count_listed;
   };
+  const auto read_draws = [&arguments](const std::string& word) {
+    arguments.draws = parse_number("--sample", word, std::numeric_limits<std::uint64_t>::max());
+    arguments.question = Question::sample;
+  };
   std::vector<Option> options{
       asking("--brave", Question::brave, "Print the atoms true in some equilibrium"),
       asking("--cautious", Question::cautious, "Print the atoms true in every equilibrium"),
       {"--count", OptionKind::optional_value, "all|listed", "Count all equilibria, or those that -n 0 lists",
-       read_count}};
+       read_count},
+      asking("--shares", Question::shares, "Count, for each atom, the equilibria that have it"),
+      valued("--sample", "N", "Draw N equilibria, uniformly and independently", read_draws)};
   std::vector<std::string> earlier;
   for (Option& option : options) {
     option.excludes = earlier;
@@ -186,6 +192,9 @@ std::vector<OptionGroup> solve_groups(Arguments& arguments) {
                              "-n,--models", arguments.limit,
                              "List at most N equilibria; 0 is all (default 10, or 1 with an objective)"),
                          arguments.limit_given));
+  Option seed = number("--seed", arguments.seed, "The same seed gives the same draws");
+  seed.needs = {"--sample"};
+  questions.push_back(std::move(seed));
   const Option exit_codes = valued("--exit-codes", "clasp", "Exit with 10, 20 or 30 after an answer",
                                    [&arguments](const std::string& word) {
                                      arguments.clasp_exit_codes =
@@ -201,13 +210,13 @@ std::vector<OptionGroup> solve_groups(Arguments& arguments) {
            {symmetry_option(arguments, "The symmetries to break"),
             choice("--break", options.breaking, {"generators", "complete"},
                    "complete lists exactly one of each class (default generators)")}},
-          effort_group(arguments,
-                       {choice("--engine", options.engine, {"auto", "search", "decompose"},
-                               "One search, or context by context (default auto)"),
-                        number("--table-memory", options.table_memory, "MiB for the tables of decompose"),
-                        number_without_default("--workers", options.workers,
-                                               "Let N different searches share a hard problem"),
-                        threads_option(arguments)}),
+          effort_group(arguments, {choice("--engine", options.engine, {"auto", "search", "decompose"},
+                                          "One search, or context by context (default auto)"),
+                                   number("--table-memory", options.table_memory,
+                                          "MiB for tables, and for the cache of counting"),
+                                   number_without_default("--workers", options.workers,
+                                                          "Let N different searches share a hard problem"),
+                                   threads_option(arguments)}),
           report_group(arguments, {exit_codes})};
 }
 

@@ -10,6 +10,7 @@
 #include "cli/commands.hpp"
 #include "cli/exit_status.hpp"
 #include "cli/json.hpp"
+#include "cli/share_printer.hpp"
 
 namespace mcssolve::cli {
 namespace {
@@ -18,7 +19,11 @@ bool asks_consequences(const Arguments& arguments) {
   return arguments.question == Question::brave || arguments.question == Question::cautious;
 }
 bool asks_count(const Arguments& arguments) {
-  return arguments.question == Question::count || arguments.question == Question::count_listed;
+  return arguments.question != Question::list && !asks_consequences(arguments);
+}
+
+std::string progress_of_count(const CountProgress& progress) {
+  return fmt::format("{} cases, {:.1f}% of the present search", progress.cases, 100 * progress.done);
 }
 
 std::string for_shell(const std::string& word) {
@@ -77,6 +82,22 @@ class AnswerPrinter {
     }
   }
 
+  void shares(std::string_view context, std::span<const Share> shares) {
+    if (!arguments_.json && !only_.empty() && context != only_) return;
+    Output& output = invocation_.output;
+    const std::string text = arguments_.json ? shares_as_json(context, shares)
+                                             : shares_as_text(context, shares, output.terminal());
+    const auto lock = output.lock();
+    invocation_.watchdog.note_result();
+    if (arguments_.json) {
+      output.put(has_shares_ ? ",\n  " : json_opening() + "\"shares\": {\n  ");
+    } else if (!has_shares_) {
+      output.put(output.heading("Shares of the equilibria") + '\n');
+    }
+    output.put(text);
+    has_shares_ = true;
+  }
+
   [[nodiscard]] std::uint64_t printed() const { return printed_; }
   void note_system(const System& system) { has_several_contexts_ = system.contexts().size() > 1; }
   void finish(const Summary& summary) {
@@ -90,7 +111,9 @@ class AnswerPrinter {
   }
 
   [[nodiscard]] std::string json_summary(const Summary& summary) const {
-    std::string text = has_consequences_ ? "" : json_opening();
+    std::string text = has_shares_ ? "},\n " : has_consequences_ ? "" : json_opening();
+    if (arguments_.question == Question::shares && !arguments_.quiet && !has_shares_)
+      text += "\"shares\": null,\n ";
     if (asks_consequences(arguments_) && !has_consequences_) text += "\"consequences\": null,\n ";
     text += json_bounds(summary);
     if (asks_count(arguments_))
@@ -141,8 +164,12 @@ class AnswerPrinter {
     } else if (asks_consequences(arguments_)) {
       text += summary.exhausted ? "These consequences are exact.\n"
                                 : "That covers only the equilibria found so far.\n";
+    } else if (asks_count(arguments_) && !summary.count) {
+      text += "There is an equilibrium, but the count is unfinished.\n";
+    } else if (arguments_.question == Question::sample) {
+      text += fmt::format("{} drawn at random, with the seed {}.\n", summary.listed, arguments_.seed);
     } else if (asks_count(arguments_)) {
-      text += summary.count ? "" : "There is an equilibrium, but the count is unfinished.\n";
+      text += summary.exhausted ? "" : "The shares are unfinished.\n";
     } else {
       const char* const more = summary.exhausted ? "there are no more"
                                : summary.stopped ? "there may be more"
@@ -168,6 +195,7 @@ class AnswerPrinter {
   std::string only_;
   std::uint64_t printed_ = 0;
   bool has_consequences_ = false;
+  bool has_shares_ = false;
   bool has_several_contexts_ = false;
 };
 
@@ -177,20 +205,33 @@ Summary ask(const System& system, Solver& solver, const Invocation& invocation, 
   const auto show_bounds = [&](const Bounds& bounds) {
     invocation.watchdog.set_detail(progress_bounds(bounds));
   };
-  const Query query{arguments.assume, wants_one ? 1 : arguments.limit, invocation.watchdog.stop(),
-                    arguments.externals, show_bounds};
+  const auto show_count = [&](const CountProgress& progress) {
+    invocation.watchdog.set_detail(progress_of_count(progress));
+  };
+  const Query query{arguments.assume,
+                    wants_one ? 1 : arguments.limit,
+                    invocation.watchdog.stop(),
+                    arguments.externals,
+                    show_bounds,
+                    arguments.seed,
+                    show_count};
   const auto on_consequences = [&](const BeliefState& state) { printer.consequences(state); };
+  const OnBeliefState on_equilibrium = [&](const BeliefState& state) { printer.equilibrium(state); };
+  const OnShares on_shares = [&](auto context, auto shares) { printer.shares(context, shares); };
   switch (arguments.question) {
     case Question::count: return solver.count(query);
     case Question::count_listed: return solver.count_listed(query);
     case Question::brave: return solver.brave(on_consequences, query);
     case Question::cautious: return solver.cautious(on_consequences, query);
+    case Question::shares: return solver.shares(arguments.quiet ? OnShares() : on_shares, query);
+    case Question::sample:
+      return solver.sample(arguments.draws, arguments.quiet ? OnBeliefState() : on_equilibrium, query);
     case Question::list: break;
   }
   if (arguments.quiet && !invocation.watchdog.shows_progress()) return solver.solve({}, query);
   if (arguments.quiet)
     return solver.solve([&](const BeliefState&) { invocation.watchdog.count_result(); }, query);
-  return solver.solve([&](const BeliefState& state) { printer.equilibrium(state); }, query);
+  return solver.solve(on_equilibrium, query);
 }
 
 int exit_status(const Arguments& arguments, const Summary& summary) {

@@ -7,14 +7,35 @@
 #include <utility>
 
 #include "base/stop.hpp"
-#include "decompose/counting.hpp"
 #include "decompose/downward_pass.hpp"
 #include "decompose/existence.hpp"
 #include "decompose/least_cost.hpp"
 #include "decompose/lister.hpp"
+#include "decompose/narrowing.hpp"
 #include "decompose/tables.hpp"
 
 namespace mcssolve::decompose {
+namespace {
+
+std::size_t widest_table(const Plan& plan) {
+  std::size_t width = 0;
+  for (std::uint32_t table = 0; table < plan.table_count(); ++table)
+    width = std::max(width, plan.scope(table).size());
+  return width;
+}
+
+/// In variables.
+std::size_t largest_long_count(const Plan& plan) {
+  std::size_t largest = 0;
+  for (const std::vector<Part>* parts : {&plan.parts, &plan.pieces}) {
+    for (const Part& part : *parts) {
+      if (part.has_many_projections) largest = std::max(largest, part.variables.size());
+    }
+  }
+  return largest;
+}
+
+}  // namespace
 
 DecomposeEngine::DecomposeEngine(logic::Theory theory, std::span<const std::uint32_t> owners,
                                  std::vector<bool> projected, std::uint64_t memory, Threads threads,
@@ -22,36 +43,57 @@ DecomposeEngine::DecomposeEngine(logic::Theory theory, std::span<const std::uint
     : theory_(std::move(theory)),
       owners_(owners.begin(), owners.end()),
       projected_(std::move(projected)),
+      memory_(memory),
       threads_(threads),
       stop_(std::move(stop)),
       constraints_(theory_, owners),
       plan_(make_plan(constraints_, projected_, memory, stop_)) {}
 
 std::string DecomposeEngine::describe() const {
-  std::size_t width = 0;
-  for (std::uint32_t table = 0; table < plan_.table_count(); ++table)
-    width = std::max(width, plan_.scope(table).size());
   const auto parts = std::count_if(plan_.parts.begin(), plan_.parts.end(),
                                    [](const Part& part) { return !part.constraints.empty(); });
   return fmt::format("{} parts, {} eliminated variables, tables over at most {}, {} pieces left to search",
-                     parts, plan_.buckets.size(), width, plan_.pieces.size());
+                     parts, plan_.buckets.size(), widest_table(plan_), plan_.pieces.size());
 }
 
-BigInteger DecomposeEngine::count() const {
-  // Long listings wait until a brief search has ruled out the rows whose solutions would not count.
-  const auto any_long_listing = [](const std::vector<Part>& parts) {
-    return std::any_of(parts.begin(), parts.end(),
-                       [](const Part& part) { return part.has_many_projections; });
+/// The same problem with chains for its long clauses and sums, if tables then do the work of a long count.
+std::unique_ptr<DecomposeEngine> DecomposeEngine::narrowed() const {
+  const Settings& settings = theory_.settings;
+  const std::size_t largest = largest_long_count(plan_);
+  if (largest <= settings.largest_unchained_part) return nullptr;
+  std::optional<Narrowed> chained = narrow(theory_, projected_, stop_);
+  if (!chained) return nullptr;
+  auto engine = std::make_unique<DecomposeEngine>(std::move(chained->theory), owners_,
+                                                  std::move(chained->projected), memory_, threads_, stop_);
+  const bool pays = largest_long_count(engine->plan_) < largest &&
+                    widest_table(engine->plan_) <=
+                        std::max<std::size_t>(widest_table(plan_), settings.widest_chained_table);
+  return pays ? std::move(engine) : nullptr;
+}
+
+BigInteger DecomposeEngine::count(const CountRequest& request) const {
+  const std::unique_ptr<DecomposeEngine> engine = narrowed();
+  return (engine ? *engine : *this).count_by_plan(request);
+}
+
+BigInteger DecomposeEngine::count_by_plan(const CountRequest& request) const {
+  // Long counts wait until a brief search has ruled out the rows whose solutions would not count.
+  const auto long_counts = [](const std::vector<Part>& parts) {
+    return static_cast<std::uint32_t>(std::ranges::count(parts, true, &Part::has_many_projections));
   };
+  const std::uint32_t at_once = std::max(long_counts(plan_.parts), long_counts(plan_.pieces));
   std::vector<Rows> live;
-  if (any_long_listing(plan_.parts) || any_long_listing(plan_.pieces)) {
+  if (at_once > 0) {
     Tables tables(workload_);
     Existence existence(plan_);
     if (!eliminate(tables, existence)) return 0;
-    if (any_long_listing(plan_.parts)) live = live_rows(tables, theory_.settings.live_rows_budget);
+    if (long_counts(plan_.parts) > 0) live = live_rows(tables, theory_.settings.live_rows_budget);
   }
-  Tables tables(workload_);
-  Counting counting(plan_, std::move(live));
+  Workload workload = workload_;
+  if (request.circuit != nullptr) workload.threads = Threads{1};
+  const std::uint32_t caches = std::clamp(at_once, 1U, thread_count(workload.threads));
+  Tables tables(workload);
+  Counting counting(plan_, std::move(live), request, memory_ / caches);
   return eliminate(tables, counting) ? counting.total() : 0;
 }
 

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <stop_token>
@@ -13,6 +14,7 @@
 #include "base/big_integer.hpp"
 #include "base/parallel.hpp"
 #include "cdcl/possible_literals.hpp"
+#include "decompose/counting.hpp"
 #include "decompose/plan.hpp"
 #include "decompose/tables.hpp"
 #include "optimize/objective.hpp"
@@ -44,7 +46,8 @@ class DecomposeEngine {
   [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] std::string describe() const;
 
-  [[nodiscard]] BigInteger count() const;
+  /// The number of solutions or, with a circuit, the gate that has them.
+  [[nodiscard]] BigInteger count(const CountRequest& request) const;
   /// Lists solutions while the callback returns true. Returns whether there are no more.
   bool list(const std::function<bool(std::span<const cdcl::Value>)>& on_solution) const;
   /// Adds every literal that is true in some solution.
@@ -57,9 +60,13 @@ class DecomposeEngine {
                                                 bool restrict) const;
 
  private:
+  [[nodiscard]] std::unique_ptr<DecomposeEngine> narrowed() const;
+  [[nodiscard]] BigInteger count_by_plan(const CountRequest& request) const;
+
   logic::Theory theory_;
   std::vector<std::uint32_t> owners_;
   std::vector<bool> projected_;
+  std::uint64_t memory_;
   Threads threads_;
   std::stop_token stop_;
   Constraints constraints_;

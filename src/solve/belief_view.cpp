@@ -20,27 +20,32 @@ bool BeliefView::evaluated(std::size_t context) const {
 
 void BeliefView::spell() const {
   Lists<Printed> printed;
-  std::vector<std::pair<model::Symbol, cdcl::Lit>> atoms;
+  std::vector<std::pair<model::Symbol, model::Atom>> atoms;
   for (std::uint32_t context = 0; context < evaluated_.size(); ++context) {
     atoms.clear();
     for (const model::Atom atom : system_.alphabet(model::ContextId{context})) {
       const model::AtomInfo& info = system_.info(atom);
       const cdcl::Lit lit = literals_[index(atom)];
       if (is_printed(info.role) && scope_.prints(atom) && lit != cdcl::false_lit) {
-        atoms.emplace_back(info.name, lit);
+        atoms.emplace_back(info.name, atom);
       }
     }
     std::sort(atoms.begin(), atoms.end(),
               [&](const auto& a, const auto& b) { return system_.symbols().compare(a.first, b.first) < 0; });
-    for (const auto& [name, lit] : atoms) {
+    for (const auto& [name, atom] : atoms) {
       const auto [entry, is_new] = texts_.try_emplace(name);
       if (is_new) entry->second = system_.symbols().text(name);
-      printed.push({lit, entry->second});
+      printed.push({literals_[index(atom)], scope_.projected[index(atom)], entry->second});
     }
     printed.close();
   }
   believed_.resize(printed.items().size());
   printed_ = std::move(printed);
+}
+
+std::span<const BeliefView::Printed> BeliefView::printed(model::ContextId context) const {
+  if (printed_.empty()) spell();
+  return printed_[index(context)];
 }
 
 std::span<const std::string_view> BeliefView::beliefs(std::size_t context) const {

@@ -19,6 +19,12 @@ using Values = std::span<const cdcl::Value>;
 
 class BeliefView final : public BeliefState {
  public:
+  struct Printed {
+    cdcl::Lit lit;
+    bool projected = true;
+    std::string_view text;
+  };
+
   /// All three must outlive the view.
   BeliefView(const model::GroundSystem& system, const Scope& scope, const std::vector<cdcl::Lit>& literals);
 
@@ -33,13 +39,10 @@ class BeliefView final : public BeliefState {
   }
   [[nodiscard]] bool evaluated(std::size_t context) const override;
   [[nodiscard]] std::span<const std::string_view> beliefs(std::size_t context) const override;
+  /// The atoms that `beliefs` chooses from.
+  [[nodiscard]] std::span<const Printed> printed(model::ContextId context) const;
 
  private:
-  struct Printed {
-    cdcl::Lit lit;
-    std::string_view text;
-  };
-
   void spell() const;
 
   const model::GroundSystem& system_;

@@ -1,7 +1,13 @@
-#include "cdcl/enumerator.hpp"
-#include "solve/optimization.hpp"
+#include "solve/count.hpp"
+
+#include <mcssolve/errors.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "count/race.hpp"
+#include "solve/determined.hpp"
 #include "solve/queries.hpp"
-#include "solve/run.hpp"
 
 namespace mcssolve::solve {
 namespace {
@@ -21,47 +27,84 @@ std::optional<BigInteger> count_by_refutation(Run& run, const Attempt& attempt) 
   return std::nullopt;
 }
 
-std::optional<BigInteger> count_by_listing(Run& run, const Attempt& attempt) {
-  const Search search = run.start_search(attempt);
-  cdcl::Enumerator models(search.solver, search.assumptions, run.problem().projected_variables());
-  const std::uint64_t models_per_conflict = run.problem().settings().models_per_conflict;
-  for (std::uint64_t found = 0; found / models_per_conflict < attempt.budget; ++found) {
-    const cdcl::Outcome outcome = models.next();
-    if (outcome == cdcl::Outcome::refuted) return found;
-    if (outcome == cdcl::Outcome::out_of_budget) break;
-    run.summary().result = Result::satisfiable;
-  }
-  return std::nullopt;
-}
+/// Makes the attempts of one count. Each gives an amount: the number, or the gate if there is a circuit.
+class Count {
+ public:
+  Count(Run& run, count::Circuit* circuit)
+      : run_(run), circuit_(circuit), progress_(run.query().on_progress) {}
 
-std::optional<BigInteger> count_by(Run& run, const Attempt& attempt) {
-  if (attempt.goal == Attempt::Goal::refutation) return count_by_refutation(run, attempt);
-  if (attempt.engine == Engine::search) return count_by_listing(run, attempt);
-  return run.start_decomposition(attempt).count();
-}
+  BigInteger find(Optimization& optimization, Counted counted, std::optional<Breaking> breaking) {
+    BigInteger amount = optimization.find_optimum() ? by_strategy(counted, breaking) : 0;
+    Summary& summary = run_.summary();
+    const BigInteger total =
+        circuit_ != nullptr ? circuit_->count(count::gate_of(count::digits_of(amount))) : amount;
+    if (total > 0) summary.result = Result::satisfiable;
+    summary.count = total.get_str();
+    summary.exhausted = true;
+    return amount;
+  }
+
+ private:
+  BigInteger by_strategy(Counted counted, std::optional<Breaking> breaking) {
+    determined_ = determined_variables(run_.problem(), run_.query().stop);
+    const auto plan = run_.make_plan(breaking, true);
+    std::optional<BigInteger> amount;
+    for (const Attempt& attempt : counting_strategy(run_.options(), counted, run_.brief_search(), plan)) {
+      amount = by(attempt);
+      if (!amount) continue;
+      run_.report().note_engine(attempt);
+      break;
+    }
+    return amount.value();
+  }
+
+  std::optional<BigInteger> by(const Attempt& attempt) {
+    if (attempt.goal == Attempt::Goal::refutation) return count_by_refutation(run_, attempt);
+    if (attempt.engine == Engine::search) return by_search(attempt);
+    return run_.start_decomposition(attempt).count({determined_, progress_, circuit_});
+  }
+
+  std::optional<BigInteger> by_search(const Attempt& attempt) {
+    const Problem& problem = run_.problem();
+    const Search search = run_.start_search(attempt);
+    const logic::Theory theory =
+        problem.query_theory(run_.assumed(), run_.detect(attempt.breaking).get()).theory;
+    const count::Task task{.theory = theory, .projected = determined_, .circuit = circuit_};
+    const std::uint64_t rate = problem.settings().counting_steps_per_conflict;
+    const std::uint64_t steps = std::min(attempt.budget, cdcl::unlimited / rate) * rate;
+    count::Listing listing(task, search.solver, search.assumptions);
+    const auto note_models = [&] {
+      if (listing.models() > 0) run_.summary().result = Result::satisfiable;
+    };
+    try {
+      const auto amounts =
+          count::race(task, listing, {problem.table_memory(), progress_, run_.query().stop, steps});
+      note_models();
+      return amounts ? std::optional(amounts->front()) : std::nullopt;
+    } catch (const Stopped&) {
+      note_models();
+      throw;
+    }
+  }
+
+  Run& run_;
+  count::Circuit* circuit_;
+  count::Progress progress_;
+  std::vector<bool> determined_;
+};
 
 }  // namespace
 
-Summary count(Problem& problem, const Query& query, Counted counted) {
+count::Gate compile(Run& run, Optimization& optimization, count::Circuit& circuit) {
+  const BigInteger amount = Count(run, &circuit).find(optimization, Counted::all, std::nullopt);
+  return count::gate_of(count::digits_of(amount));
+}
+
+Summary count_equilibria(Problem& problem, const Query& query, Counted counted) {
   Run run(problem, query);
   const auto breaking = counted == Counted::listed ? listed_breaking(run.options()) : std::nullopt;
   Optimization optimization(run, breaking, false);
-  return run.execute([&] {
-    if (!optimization.find_optimum()) {
-      run.summary().count = std::to_string(0);
-      return;
-    }
-    const auto plan = run.make_plan(breaking, true);
-    for (const Attempt& attempt : counting_strategy(run.options(), counted, run.brief_search(), plan)) {
-      const std::optional<BigInteger> total = count_by(run, attempt);
-      if (!total) continue;
-      run.report().note_engine(attempt);
-      if (*total > 0) run.summary().result = Result::satisfiable;
-      run.summary().count = total->get_str();
-      run.summary().exhausted = true;
-      return;
-    }
-  });
+  return run.execute([&] { Count(run, nullptr).find(optimization, counted, breaking); });
 }
 
 }  // namespace mcssolve::solve

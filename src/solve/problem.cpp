@@ -99,26 +99,32 @@ SearchEngine& Problem::search_engine(const std::stop_token& stop) {
   return *search_engine_;
 }
 
-std::unique_ptr<decompose::DecomposeEngine> Problem::decompose_engine(std::span<const cdcl::Lit> assumed,
-                                                                      const Sbc* sbc, bool project,
-                                                                      const std::stop_token& stop) const {
-  auto [theory, owners] = sectioned_theory();
+decompose::SectionedTheory Problem::query_theory(std::span<const cdcl::Lit> assumed, const Sbc* sbc) const {
+  decompose::SectionedTheory sectioned = sectioned_theory();
   if (sbc != nullptr) {
-    const std::vector<std::uint32_t> more = sbc->add_to(theory, cdcl::true_lit);
-    owners.insert(owners.end(), more.begin(), more.end());
+    const std::vector<std::uint32_t> more = sbc->add_to(sectioned.theory, cdcl::true_lit);
+    sectioned.owners.insert(sectioned.owners.end(), more.begin(), more.end());
   }
-  for (const cdcl::Lit lit : assumed) theory.formula.add_clause({lit});
+  for (const cdcl::Lit lit : assumed) sectioned.theory.formula.add_clause({lit});
+  return sectioned;
+}
 
-  project = project && scope_.projects;
-  std::vector<bool> projected = project ? projected_variables_ : std::vector<bool>();
-  projected.resize(theory.formula.variables(), !project);
+std::uint64_t Problem::table_memory() const {
   // A chain of small tables needs memory in proportion to the system, as the system itself does.
   constexpr std::uint64_t bytes_per_variable = 4096;
   const std::uint64_t mebibytes = std::min<std::uint64_t>(options_.table_memory, no_index);
-  const std::uint64_t memory =
-      mebibytes == 0 ? 0 : (mebibytes << 20U) + bytes_per_variable * projected.size();
-  return std::make_unique<decompose::DecomposeEngine>(std::move(theory), owners, std::move(projected), memory,
-                                                      Threads{options_.threads}, stop);
+  return mebibytes == 0 ? 0 : (mebibytes << 20U) + bytes_per_variable * theory().formula.variables();
+}
+
+std::unique_ptr<decompose::DecomposeEngine> Problem::decompose_engine(std::span<const cdcl::Lit> assumed,
+                                                                      const Sbc* sbc, bool project,
+                                                                      const std::stop_token& stop) const {
+  auto [theory, owners] = query_theory(assumed, sbc);
+  project = project && scope_.projects;
+  std::vector<bool> projected = project ? projected_variables_ : std::vector<bool>();
+  projected.resize(theory.formula.variables(), !project);
+  return std::make_unique<decompose::DecomposeEngine>(std::move(theory), owners, std::move(projected),
+                                                      table_memory(), Threads{options_.threads}, stop);
 }
 
 }  // namespace mcssolve::solve

@@ -51,6 +51,7 @@ class Problem {
   [[nodiscard]] const std::vector<bool>& projected_variables() const { return projected_variables_; }
   /// The literals of the atoms that are printed.
   [[nodiscard]] std::vector<cdcl::Lit> printed_literals() const;
+  [[nodiscard]] const BeliefView& view() const { return *view_; }
   const BeliefState& belief_state(Values values) { return view_->showing(values); }
   /// Those of the belief state that a callback has at hand.
   [[nodiscard]] Values shown_values() const { return view_->values(); }
@@ -64,6 +65,11 @@ class Problem {
   /// Between queries: drops what earlier ones have left behind, once that has grown large.
   void tidy();
   SearchEngine& search_engine(const std::stop_token& stop);
+  /// A copy of the theory with the assumptions and the symmetry breaking of one query.
+  [[nodiscard]] decompose::SectionedTheory query_theory(std::span<const cdcl::Lit> assumed,
+                                                        const Sbc* sbc) const;
+  /// The bytes that tables may take, and likewise the caches of counting.
+  [[nodiscard]] std::uint64_t table_memory() const;
   /// Without `project`, every variable counts as projected.
   [[nodiscard]] std::unique_ptr<decompose::DecomposeEngine> decompose_engine(
       std::span<const cdcl::Lit> assumed, const Sbc* sbc, bool project, const std::stop_token& stop) const;

@@ -10,7 +10,10 @@ namespace mcssolve::solve {
 
 Summary list(Problem& problem, const Query& query, const OnBeliefState& on_equilibrium);
 
-Summary count(Problem& problem, const Query& query, Counted counted);
+Summary count_equilibria(Problem& problem, const Query& query, Counted counted);
+Summary shares(Problem& problem, const Query& query, const OnShares& on_shares);
+Summary sample(Problem& problem, const Query& query, std::uint64_t draws,
+               const OnBeliefState& on_equilibrium);
 
 enum class Consequence { brave, cautious };
 Summary consequences(Problem& problem, const Query& query, Consequence kind,

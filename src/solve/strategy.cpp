@@ -84,11 +84,11 @@ Strategy counting_strategy(const Options& options, Counted counted, std::uint64_
   }
   const std::optional<Breaking> breaking =
       counted == Counted::listed ? listed_breaking(options) : std::nullopt;
-  constexpr std::string_view few = "there were few equilibria to count";
+  constexpr std::string_view soon = "it was done before tables would have been";
   if (plan) {
-    add_race(strategy, options, *plan, breaking, few, "tables count without listing");
+    add_race(strategy, options, *plan, breaking, soon, "tables count without listing");
   } else {
-    strategy.push_back({Engine::search, breaking, cdcl::unlimited, few});
+    strategy.push_back({Engine::search, breaking, cdcl::unlimited, soon});
   }
   return strategy;
 }

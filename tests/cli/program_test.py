@@ -87,6 +87,24 @@ class Program(unittest.TestCase):
             report = self.report("diagnose", file.name)
         self.assertEqual(report["diagnoses"], [{"remove": [folder + "/\ufffd.mcs:1"], "force": []}])
 
+    def test_shares_and_samples(self):
+        text = b"#context a. { x; y }. #context b. any :- (a:x). any :- (a:y). #context c. no :- (a:x), not (b:any)."
+        report = self.report("-", "--shares", text=text)
+        self.assertEqual((report["count"], report["shares"]),
+                         ("4", {"a": {"x": "2", "y": "2"}, "b": {"any": "3"}, "c": {}}))
+        self.assertEqual(list(self.report("-", "--shares", "--root=b", text=text)["shares"]), ["a", "b"])
+        self.assertNotIn("shares", self.report("-", "--shares", "-q", text=text))
+        self.assertIsNone(self.report("-", "--shares", text=b":- not a.")["shares"])
+        rounded = run("-", "--shares", text=b"{ p(1..80) }. some :- p(_). none :- not some.").stdout.decode()
+        self.assertIn(" <0.1%  none  (1)", rounded)
+        self.assertIn(">99.9%  some", rounded)
+        draws = [self.report("-", "--sample=30", f"--seed={seed}", text=ENDLESS) for seed in (1, 1, 2)]
+        self.assertEqual((draws[0]["listed"], draws[0]["count"], len(draws[0]["equilibria"])), (30, str(2**80), 30))
+        self.assertEqual([draw == draws[0] for draw in draws], [True, True, False])
+        self.assertEqual(self.report("-", "--sample=3", text=b":- not a.")["equilibria"], [])
+        self.refused(2, "--sample", EXAMPLE, "--seed=1")
+        self.refused(2, "--shares", EXAMPLE, "--shares", "--sample=1")
+
     def test_exit_codes_of_clasp(self):
         for text, status in ((ENDLESS, 10), (b":- not a.", 20), (b"a.", 30)):
             self.assertEqual(run("-", "--exit-codes=clasp", text=text).returncode, status)

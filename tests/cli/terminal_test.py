@@ -82,6 +82,11 @@ class Terminal(unittest.TestCase):
             self.assertRegex(output, progress)
             self.assertIn("stopped by a signal", output)
 
+    def test_progress_of_a_long_count(self):
+        text = b"{ in(1..70) }. :- #sum { I*I*I*I*I, I : in(I) } > 2000000000."
+        progress = r"counting: \d+ s, \d+ cases, [\d.]+% of the present search"
+        self.assertRegex(shown("-", "--count", "--time-limit=60", text=text, until=progress), progress)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -130,6 +130,26 @@ std::string check_consequences(mcssolve::Solver& solver, const mcssolve::Query& 
   return mismatch("brave", brave, some) + mismatch("cautious", cautious, every);
 }
 
+std::string check_shares_and_samples(mcssolve::Solver& solver, const mcssolve::Query& query,
+                                     const States& wanted) {
+  std::map<int, int> believers;
+  for (const Atoms state : wanted) {
+    for (const int atom : members(state)) ++believers[atom];
+  }
+  std::map<int, int> shares;
+  const auto note = [&](std::string_view, std::span<const mcssolve::Share> atoms) {
+    for (const mcssolve::Share& share : atoms) shares[number_in(share.atom)] = std::stoi(share.count);
+  };
+  const mcssolve::Summary summary = solver.shares(note, query);
+  // So many draws miss none of a few equilibria.
+  const bool are_few = wanted.size() <= 4;
+  States drawn = are_few ? States() : wanted;
+  solver.sample(
+      are_few ? 100 : 5, [&](const mcssolve::BeliefState& state) { drawn.insert(atoms_in(state)); }, query);
+  return mismatch("count with shares", summary.count, std::to_string(wanted.size())) +
+         mismatch("shares", shares, believers) + mismatch("samples", drawn, wanted);
+}
+
 /// Asks one solver several times under different assumptions.
 Property agrees_with_the_definitions(Engine engine, Symmetry symmetry, std::size_t table_memory = 512) {
   return [=](const System& system, Random& random) {
@@ -172,6 +192,7 @@ Property agrees_with_the_definitions(Engine engine, Symmetry symmetry, std::size
       faults += check_listing(solver, query, wanted, stabilizer(whole, fixed),
                               setting.options.breaking == Breaking::complete);
       faults += check_consequences(solver, query, wanted);
+      if (round == 0) faults += check_shares_and_samples(solver, query, wanted);
       query.limit = 1;
       const std::vector<Atoms> first = listed(solver, query);
       faults += mismatch("equilibria under a limit", first.size(), std::min<std::size_t>(1, wanted.size()));
