@@ -47,6 +47,22 @@ class Equilibria(unittest.TestCase):
         self.assertEqual(Solver(System.parse("#const n = 1. { p(1..n) }.", constants={"n": 5})).count(), 32)
         self.assertEqual(Solver(SystemBuilder().add_context("c", "a :- b.", "classical").build()).count(), 3)
 
+    def test_shares_and_samples(self):
+        solver = Solver(System.parse("#context a. { x; y; z(1..70) }. #context b. any :- (a:x). any :- (a:y)."))
+        shares = solver.shares()
+        self.assertEqual((shares.count, shares.counts["b"]), (2**72, {"any": 3 * 2**70}))
+        self.assertEqual((shares.fraction("a", "z(7)"), shares.fraction("b", "other")), (0.5, 0))
+        self.assertEqual(solver.shares("not (b:any)").counts["b"], {})
+        self.assertIsNone(solver.shares("(a:x), not (b:any)"))
+        draws = solver.sample(20, "(a:x)", seed=3)
+        states = list(draws)
+        self.assertEqual((len(set(states)), draws.summary.count), (20, 2**71))
+        self.assertTrue(all(state["b"] == ("any",) for state in states))
+        self.assertEqual(list(solver.sample(20, "(a:x)", seed=3)), states)
+        self.assertNotEqual(list(solver.sample(20, "(a:x)")), states)
+        self.assertEqual(list(solver.sample(0)), [])
+        self.assertRaises(mcssolve.UsageError, solver.sample, -1)
+
     def test_counts_are_integers_of_any_size(self):
         solver = Solver(System.parse("{ p(1..20000) }."))
         self.assertTrue(solver.count() == 2**20000)

@@ -12,7 +12,7 @@ from . import _native
 from ._diagnosis import Diagnosis, DiagnosisPart, Explanation, diagnose, diagnose_parts, explain
 from ._errors import Error, InputError, InputWarning, LimitError, Stopped, UsageError
 from ._results import Bounds, BrokenGroup, Results, Summary
-from ._solver import Optimum, Solver
+from ._solver import Optimum, Shares, Solver
 from ._state import BeliefState
 from ._symmetries import SymmetryGroup, symmetries
 from ._system import System, SystemBuilder
@@ -25,6 +25,7 @@ __version__: str = _native.version
 __all__ = [
     "Belief", "BeliefState", "Bounds", "BrokenGroup", "Conflict", "Derivation", "DerivationStep", "Diagnosis",
     "DiagnosisPart", "Error", "Explanation", "InputError", "InputWarning", "LimitError", "Optimum", "Results",
-    "RuleInstance", "Solver", "Stopped", "Summary", "SymmetryGroup", "System", "SystemBuilder", "Term", "UsageError",
-    "Value", "convert", "derive", "diagnose", "diagnose_parts", "explain", "generate", "symmetries", "why",
+    "RuleInstance", "Shares", "Solver", "Stopped", "Summary", "SymmetryGroup", "System", "SystemBuilder", "Term",
+    "UsageError", "Value", "convert", "derive", "diagnose", "diagnose_parts", "explain", "generate", "symmetries",
+    "why",
 ]

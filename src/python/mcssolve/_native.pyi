@@ -38,7 +38,7 @@ class Solver:
                  threads: int, table_memory: int | None, optimize: bool, workers: int, /) -> None: ...
 
 
-def _query(channel: Channel, solver: Solver, assume: str, externals: str, limit: int, sends_bounds: bool,
+def _query(channel: Channel, solver: Solver, assume: str, externals: str, limit: int, seed: int, sends_bounds: bool,
            /) -> Job: ...
 def _diagnosis(channel: Channel, system: System, root: str, assume: str, limit: int, protect: list[str],
                smallest: bool, /) -> Job: ...
@@ -55,6 +55,8 @@ brave = _query
 cautious = _query
 count = _query
 count_listed = _query
+shares = _query
+sample = _query
 diagnoses = _diagnosis
 explanations = _diagnosis
 diagnosis_parts = _diagnosis

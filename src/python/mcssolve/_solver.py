@@ -1,14 +1,15 @@
 """The queries about equilibria."""
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from . import _native
 from ._arguments import ContextName, Literals, Symmetry, choice, context_name, literals, whole
 from ._errors import Stopped
-from ._results import Bounds, Fields, Results, Summary
+from ._results import Bounds, Fields, Item, Results, Summary, big_integer
 from ._state import BeliefState
 from ._system import System, checked
+from ._terms import Term
 
 # Each in the order of the library's enumerators or fields.
 Breaking = Literal["generators", "complete"]
@@ -16,7 +17,7 @@ Engine = Literal["auto", "search", "decompose"]
 Projection = Literal["show", "root", "interface", "declared"]
 
 OnBounds = Callable[[Bounds], object]
-Start = Callable[[_native.Channel, _native.Solver, str, str, int, bool], _native.Job]
+Start = Callable[[_native.Channel, _native.Solver, str, str, int, int, bool], _native.Job]
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,21 @@ class Optimum:
     priorities: tuple[int, ...]
     lower: tuple[int, ...]
     optimal: bool
+
+
+@dataclass(frozen=True)
+class Shares:
+    """The number of all equilibria, and for each evaluated context and atom the number of those that have it.
+
+    Atoms that none has are left out.
+    """
+
+    count: int
+    counts: Mapping[str, Mapping[Term, int]]
+
+    def fraction(self, context: str | int, atom: str) -> float:
+        """The part of the equilibria that has the atom, from 0 to 1."""
+        return self.counts[str(context)].get(Term(atom), 0) / self.count
 
 
 class Solver:
@@ -94,6 +110,24 @@ class Solver:
         """The number of equilibria that `solve` would list. It may raise `Stopped`."""
         return self._count(_native.count_listed, assume, externals, time_limit)
 
+    def shares(self, assume: Literals = "", *, externals: Literals = "",
+               time_limit: float | None = None) -> Shares | None:
+        """In how many equilibria each atom is true, or None if there is none. It may raise `Stopped`."""
+        batches = self._batches(_native.shares, assume, externals, time_limit)
+        contexts, summary = _finished(Results(batches, iter))
+        _require_whole(summary)
+        counts: dict[str, dict[Term, int]] = {
+            Term(context): {Term(atom): big_integer(count) for atom, count in atoms} for context, atoms in contexts}
+        return Shares(summary.count, counts) if summary.count else None
+
+    def sample(self, draws: int, assume: Literals = "", *, externals: Literals = "", seed: int = 0,
+               time_limit: float | None = None) -> Results[BeliefState]:
+        """Iterates over so many equilibria, drawn uniformly and independently. The same seed gives the same ones.
+
+        The time limit ends the iteration, and sets `stopped` in its summary.
+        """
+        return self._ask(_native.sample, assume, externals, time_limit, whole("draws", draws, 64), seed=seed)
+
     def brave(self, assume: Literals = "", *, externals: Literals = "",
               time_limit: float | None = None) -> BeliefState | None:
         """The atoms that are true in some equilibrium, or None if there is none. It may raise `Stopped`."""
@@ -117,15 +151,8 @@ class Solver:
         return states[0] if states else None
 
     def _ask(self, start: Start, assume: Literals, externals: Literals, time_limit: float | None, limit: int = 0,
-             on_bounds: OnBounds | None = None) -> Results[BeliefState]:
-        query = literals(assume), literals(externals), whole("limit", limit, 64), on_bounds is not None
-        runner, positions = self.system._runner, self.system._positions
-
-        def batches() -> Generator[list[Any], None, Fields]:
-            solver = self._take_solver()
-            fields: Fields = yield from runner.run(lambda: start(runner.channel, solver, *query), time_limit,
-                                                   lambda: self._idle.append(solver))
-            return fields
+             on_bounds: OnBounds | None = None, seed: int = 0) -> Results[BeliefState]:
+        positions = self.system._positions
 
         def states(batch: list[Any]) -> Iterator[BeliefState]:
             for result in batch:
@@ -134,7 +161,21 @@ class Solver:
                 elif on_bounds:
                     on_bounds(Bounds(**result))
 
-        return Results(batches(), states)
+        return Results(self._batches(start, assume, externals, time_limit, limit, seed, on_bounds is not None), states)
+
+    def _batches(self, start: Start, assume: Literals, externals: Literals, time_limit: float | None, limit: int = 0,
+                 seed: int = 0, sends_bounds: bool = False) -> Generator[list[Any], None, Fields]:
+        """Checks the arguments at once, and starts the job at the first request."""
+        query = literals(assume), literals(externals), whole("limit", limit, 64), whole("seed", seed, 64), sends_bounds
+        runner = self.system._runner
+
+        def batches() -> Generator[list[Any], None, Fields]:
+            solver = self._take_solver()
+            fields: Fields = yield from runner.run(lambda: start(runner.channel, solver, *query), time_limit,
+                                                   lambda: self._idle.append(solver))
+            return fields
+
+        return batches()
 
     def _take_solver(self) -> _native.Solver:
         try:
@@ -143,10 +184,10 @@ class Solver:
             return _native.Solver(self.system._native, *self._options)
 
 
-def _finished(results: Results[BeliefState]) -> tuple[list[BeliefState], Summary]:
-    states = list(results)
+def _finished(results: Results[Item]) -> tuple[list[Item], Summary]:
+    items = list(results)
     assert results.summary
-    return states, results.summary
+    return items, results.summary
 
 
 def _require_whole(summary: Summary) -> None:

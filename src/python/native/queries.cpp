@@ -8,7 +8,9 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -64,12 +66,28 @@ Summary ask_for_summary(Solver& solver, const Query& query, Job::Outbox& /*outbo
   return (solver.*method)(query);
 }
 
+/// Sends a pair for each context: its name, and its atoms with their counts.
+Summary ask_for_shares(Solver& solver, const Query& query, Job::Outbox& outbox) {
+  const auto send = [&outbox](std::string_view context, std::span<const Share> shares) {
+    std::vector<std::pair<std::string, std::string>> counts;
+    for (const Share& share : shares) counts.emplace_back(share.atom, share.count);
+    outbox.send(packed(std::pair(std::string(context), std::move(counts))), 1);
+  };
+  return solver.shares(send, query);
+}
+
+Summary ask_for_draws(Solver& solver, const Query& query, Job::Outbox& outbox) {
+  return solver.sample(query.limit, sending_states(outbox), query);
+}
+
 template <Ask ask>
 std::unique_ptr<Job> start_query(const std::shared_ptr<Channel>& channel,
                                  const std::shared_ptr<Solver>& solver, const std::string& assume,
-                                 const std::string& externals, std::uint64_t limit, bool sends_bounds) {
+                                 const std::string& externals, std::uint64_t limit, std::uint64_t seed,
+                                 bool sends_bounds) {
   return std::make_unique<Job>(channel, [=](Job::Outbox& outbox) {
-    Query query{.assume = assume, .limit = limit, .stop = outbox.stop(), .externals = externals};
+    Query query{
+        .assume = assume, .limit = limit, .stop = outbox.stop(), .externals = externals, .seed = seed};
     if (sends_bounds) query.on_bounds = sending<Bounds>(outbox);
     return packed(ask(*solver, query, outbox));
   });
@@ -140,6 +158,8 @@ void bind_queries(py::module_& module) {
   module.def("cautious", &start_query<ask_for_states<&Solver::cautious>>);
   module.def("count", &start_query<ask_for_summary<&Solver::count>>);
   module.def("count_listed", &start_query<ask_for_summary<&Solver::count_listed>>);
+  module.def("shares", &start_query<ask_for_shares>);
+  module.def("sample", &start_query<ask_for_draws>);
   module.def("conflicts", &start_conflicts);
   module.def("derive", &start_derive);
   module.def("diagnoses", &start_diagnosis<send_diagnoses>);

@@ -37,6 +37,9 @@ pybind11::object to_python(const DiagnosisSummary& summary);
 pybind11::object to_python(const ContextAtom& atom);
 pybind11::object to_python(const SymmetryGroup& group);
 
+template <class Item>
+pybind11::object to_python(const std::vector<Item>& items);
+
 template <class First, class Second>
 pybind11::object to_python(const std::pair<First, Second>& pair) {
   return pybind11::make_tuple(to_python(pair.first), to_python(pair.second));
