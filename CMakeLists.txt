@@ -19,7 +19,8 @@ include(cmake/folders.cmake)
 add_library(mcssolve STATIC)
 add_library(mcssolve::mcssolve ALIAS mcssolve)
 mcssolve_add_folders(mcssolve src
-  base model cdcl group source draft syntax ground readers writers logic symmetry optimize count decompose solve diagnosis why generate api)
+  base model cdcl preprocess group source draft syntax ground readers writers logic portfolio symmetry optimize count
+  decompose solve diagnosis why generate api)
 set_target_properties(mcssolve PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_compile_features(mcssolve PUBLIC cxx_std_20)
 target_compile_definitions(mcssolve PRIVATE MCSSOLVE_VERSION="${PROJECT_VERSION}")

@@ -55,7 +55,8 @@ struct Options {
   /// objective.
   bool optimize = true;
   /// How many differently set searches work on one hard problem. It may change which equilibrium comes first.
-  /// 0 is the default number, which is the same on every machine.
+  /// More than 64 count as 64. 0 is 2 on every machine, but leaves a query with assumptions or externals to
+  /// one search, whose learned clauses serve later queries.
   unsigned workers = 0;
 };
 

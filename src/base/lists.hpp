@@ -47,6 +47,10 @@ class Lists {
     items_.reserve(items);
   }
 
+  void clear() {
+    ends_.clear();
+    items_.clear();
+  }
   /// Appends to the list under construction, which `close` completes.
   void push(const T& item) { items_.push_back(item); }
   void close() { ends_.push_back(size32(items_)); }

@@ -22,9 +22,11 @@ class SearchSettings : protected Thresholds {
   std::uint32_t rephasing_interval = threshold(1000, 1);
   /// The unit of Luby's sequence. Runs of the stable mode are long, to get near a model.
   std::uint32_t luby_unit = threshold(512, 1);
+  /// The unit for a mode that keeps no values, and so escapes a dead end by restarting.
+  std::uint32_t short_luby_unit = threshold(60, 1);
   /// Ends a focused run in which the glue never rises.
   std::uint32_t longest_focused_run = threshold(1000, 1);
-  /// The effort of the first focused turn, by which the later turns of both modes are measured.
+  /// The effort of the first mode's first turn, by which all later turns are measured.
   std::uint32_t first_turn = threshold(1000, 1);
   /// A search that ends before this does not pay for partial sums.
   std::uint32_t first_extension = threshold(2000, 1);
@@ -34,6 +36,10 @@ class SearchSettings : protected Thresholds {
   std::uint32_t totalizer_margin = threshold(2, 0);
   /// Partial sums with many values cost more than they save.
   std::uint32_t totalizer_clauses_per_term = threshold(100, 8);
+  /// A smaller formula is easy with any phases, and false ones give the plainest answer first.
+  std::uint32_t clauses_for_first_phases = threshold(200, 0);
+  /// The steps of a portfolio's first rounds, which are worth starting threads for.
+  std::uint32_t shortest_exchange_round = threshold(200'000, 4);
 };
 
 }  // namespace mcssolve

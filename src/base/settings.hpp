@@ -21,6 +21,9 @@ class Settings : public SearchSettings {
   /// The conflicts of an attempt to find a set that is unfounded even if more rules applied.
   std::uint32_t relaxed_minimality_budget = threshold(30, 0);
 
+  /// The steps for each literal after which the checks of a loop have cost as much as reducing their formula.
+  std::uint32_t brief_minimality_checks = threshold(50, 0);
+
   // The decompose engine. Sizes count variables.
 
   /// A table has a row for each assignment, and a million rows take about as long as a brief search.

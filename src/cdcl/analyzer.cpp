@@ -12,6 +12,9 @@ inline void Analyzer::for_each_antecedent(Lit lit, Visit visit) {
   const Reason reason = trail_.reason(lit);
   if (reason.kind == Reason::binary) {
     visit(Lit::from_code(reason.data));
+  } else if (reason.kind >= Reason::ternary) {
+    visit(Lit::from_code(reason.data));
+    visit(Lit::from_code(reason.kind - Reason::ternary));
   } else if (reason.kind == Reason::clause) {
     for (const Lit other : clauses_[ClauseRef{reason.data}].lits()) {
       if (other != lit) visit(other);
@@ -55,13 +58,73 @@ void Analyzer::analyze(std::span<const Lit> conflict) {
     if (trail_.reason(lit).kind == Reason::clause) touch(ClauseRef{trail_.reason(lit).data});
     for_each_antecedent(lit, take);
   }
-  involved_ = marked_.size();
+  involved_ = marked_;
   minimize();
+  if (learned_.size() > 2) shrink();
   for (const Var var : marked_) marks_[index(var)] = Mark::none;
+
   if (learned_.size() > 2) {
     const auto lower = [&](Lit a, Lit b) { return trail_.level(a) < trail_.level(b); };
     std::iter_swap(learned_.begin() + 1, std::max_element(learned_.begin() + 1, learned_.end(), lower));
   }
+}
+
+/// Replaces the literals of each lower level by one that implies them, where that needs no other new literal.
+void Analyzer::shrink() {
+  std::sort(learned_.begin() + 1, learned_.end(),
+            [&](Lit a, Lit b) { return trail_.position(a) > trail_.position(b); });
+  std::size_t kept = 1;
+  for (std::size_t first = 1, last = 1; first < learned_.size(); first = last) {
+    while (last < learned_.size() && trail_.level(learned_[last]) == trail_.level(learned_[first])) ++last;
+    const auto block = std::span(learned_).subspan(first, last - first);
+    const Lit uip = block.size() > 1 ? level_uip(block) : no_lit;
+    if (uip != no_lit) {
+      learned_[kept++] = uip;
+    } else {
+      for (const Lit lit : block) learned_[kept++] = lit;
+    }
+  }
+  learned_.resize(kept);
+}
+
+/// The block has the literals of one level, the latest first. Returns `no_lit` if none can replace them.
+Lit Analyzer::level_uip(std::span<const Lit> block) {
+  const std::uint32_t level = trail_.level(block.front());
+  std::uint32_t unresolved = 0;
+  shrinking_.clear();
+  const auto take = [&](Lit lit) {
+    const Mark known = marks_[index(lit.var())];
+    if (trail_.level(lit) != level) {
+      if (trail_.level(lit) > 0 && known != Mark::seen && known != Mark::implied) lower_.push_back(lit);
+    } else if (known != Mark::shrinking) {
+      shrinking_.emplace_back(lit.var(), known);
+      marks_[index(lit.var())] = Mark::shrinking;
+      ++unresolved;
+    }
+  };
+  const auto follows = [&](Lit lit) {
+    if (marks_[index(lit.var())] != Mark::none) return marks_[index(lit.var())] == Mark::implied;
+    const bool implied = is_implied(lit);
+    mark(lit, implied ? Mark::implied : Mark::needed);
+    return implied;
+  };
+  for (const Lit lit : block) take(lit);
+  Lit uip = no_lit;
+  for (std::uint32_t position = trail_.position(block.front());; --position) {
+    const Lit lit = trail_[position];
+    if (marks_[index(lit.var())] != Mark::shrinking) continue;
+    if (--unresolved == 0) {
+      uip = ~lit;
+      break;
+    }
+    if (trail_.reason(lit).kind == Reason::none) break;  // one of several assumptions
+    lower_.clear();
+    for_each_antecedent(lit, take);
+    if (!std::all_of(lower_.begin(), lower_.end(), follows)) break;
+  }
+  for (const auto& [var, known] : shrinking_) marks_[index(var)] = known;
+  if (uip != no_lit && marks_[index(uip.var())] != Mark::seen) involved_.push_back(uip.var());
+  return uip;
 }
 
 std::vector<Lit> Analyzer::decisions_behind(std::span<const Lit> falsified) {

@@ -1,5 +1,6 @@
 // Conflict analysis: the first-UIP clause (Marques-Silva and Sakallah; Zhang et al.), without the literals
-// that its other literals imply (Sörensson and Biere).
+// that its other literals imply (Sörensson and Biere), and with one literal in place of several of one level
+// where that is possible (Fleury and Biere).
 #pragma once
 
 #include <cstdint>
@@ -25,7 +26,7 @@ class Analyzer {
   /// The asserting literal comes first, and one of the next highest level second.
   [[nodiscard]] std::span<const Lit> learned() const { return learned_; }
   /// The variables that took part in the derivation.
-  [[nodiscard]] std::span<const Var> involved() const { return {marked_.data(), involved_}; }
+  [[nodiscard]] std::span<const Var> involved() const { return involved_; }
 
   /// The decisions and assumptions from which it follows that these literals are false.
   std::vector<Lit> decisions_behind(std::span<const Lit> falsified);
@@ -36,7 +37,7 @@ class Analyzer {
   void touch(ClauseRef ref);
 
  private:
-  enum class Mark : std::uint8_t { none, seen, implied, needed };
+  enum class Mark : std::uint8_t { none, seen, implied, needed, shrinking };
 
   /// What the clause under construction has on one decision level.
   struct Level {
@@ -50,13 +51,17 @@ class Analyzer {
   void mark(Lit lit, Mark mark);
   void minimize();
   bool is_implied(Lit lit);
+  void shrink();
+  Lit level_uip(std::span<const Lit> block);
 
   const Trail& trail_;
   ClauseStore& clauses_;
   const Propagators& propagators_;
   std::vector<Mark> marks_;
   std::vector<Var> marked_;
-  std::size_t involved_ = 0;
+  std::vector<Var> involved_;
+  std::vector<std::pair<Var, Mark>> shrinking_;
+  std::vector<Lit> lower_;
   std::vector<Lit> learned_;
   std::vector<Lit> explanation_;
   std::vector<Level> levels_;

@@ -1,92 +1,48 @@
 #include "cdcl/clause_store.hpp"
 
-#include <bit>
 #include <cassert>
-#include <memory>
 #include <new>
-#include <type_traits>
 #include <utility>
 
 namespace mcssolve::cdcl {
 
-constexpr std::uint32_t least_recycled = 16;
-/// An emptied list keeps less room than this, since it will mostly be filled again.
-constexpr std::uint32_t least_released = 512;
-
-template <class T>
-void ClauseStore::allocate(List<T>& list) {
-  if (list.capacity == 0) return;
-  T* const items = static_cast<T*>(memory_.allocate(list.capacity * sizeof(T), alignof(T)));
-  std::uninitialized_copy_n(list.items, list.size, items);
-  list.items = items;
-}
-
-template <class T>
-[[gnu::noinline]] void ClauseStore::grow(List<T>& list) {
-  List<T> old = list;
-  list.capacity = std::bit_ceil(std::max(list.capacity + list.capacity / 4 + 1, 2U));
-  if constexpr (std::is_same_v<T, Watch>) {
-    std::vector<Watch*>& spare = spare_[static_cast<std::size_t>(std::countr_zero(list.capacity))];
-    if (spare.empty()) {
-      allocate(list);
-    } else {
-      list.items = spare.back();
-      spare.pop_back();
-      std::copy_n(old.items, old.size, list.items);
-    }
-    recycle(old);
-  } else {
-    allocate(list);
-  }
-}
-
-void ClauseStore::recycle(List<Watch>& list) {
-  if (list.capacity >= least_recycled)
-    spare_[static_cast<std::size_t>(std::countr_zero(std::bit_floor(list.capacity)))].push_back(list.items);
-  list = {};
-}
-
-void ClauseStore::reserve(const Lists<Lit>& clauses) {
-  if (in_use_) return;
+void ClauseStore::load(const Lists<Lit>& clauses) {
+  assert(unused());
+  in_use_ = true;
+  short_ = ShortClauses(clauses, watches_.size() / 2);
+  const auto is_long = [](std::span<const Lit> lits) {
+    return lits.size() > 1 && !ShortClauses::takes(lits);
+  };
   std::size_t words = 0;
-  for (std::uint32_t i = 0; i < clauses.size(); ++i) {
-    const auto lits = clauses[i];
-    if (lits.size() < 2) continue;
-    if (lits.size() > 2) words += Clause::header_words + lits.size();
-    for (const Lit lit : lits.first(2)) {
-      Watches& watches = watches_[lit.code()];
-      ++(lits.size() == 2 ? watches.binary.capacity : watches.longer.capacity);
+  watches_.reserve([&](auto count) {
+    for (std::uint32_t i = 0; i < clauses.size(); ++i) {
+      if (!is_long(clauses[i])) continue;
+      words += Clause::header_words + clauses[i].size();
+      count(clauses[i][0].code());
+      count(clauses[i][1].code());
     }
-  }
+  });
   // What is reserved for learned clauses takes no memory until it is used.
   arena_.reserve(words + words / 2);
-  for (Watches& watches : watches_) {
-    allocate(watches.binary);
-    allocate(watches.longer);
+  for (std::uint32_t i = 0; i < clauses.size(); ++i) {
+    if (is_long(clauses[i])) add(clauses[i]);
   }
-  in_use_ = true;
-}
-
-template <class T>
-inline void ClauseStore::push(List<T>& list, T item) {
-  if (list.size == list.capacity) grow(list);
-  list.items[list.size++] = item;
 }
 
 Reason ClauseStore::add(std::span<const Lit> lits) {
   assert(lits.size() >= 2);
   in_use_ = true;
   if (lits.size() == 2) {
-    push(watches_[lits[0].code()].binary, lits[1]);
-    push(watches_[lits[1].code()].binary, lits[0]);
+    watches_.push(lits[0].code(), {lits[1], no_clause});
+    watches_.push(lits[1].code(), {lits[0], no_clause});
     return {Reason::binary, lits[1].code()};
   }
   if (arena_.size() + Clause::header_words + lits.size() >= no_index) throw std::bad_alloc();
   const ClauseRef ref{size32(arena_)};
   arena_.insert(arena_.end(), {Lit::from_code(size32(lits)), Lit::from_code(2), Lit::from_code(0)});
   arena_.insert(arena_.end(), lits.begin(), lits.end());
-  push(watches_[lits[0].code()].longer, {lits[1], ref});
-  push(watches_[lits[1].code()].longer, {lits[0], ref});
+  watches_.push(lits[0].code(), {lits[1], ref});
+  watches_.push(lits[1].code(), {lits[0], ref});
   return {Reason::clause, index(ref)};
 }
 
@@ -102,18 +58,30 @@ Reason ClauseStore::learn(std::span<const Lit> lits, std::uint32_t glue) {
   return reason;
 }
 
-inline bool ClauseStore::visit_longer(Lit falsified, Trail& trail) {
-  List<Watch>& list = watches_[falsified.code()].longer;
+inline bool ClauseStore::visit_watches(Lit falsified, Trail& trail, Conflict& conflict) {
+  const std::span<Watch> list = watches_[falsified.code()];
+  if (list.empty()) return true;
   const Value* const values = trail.values().data();
   Lit* const arena = arena_.data();
-  Watch* const end = list.items + list.size;
-  Watch* kept = list.items;
-  std::uint64_t visits = 1 + list.size / 8;
+  Watch* const end = list.data() + list.size();
+  Watch* kept = list.data();
+  std::uint64_t visits = 1 + list.size() / 8;
   std::uint64_t scanned = 0;
-  for (Watch* next = list.items; next != end;) {
+  bool consistent = true;
+  for (Watch* next = list.data(); next != end;) {
     const Watch watch = *next++;
     *kept++ = watch;
     if (values[watch.blocker.code()] == Value::yes) continue;
+    if (watch.clause == no_clause) {
+      if (values[watch.blocker.code()] == Value::open) {
+        trail.assign(watch.blocker, {Reason::binary, falsified.code()});
+        continue;
+      }
+      conflict.lits = {falsified, watch.blocker};
+      consistent = false;
+      while (next != end) *kept++ = *next++;
+      break;
+    }
     ++visits;
     Clause clause(arena + index(watch.clause));
     const auto lits = clause.lits();
@@ -142,43 +110,49 @@ inline bool ClauseStore::visit_longer(Lit falsified, Trail& trail) {
       lits[0] = other;
       lits[1] = found;
       lits[at] = falsified;
-      push(watches_[found.code()].longer, {other, watch.clause});
+      const Watch moved{other, watch.clause};
+      if (!watches_.push_in_place(found.code(), moved)) postponed_.emplace_back(found, moved);
       --kept;
     } else if (values[other.code()] == Value::open) {
       trail.assign(other, {Reason::clause, index(watch.clause)});
     } else {
       conflicting_ = watch.clause;
+      conflict.lits.assign(lits.begin(), lits.end());
+      consistent = false;
       while (next != end) *kept++ = *next++;
     }
   }
-  list.size = static_cast<std::uint32_t>(kept - list.items);
-  if (list.capacity >= least_released && list.size == 0) recycle(list);
+  watches_.truncate(falsified.code(), static_cast<std::size_t>(kept - list.data()));
+  for (; !postponed_.empty(); postponed_.pop_back())
+    watches_.push(postponed_.back().first.code(), postponed_.back().second);
   ticks_ += visits;
   trail.spend(scanned);
-  return conflicting_ == no_clause;
+  return consistent;
 }
 
+/// Short clauses go first, since they give the better reasons.
 bool ClauseStore::propagate(Trail& trail, Conflict& conflict) {
+  in_use_ = true;
   conflicting_ = no_clause;
   while (propagated_ < trail.size()) {
-    const Lit falsified = ~trail[propagated_++];
-    const List<Lit>& binary = watches_[falsified.code()].binary;
-    for (const Lit other : std::span(binary.items, binary.size)) {
-      const Value value = trail.value(other);
-      if (value == Value::yes) continue;
-      if (value == Value::no) {
-        conflict.lits = {falsified, other};
-        return false;
-      }
-      trail.assign(other, {Reason::binary, falsified.code()});
+    while (short_propagated_ < trail.size()) {
+      ++ticks_;
+      if (!short_.propagate(~trail[short_propagated_++], trail, conflict)) return false;
     }
-    if (!visit_longer(falsified, trail)) {
-      const auto lits = (*this)[conflicting_].lits();
-      conflict.lits.assign(lits.begin(), lits.end());
-      return false;
-    }
+    if (!visit_watches(~trail[propagated_++], trail, conflict)) return false;
   }
   return true;
+}
+
+void ClauseStore::drop_satisfied(const Trail& trail) {
+  if (trail.size_at(0) == units_at_last_drop_) return;
+  units_at_last_drop_ = trail.size_at(0);
+  const auto holds = [&](Lit lit) { return trail.is_true(lit) && trail.position(lit) < units_at_last_drop_; };
+  for (std::uint32_t at = 0; at < arena_.size();) {
+    Clause clause = (*this)[ClauseRef{at}];
+    if (std::ranges::any_of(clause.lits(), holds) && !locked(ClauseRef{at}, trail)) clause.mark_garbage();
+    at += Clause::header_words + clause.size();
+  }
 }
 
 bool ClauseStore::locked(ClauseRef ref, const Trail& trail) {
@@ -204,14 +178,15 @@ void ClauseStore::collect(Trail& trail) {
     return index(ref) < first ? ref : ClauseRef{(*this)[ref].resume()};
   };
 
-  for (Watches& watches : watches_) {
-    List<Watch>& list = watches.longer;
-    const std::span old(list.items, list.size);
-    list.size = 0;
-    for (Watch watch : old) {
-      watch.clause = moved(watch.clause);
-      if (watch.clause != no_clause) list.items[list.size++] = watch;
+  for (std::uint32_t code = 0; code < watches_.size(); ++code) {
+    const std::span<Watch> list = watches_[code];
+    std::size_t kept = 0;
+    for (const Watch watch : list) {
+      const bool binary = watch.clause == no_clause;
+      const ClauseRef place = binary ? no_clause : moved(watch.clause);
+      if (binary || place != no_clause) list[kept++] = {watch.blocker, place};
     }
+    watches_.truncate(code, kept);
   }
   for (std::uint32_t position = 0; position < trail.size(); ++position) {
     const Reason reason = trail.reason(trail[position]);

@@ -1,18 +1,19 @@
 // Clauses in one arena, and unit propagation over them.
 //
 // Two watched literals (Moskewicz et al.) with blockers (Chu et al.), and a saved search position (Gent).
-// Binary clauses live only in the watch lists.
+// Binary clauses live only in the watch lists, and the short ones among the first clauses in `ShortClauses`.
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
-#include <memory_resource>
 #include <span>
+#include <utility>
 #include <vector>
 
+#include "base/growing_lists.hpp"
 #include "base/lists.hpp"
 #include "cdcl/propagator.hpp"
+#include "cdcl/short_clauses.hpp"
 #include "cdcl/trail.hpp"
 
 namespace mcssolve::cdcl {
@@ -62,8 +63,10 @@ class ClauseStore {
  public:
   void resize(std::uint32_t variables) { watches_.resize(2 * std::size_t{variables}); }
 
-  /// Gives an empty store just the room for these clauses, so that no list is outgrown while they are added.
-  void reserve(const Lists<Lit>& clauses);
+  /// Whether nothing was added or propagated yet.
+  [[nodiscard]] bool unused() const { return !in_use_; }
+  /// Fills an unused store with those of the normalised clauses that have two or more literals.
+  void load(const Lists<Lit>& clauses);
 
   /// Adds a clause of two or more literals and watches the first two. Returns the reason that it would be
   /// for its first literal.
@@ -75,15 +78,18 @@ class ClauseStore {
 
   /// Propagates the new part of the trail. On a conflict it fills `conflict` and returns false.
   bool propagate(Trail& trail, Conflict& conflict);
-  /// The clause of the last conflict, unless that was binary.
+  /// The clause of the last conflict, if that is in the arena.
   [[nodiscard]] ClauseRef conflicting() const { return conflicting_; }
   void backtrack(std::uint32_t size) {
     propagated_ = std::min(propagated_, size);
+    short_propagated_ = std::min(short_propagated_, size);
     conflicting_ = no_clause;
   }
 
   /// Whether the clause is the reason of an assigned literal.
   bool locked(ClauseRef ref, const Trail& trail);
+  /// Marks the clauses that hold on level 0 as garbage, if there are new units.
+  void drop_satisfied(const Trail& trail);
   /// Frees the garbage, none of which may be locked, and updates the reasons on the trail.
   void collect(Trail& trail);
 
@@ -92,42 +98,21 @@ class ClauseStore {
 
  private:
   struct Watch {
-    Lit blocker;  // another literal of the clause; while it is true the clause needs no visit
-    ClauseRef clause;
+    Lit blocker;       // another literal of the clause; while it is true the clause needs no visit
+    ClauseRef clause;  // `no_clause` for a binary one
   };
 
-  /// A growing array in `memory_`. Millions of these cost no allocation and no destructor each.
-  template <class T>
-  struct List {
-    T* items = nullptr;
-    std::uint32_t size = 0;
-    std::uint32_t capacity = 0;
-  };
+  bool visit_watches(Lit falsified, Trail& trail, Conflict& conflict);
 
-  /// What to visit when a literal becomes false.
-  struct Watches {
-    List<Lit> binary;
-    List<Watch> longer;
-  };
-
-  template <class T>
-  void push(List<T>& list, T item);
-  template <class T>
-  void grow(List<T>& list);
-  template <class T>
-  void allocate(List<T>& list);
-  void recycle(List<Watch>& list);
-  bool visit_longer(Lit falsified, Trail& trail);
-
-  std::pmr::monotonic_buffer_resource memory_{std::pmr::new_delete_resource()};
-  std::vector<Watches> watches_;
-  /// Unused room for watches, by the binary logarithm of its size. Clauses may pass through many lists
-  /// together.
-  std::array<std::vector<Watch*>, 32> spare_;
+  ShortClauses short_;
+  GrowingLists<Watch> watches_;                   // by the code of the literal whose falsity they await
+  std::vector<std::pair<Lit, Watch>> postponed_;  // for full lists, until the visit of a list is over
   std::vector<Lit> arena_;
   std::vector<ClauseRef> learned_;
   bool in_use_ = false;
   std::uint32_t propagated_ = 0;
+  std::uint32_t short_propagated_ = 0;
+  std::uint32_t units_at_last_drop_ = 1;
   ClauseRef conflicting_ = no_clause;
   std::uint64_t ticks_ = 0;
 };

@@ -50,7 +50,7 @@ Weight saturate(std::vector<Term>& terms, Weight bound) {
 }  // namespace
 
 Lit Formula::add_variable() {
-  if (variables_ >= no_index / 2) throw std::bad_alloc();
+  if (variables_ >= most_variables) throw std::bad_alloc();
   return Lit(Var{variables_++});
 }
 
@@ -185,11 +185,7 @@ void Formula::replace_linears(const std::function<void(std::uint32_t, Formula&)>
 }
 
 void Formula::load(Solver& solver) const {
-  solver.reserve(clauses_);
-  for (std::uint32_t i = 0; i < clauses_.size(); ++i) {
-    throw_if_stopped(solver.stop());
-    solver.add_clause(clauses_[i]);
-  }
+  solver.add_clauses(clauses_);
   if (linears_.size() > 0)
     solver.add_propagator(std::make_unique<LinearPropagator>(linears_, variables_, solver.settings()));
 }

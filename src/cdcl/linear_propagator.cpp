@@ -15,16 +15,19 @@ LinearPropagator::LinearPropagator(const Linears& linears, std::uint32_t variabl
     Weight slack = -linears.bounds[constraint];
     for (const Term& term : terms_[constraint]) slack += term.weight;
     full_slack_.push_back(slack);
-    states_.push_back({slack, terms_[constraint].front().weight});
+    states_.push_back({slack, terms_[constraint].front().weight, terms_.offset(constraint)});
     assert(slack >= states_.back().heaviest);
     const Weight margin = std::min(slack + 1, linears.bounds[constraint]);
     if (terms_[constraint].size() >= settings.shortest_totalized_sum &&
         margin > settings.totalizer_margin * terms_[constraint].back().weight)
       candidates_.push_back(constraint);
   }
+  lost_.resize(terms_.items().size());
   occurrences_ = Lists<Occurrence>::grouped(2 * variables, [&](auto emit) {
     for (std::uint32_t constraint = 0; constraint < terms_.size(); ++constraint) {
-      for (const Term& term : terms_[constraint]) emit(term.lit.code(), Occurrence{constraint, term.weight});
+      std::uint32_t position = terms_.offset(constraint);
+      for (const Term& term : terms_[constraint])
+        emit(term.lit.code(), Occurrence{constraint, position++, term.weight});
     }
   });
 }
@@ -41,6 +44,7 @@ bool LinearPropagator::propagate(Trail& trail, std::uint32_t kind, Conflict& con
     for (const Occurrence& loss : losses(trail[counted_++])) {
       State& state = states_[loss.constraint];
       state.slack -= loss.weight;
+      lost_[state.lost_end++] = loss.term;
       if (state.slack < state.heaviest && consistent)
         consistent = enforce(loss.constraint, trail, kind, conflict);
     }
@@ -65,7 +69,10 @@ bool LinearPropagator::enforce(std::uint32_t constraint, Trail& trail, std::uint
 
 void LinearPropagator::backtrack(const Trail& trail, std::uint32_t size) {
   while (counted_ > size) {
-    for (const Occurrence& loss : losses(trail[--counted_])) states_[loss.constraint].slack += loss.weight;
+    for (const Occurrence& loss : losses(trail[--counted_])) {
+      states_[loss.constraint].slack += loss.weight;
+      --states_[loss.constraint].lost_end;
+    }
   }
 }
 
@@ -89,16 +96,25 @@ void LinearPropagator::extend(Formula& added, std::uint64_t conflicts) {
 
 /// Appends false terms from before a trail position that together weigh more than `beyond`.
 void LinearPropagator::collect_false(const Trail& trail, std::uint32_t constraint, Weight beyond,
-                                     std::uint32_t before, std::vector<Lit>& out) const {
+                                     [[maybe_unused]] std::uint32_t before, std::vector<Lit>& out) const {
   ++uses_[constraint];
-  trail.spend(terms_[constraint].size());
-  for (const Term& term : terms_[constraint]) {
-    if (!trail.is_false(term.lit) || trail.position(term.lit) >= before) continue;
-    out.push_back(term.lit);
-    beyond -= term.weight;
-    if (beyond < 0) return;
+  const auto terms = terms_.items();
+  const std::uint32_t first = terms_.offset(constraint);
+  std::uint32_t end = first;
+  // The earliest ones suffice.
+  for (; beyond >= 0; ++end) {
+    assert(end < states_[constraint].lost_end && trail.position(terms[lost_[end]].lit) < before);
+    beyond -= terms[lost_[end]].weight;
   }
-  assert(false);
+  trail.spend(2 * (end - first));
+  for (std::uint32_t at = end; at > first; --at) {
+    const Term& term = terms[lost_[at - 1]];
+    if (beyond + term.weight < 0 && trail.level(term.lit) > 0) {
+      beyond += term.weight;
+    } else {
+      out.push_back(term.lit);
+    }
+  }
 }
 
 }  // namespace mcssolve::cdcl

@@ -1,6 +1,7 @@
 // Native weight constraints, by counting (Dixon and Ginsberg; Chai and Kuehlmann). Each keeps its slack: how
-// much weight it can still lose. A term heavier than the slack must be true. Reasons are built on demand.
-// A long constraint that takes part in most conflicts also gets a totalizer (after Abío and Stuckey).
+// much weight it can still lose. A term heavier than the slack must be true. Reasons are built on demand,
+// from the terms that were lost first. A long constraint that takes part in most conflicts also gets a
+// totalizer (after Abío and Stuckey).
 #pragma once
 
 #include <cstdint>
@@ -26,11 +27,13 @@ class LinearPropagator : public Propagator {
  private:
   struct Occurrence {
     std::uint32_t constraint = 0;
+    std::uint32_t term = 0;  // among those of all constraints
     Weight weight = 0;
   };
   struct State {
     Weight slack = 0;
     Weight heaviest = 0;
+    std::uint32_t lost_end = 0;
   };
 
   [[nodiscard]] std::span<const Occurrence> losses(Lit assigned) const;
@@ -42,6 +45,9 @@ class LinearPropagator : public Propagator {
   Lists<Term> terms_;
   std::vector<Weight> full_slack_;
   std::vector<State> states_;
+  /// Each constraint has the same range as in `terms_`, and there its false terms in the order of the trail.
+  std::vector<std::uint32_t> lost_;
+
   mutable std::vector<std::uint64_t> uses_;  // as a reason or conflict
   std::vector<std::uint32_t> candidates_;    // for a totalizer
   Lists<Occurrence> occurrences_;            // by the code of the term's literal

@@ -13,6 +13,9 @@ namespace mcssolve::cdcl {
 
 enum class Var : std::uint32_t {};
 
+/// Tables with four entries for each variable still have 32-bit indices.
+constexpr std::uint32_t most_variables = no_index / 4;
+
 class Lit {
  public:
   constexpr Lit() = default;

@@ -1,5 +1,8 @@
 #include "cdcl/phases.hpp"
 
+#include <algorithm>
+#include <limits>
+
 namespace mcssolve::cdcl {
 
 void Phases::note_consistent(const Trail& trail, std::uint32_t size) {
@@ -12,6 +15,14 @@ void Phases::note_consistent(const Trail& trail, std::uint32_t size) {
   };
   update(target_, &Phase::target);
   update(best_, &Phase::best);
+}
+
+void Phases::note_learned(std::span<const Lit> clause) {
+  constexpr int bound = std::numeric_limits<std::int16_t>::max();
+  for (const Lit lit : clause) {
+    std::int16_t& balance = phases_[index(lit.var())].balance;
+    balance = static_cast<std::int16_t>(std::clamp(balance + (lit.negated() ? -1 : 1), -bound, bound));
+  }
 }
 
 void Phases::rephase() {

@@ -1,11 +1,13 @@
 // Which value to give a decided variable: the one it last had (Pipatsrisawat and Darwiche), or the one it had
-// in the longest conflict-free trail, with a change of all values now and then (Biere and Fleury).
+// in the longest conflict-free trail, with a change of all values now and then (Biere and Fleury), or the one
+// that satisfies more learned clauses (as in BerkMin and clasp).
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
 #include <vector>
 
+#include "cdcl/mode.hpp"
 #include "cdcl/trail.hpp"
 
 namespace mcssolve::cdcl {
@@ -20,11 +22,15 @@ class Phases {
   }
   void save(Lit lit) { phases_[index(lit.var())].saved_negated = lit.negated(); }
 
-  [[nodiscard]] Lit choose(Var var, bool follow_target) const {
+  [[nodiscard]] Lit choose(Var var, Mode::Phase rule) const {
     const Phase& phase = phases_[index(var)];
-    return Lit(
-        var, follow_target && phase.target != Value::open ? phase.target == Value::no : phase.saved_negated);
+    if (rule == Mode::Phase::target && phase.target != Value::open)
+      return Lit(var, phase.target == Value::no);
+    if (rule == Mode::Phase::preferred) return Lit(var, phase.preferred_negated);
+    if (rule != Mode::Phase::learned) return Lit(var, phase.saved_negated);
+    return Lit(var, phase.balance == 0 ? phase.preferred_negated : phase.balance < 0);
   }
+  void note_learned(std::span<const Lit> clause);
 
   /// The first `size` literals of the trail are free of conflict.
   void note_consistent(const Trail& trail, std::uint32_t size);
@@ -43,6 +49,7 @@ class Phases {
     bool preferred_negated = true;
     Value target = Value::open;
     Value best = Value::open;
+    std::int16_t balance = 0;  // its positive occurrences in learned clauses, less the negative ones
   };
 
   /// The length of the longest trail so far, and how much of the present trail it has in common.

@@ -25,6 +25,7 @@ void reduce(ClauseStore& clauses, Trail& trail) {
   std::nth_element(candidates.begin(), worst, candidates.end());
   std::for_each(worst, candidates.end(),
                 [&](const auto& entry) { clauses[std::get<2>(entry)].mark_garbage(); });
+  clauses.drop_satisfied(trail);
   clauses.collect(trail);
 }
 

@@ -17,22 +17,23 @@ void RestartPolicy::note_conflict(std::uint32_t glue) {
 
 bool RestartPolicy::due(std::uint32_t trail_size) const {
   if (since_restart_ < 2 + trail_size / 1024) return false;
-  if (stable_) return since_restart_ >= settings_.luby_unit * luby_value_;
+  if (mode_.luby_unit > 0) return since_restart_ >= mode_.luby_unit * luby_value_;
   return recent_glue_ > 1.1 * usual_glue_ || since_restart_ >= settings_.longest_focused_run;
 }
 
 bool RestartPolicy::restart(std::uint64_t ticks) {
   since_restart_ = 0;
-  if (stable_) {
+  if (mode_.luby_unit > 0) {
     const bool wraps = (luby_count_ & (~luby_count_ + 1)) == luby_value_;
     luby_count_ += wraps ? 1 : 0;
     luby_value_ = wraps ? 1 : 2 * luby_value_;
   }
+  if (modes_.size() == 1) return false;
   if (switches_ == 0 ? conflicts_ < settings_.first_turn : ticks < turn_ends_) return false;
   if (switches_ == 0) first_turn_ticks_ = ticks;
   ++switches_;
-  const std::uint64_t round = switches_ / 2 + 1;
-  stable_ = !stable_;
+  const std::uint64_t round = switches_ / modes_.size() + 1;
+  mode_ = modes_[switches_ % modes_.size()];
   turn_ends_ = ticks + first_turn_ticks_ * round * round;
   luby_count_ = luby_value_ = 1;
   return true;

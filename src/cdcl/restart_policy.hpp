@@ -1,22 +1,27 @@
-// When to restart. Two modes take turns with equal effort (Oh; Biere): the focused one restarts as soon as
-// the glue of new clauses rises, which suits refutations; the stable one follows Luby's sequence, which suits
-// the search for a model.
+// When to restart, and when to go over to the next mode. The modes take turns of equal effort (Oh; Biere).
 #pragma once
 
+#include <cassert>
 #include <cstdint>
+#include <vector>
 
 #include "base/settings.hpp"
+#include "cdcl/mode.hpp"
 
 namespace mcssolve::cdcl {
 
 class RestartPolicy {
  public:
   /// The settings must outlive this.
-  explicit RestartPolicy(const Settings& settings) : settings_(settings) {}
+  explicit RestartPolicy(const Settings& settings)
+      : settings_(settings), modes_{Mode::focused(Mode::Order::activity), Mode::stable(settings)} {}
 
-  [[nodiscard]] bool stable() const { return stable_; }
-  /// The focused mode forgets earlier conflicts sooner.
-  [[nodiscard]] double activity_decay() const { return stable_ ? 0.95 : 0.92; }
+  void set_modes(std::vector<Mode> modes) {
+    assert(!modes.empty());
+    modes_ = std::move(modes);
+    mode_ = modes_[0];
+  }
+  [[nodiscard]] const Mode& mode() const { return mode_; }
 
   void note_conflict(std::uint32_t glue);
   /// A long trail is dear to rebuild, so it waits for more conflicts.
@@ -26,7 +31,8 @@ class RestartPolicy {
 
  private:
   const Settings& settings_;
-  bool stable_ = false;
+  std::vector<Mode> modes_;
+  Mode mode_ = modes_[0];
   std::uint64_t conflicts_ = 0;
   std::uint64_t since_restart_ = 0;
   double recent_glue_ = 0;

@@ -24,7 +24,7 @@ Outcome Solver::search(std::uint32_t floor) {
       if (!maintain(floor)) return Outcome::refuted;
     } else {
       ++statistics_.decisions;
-      decide(decisions_.next(trail(), restarts_.stable()));
+      decide(decisions_.next(trail()));
     }
   }
 }
@@ -50,11 +50,16 @@ bool Solver::resolve_conflict(std::uint32_t floor) {
 
 void Solver::learn_from_conflict(std::uint32_t floor) {
   const std::uint32_t level = trail().level();
-  if (restarts_.stable()) decisions_.phases().note_consistent(trail(), trail().size_at(level - 1));
+  const Mode& mode = restarts_.mode();
+  if (mode.phase == Mode::Phase::target)
+    decisions_.phases().note_consistent(trail(), trail().size_at(level - 1));
   analyzer_.analyze(state_.conflict.lits);
   const auto learned = analyzer_.learned();
   const std::uint32_t glue = analyzer_.glue(learned);
-  decisions_.order().bump(analyzer_.involved(), restarts_.activity_decay());
+
+  decisions_.bump(analyzer_.involved());
+  if (mode.phase == Mode::Phase::learned) decisions_.phases().note_learned(learned);
+  if (Exchange::is_good(learned, glue)) exchange_.offer(learned, glue);
   restarts_.note_conflict(glue);
   analysis_work_ += 4 * analyzer_.involved().size();
   maintenance_due_ = true;
@@ -70,16 +75,24 @@ void Solver::learn_from_conflict(std::uint32_t floor) {
   }
 }
 
+/// A clause has yet to show its worth here, so it counts as a little worse than where it was learned.
+
+void Solver::add_incoming() {
+  const SharedClauses incoming = std::exchange(exchange_.incoming, {});
+  for (std::uint32_t i = 0; i < incoming.lits.size(); ++i)
+    add_on_level_zero(incoming.lits[i], incoming.glues[i] + 1);
+}
+
 void Solver::keep_conflict_clause() {
   std::vector<Lit>& lits = state_.conflict.lits;
   std::erase_if(lits, [&](Lit lit) { return trail().level(lit) == 0; });
   std::sort(lits.begin(), lits.end(),
             [&](Lit a, Lit b) { return trail().position(a) > trail().position(b); });
   lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
+  const std::uint32_t glue = analyzer_.glue(lits);
+  exchange_.offer(lits, glue);
   // With one literal on its highest level, the analysis yields this very clause.
-  if (lits.size() > 1 && trail().level(lits[0]) == trail().level(lits[1])) {
-    state_.clauses.learn(lits, analyzer_.glue(lits));
-  }
+  if (lits.size() > 1 && trail().level(lits[0]) == trail().level(lits[1])) state_.clauses.learn(lits, glue);
 }
 
 /// Returns false if the assumptions are refuted.
@@ -90,6 +103,7 @@ bool Solver::maintain(std::uint32_t floor) {
     schedule_.note_reduction(statistics_.conflicts, trail().variables());
     reduce(state_.clauses, state_.trail);
   }
+  if (inconsistent_) return false;
   return !schedule_.extension_due(statistics_.conflicts) || extend(floor);
 }
 
@@ -107,10 +121,17 @@ bool Solver::extend(std::uint32_t floor) {
 
 void Solver::restart(std::uint32_t floor) {
   ++statistics_.restarts;
-  const bool switched = restarts_.restart(state_.clauses.ticks());
-  const bool rephase = restarts_.stable() && schedule_.rephasing_due(statistics_.conflicts);
-  backtrack(switched || rephase ? floor : decisions_.reusable_level(trail(), floor));
-  if (switched) decisions_.phases().forget_target();
+  const bool switched = restarts_.restart(work());
+  const bool rephase =
+      restarts_.mode().phase == Mode::Phase::target && schedule_.rephasing_due(statistics_.conflicts);
+  const bool receives = !exchange_.incoming.lits.empty();
+  assert(!receives || floor == 0);
+  backtrack(switched || rephase || receives ? floor : decisions_.reusable_level(trail(), floor));
+  if (receives) add_incoming();
+  if (switched) {
+    decisions_.phases().forget_target();
+    decisions_.set_mode(restarts_.mode(), trail());
+  }
   if (rephase) {
     decisions_.phases().rephase();
     schedule_.note_rephasing(statistics_.conflicts, trail().variables());

@@ -3,6 +3,9 @@
 
 #include <algorithm>
 #include <cassert>
+#include <string>
+
+#include "base/stop.hpp"
 
 namespace mcssolve::cdcl {
 
@@ -11,6 +14,11 @@ Solver::Solver(std::uint32_t variables, const Settings& settings)
   assert(variables > 0);
   resize(variables);
   state_.trail.assign(true_lit, {});
+}
+
+void Solver::set_modes(std::vector<Mode> modes) {
+  restarts_.set_modes(std::move(modes));
+  decisions_.set_mode(restarts_.mode(), trail());
 }
 
 void Solver::resize(std::uint32_t variables) {
@@ -33,6 +41,21 @@ void Solver::add_clause(std::span<const Lit> lits) {
     state_.clauses.add(lits);
     return;
   }
+  add_on_level_zero(lits, std::nullopt);
+}
+
+void Solver::add_clauses(const Lists<Lit>& clauses) {
+  const bool at_once = state_.clauses.unused();
+  if (at_once) state_.clauses.load(clauses);
+  for (std::uint32_t i = 0; i < clauses.size(); ++i) {
+    throw_if_stopped(stop_);
+    assert(is_normal(clauses[i]));
+    if (!at_once || clauses[i].size() < 2) add_clause(clauses[i]);
+  }
+}
+
+/// With a glue, it counts as learned.
+void Solver::add_on_level_zero(std::span<const Lit> lits, std::optional<std::uint32_t> glue) {
   buffer_.clear();
   for (const Lit lit : lits) {
     assert(index(lit.var()) < trail().variables());
@@ -44,6 +67,8 @@ void Solver::add_clause(std::span<const Lit> lits) {
     inconsistent_ = true;
   } else if (buffer_.size() == 1) {
     state_.trail.assign(buffer_[0], {});
+  } else if (glue) {
+    state_.clauses.learn(buffer_, *glue);
   } else {
     state_.clauses.add(buffer_);
   }

@@ -16,6 +16,8 @@
 #include "base/settings.hpp"
 #include "cdcl/analyzer.hpp"
 #include "cdcl/decisions.hpp"
+#include "cdcl/exchange.hpp"
+#include "cdcl/mode.hpp"
 #include "cdcl/propagation.hpp"
 #include "cdcl/restart_policy.hpp"
 #include "cdcl/schedule.hpp"
@@ -30,6 +32,16 @@ struct SearchStatistics {
   std::uint64_t decisions = 0;
   std::uint64_t conflicts = 0;
   std::uint64_t restarts = 0;
+
+  SearchStatistics& operator+=(const SearchStatistics& other) {
+    decisions += other.decisions;
+    conflicts += other.conflicts;
+    restarts += other.restarts;
+    return *this;
+  }
+  SearchStatistics operator-(const SearchStatistics& earlier) const {
+    return {decisions - earlier.decisions, conflicts - earlier.conflicts, restarts - earlier.restarts};
+  }
 };
 
 class Solver {
@@ -41,8 +53,8 @@ class Solver {
 
   // Changing the problem. Each of these goes back to level 0.
   Lit add_variable();
-  /// Makes room for clauses that are about to be added.
-  void reserve(const Lists<Lit>& clauses) { state_.clauses.reserve(clauses); }
+  /// They must be normalised. This is much faster than `add_clause` if it comes before any search.
+  void add_clauses(const Lists<Lit>& clauses);
   void add_clause(std::span<const Lit> lits);
   void add_clause(std::initializer_list<Lit> lits) { add_clause(std::span(lits)); }
   void add_propagator(std::unique_ptr<Propagator> propagator);
@@ -55,6 +67,11 @@ class Solver {
   void follow(std::vector<Hint> hints) { decisions_.follow(std::move(hints), trail().variables()); }
   /// Decides these literals before all others. A model then has a subset-maximal set of them true.
   void decide_first(std::vector<Lit> lits) { decisions_.put_first(std::move(lits)); }
+
+  /// The modes that take turns, in place of the focused and the stable one.
+  void set_modes(std::vector<Mode> modes);
+  /// For a solver that assumes nothing.
+  Exchange& exchange() { return exchange_; }
 
   /// `search` throws `Stopped` on request. After any exception the solver is fit for a new `assume`.
   void set_stop(std::stop_token stop) { stop_ = std::move(stop); }
@@ -104,12 +121,16 @@ class Solver {
   bool extend(std::uint32_t floor);
   void restart(std::uint32_t floor);
 
+  void add_incoming();
+  void add_on_level_zero(std::span<const Lit> lits, std::optional<std::uint32_t> glue);
+
   Settings settings_;
   Propagation state_;
   Analyzer analyzer_{state_.trail, state_.clauses, state_.propagators};
   Decisions decisions_;
   RestartPolicy restarts_{settings_};
   Schedule schedule_;
+  Exchange exchange_;
 
   bool inconsistent_ = false;
   std::vector<Lit> assumptions_;

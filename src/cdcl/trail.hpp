@@ -12,11 +12,14 @@ namespace mcssolve::cdcl {
 
 struct Reason {
   enum Kind : std::uint32_t {
-    none,        ///< a decision, an assumption or a unit
-    binary,      ///< `data` is the code of the clause's other literal
-    clause,      ///< `data` is a `ClauseRef`
-    propagator,  ///< this and higher kinds number the propagators; `data` is theirs
+    none,                 ///< a decision, an assumption or a unit
+    binary,               ///< `data` is the code of the clause's other literal
+    clause,               ///< `data` is a `ClauseRef`
+    propagator,           ///< this and the next kinds number the propagators; `data` is theirs
+    ternary = 1U << 31U,  ///< `data` and the rest of `kind` are the codes of the clause's other literals
   };
+
+  static Reason of_ternary(Lit first, Lit second) { return {ternary | second.code(), first.code()}; }
   std::uint32_t kind = none;
   std::uint32_t data = 0;
 };

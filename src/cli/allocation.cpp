@@ -13,11 +13,14 @@
 namespace {
 
 void advise_huge_pages(void* block, std::size_t size) {
+  // Huge pages would double the size of a small process.
+  static const auto heap_start = reinterpret_cast<std::uintptr_t>(sbrk(0));
+  const auto heap_end = reinterpret_cast<std::uintptr_t>(sbrk(0));
+  if (size < (4U << 20U) && heap_end < heap_start + (16U << 20U)) return;
   [[maybe_unused]] static const int tuned = mallopt(M_TOP_PAD, 16 << 20) +
                                             mallopt(M_TRIM_THRESHOLD, 256 << 20) +
                                             mallopt(M_MMAP_THRESHOLD, 8 << 20);
   const auto start = reinterpret_cast<std::uintptr_t>(block);
-  const auto heap_end = reinterpret_cast<std::uintptr_t>(sbrk(0));
   const std::uintptr_t into_page = start % static_cast<std::uintptr_t>(getpagesize());
   // A block on the heap speaks for the untouched rest of it too. Failure only costs speed.
   madvise(static_cast<char*>(block) - into_page, into_page + (start < heap_end ? heap_end - start : size),

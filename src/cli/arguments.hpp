@@ -17,7 +17,7 @@ struct Arguments {
 
   std::vector<std::string> files;
   ReadOptions read;
-  Options options;
+  Options options{.workers = 2};  // there is no later query to learn for
   Question question = Question::list;
   std::string assume;
   std::string externals;

@@ -210,13 +210,13 @@ std::vector<OptionGroup> solve_groups(Arguments& arguments) {
            {symmetry_option(arguments, "The symmetries to break"),
             choice("--break", options.breaking, {"generators", "complete"},
                    "complete lists exactly one of each class (default generators)")}},
-          effort_group(arguments, {choice("--engine", options.engine, {"auto", "search", "decompose"},
-                                          "One search, or context by context (default auto)"),
-                                   number("--table-memory", options.table_memory,
-                                          "MiB for tables, and for the cache of counting"),
-                                   number_without_default("--workers", options.workers,
-                                                          "Let N different searches share a hard problem"),
-                                   threads_option(arguments)}),
+          effort_group(arguments,
+                       {choice("--engine", options.engine, {"auto", "search", "decompose"},
+                               "One search, or context by context (default auto)"),
+                        number("--table-memory", options.table_memory,
+                               "MiB for tables, and for the cache of counting"),
+                        number("--workers", options.workers, "Let N different searches share a hard problem"),
+                        threads_option(arguments)}),
           report_group(arguments, {exit_codes})};
 }
 

@@ -11,24 +11,18 @@ using cdcl::Lit;
 using cdcl::Trail;
 
 bool MinimalityChecker::check(const Trail& trail, const std::stop_token& stop, cdcl::Violation& violation) {
-  if (!tester_) make_tester(stop);
+  if (!tester_) {
+    subset_ = subset_formula(loop_, stop);
+    tester_.emplace(subset_, settings_);
+  }
   describe_candidate(trail);
   if (last_minimal_ == assumptions_) return true;
-  tester_->set_stop(stop);
-  if (!find_unfounded_set()) {
+  if (!find_unfounded_set(stop)) {
     last_minimal_ = assumptions_;
     return true;
   }
   explain(trail, violation.unless);
   return false;
-}
-
-void MinimalityChecker::make_tester(const std::stop_token& stop) {
-  subset_ = subset_formula(loop_, stop);
-  auto tester = std::make_unique<cdcl::Solver>(subset_.formula.variables(), settings_);
-  subset_.formula.load(*tester);
-  subset_.formula = cdcl::Formula();
-  tester_ = std::move(tester);
 }
 
 void MinimalityChecker::describe_candidate(const Trail& trail) {
@@ -47,7 +41,7 @@ void MinimalityChecker::describe_candidate(const Trail& trail) {
   }
 }
 
-bool MinimalityChecker::find_unfounded_set() {
+bool MinimalityChecker::find_unfounded_set(const std::stop_token& stop) {
   constexpr int relaxed_tries = 3;
   const std::size_t real = assumptions_.size();
   relaxed_ = std::min(relaxed_, blocked_.size());
@@ -56,9 +50,10 @@ bool MinimalityChecker::find_unfounded_set() {
   }
   for (int tries = 0;; ++tries) {
     const std::size_t count = tries < relaxed_tries ? relaxed_ : 0;
-    for (std::size_t i = 0; i < count; ++i) assumptions_.push_back(blocked_[i].active);
-    tester_->set_budget(count > 0 ? settings_.relaxed_minimality_budget : cdcl::unlimited);
-    const bool found = tester_->solve(assumptions_) == cdcl::Outcome::model;
+    for (std::size_t i = 0; i < blocked_.size(); ++i)
+      assumptions_.push_back(blocked_[i].active ^ (i >= count));
+    const std::uint64_t budget = count > 0 ? settings_.relaxed_minimality_budget : cdcl::unlimited;
+    const bool found = tester_->finds(assumptions_, budget, stop);
     assumptions_.resize(real);
     relaxed_ = found ? relaxed_ + 1 : relaxed_ * 5 / 6;
     if (found || count == 0) return found;

@@ -15,9 +15,9 @@
 #include <vector>
 
 #include "cdcl/lazy_constraints.hpp"
-#include "cdcl/solver.hpp"
 #include "logic/loop.hpp"
 #include "logic/subset_formula.hpp"
+#include "logic/subset_search.hpp"
 
 namespace mcssolve::logic {
 
@@ -34,18 +34,15 @@ class MinimalityChecker final : public cdcl::Checker {
     cdcl::Lit active;            // its switch
   };
 
-  void make_tester(const std::stop_token& stop);
   void describe_candidate(const cdcl::Trail& trail);
-  bool find_unfounded_set();
-  [[nodiscard]] bool unfounded(std::uint32_t atom) const {
-    return tester_->trail().is_true(subset_.dropped[atom]);
-  }
+  bool find_unfounded_set(const std::stop_token& stop);
+  [[nodiscard]] bool unfounded(std::uint32_t atom) const { return tester_->is_true(subset_.dropped[atom]); }
   void explain(const cdcl::Trail& trail, std::vector<cdcl::Lit>& out) const;
 
   Loop loop_;
   Settings settings_;
   SubsetFormula subset_;
-  std::unique_ptr<cdcl::Solver> tester_;
+  std::optional<SubsetSearch> tester_;
   std::vector<cdcl::Lit> assumptions_;
   std::vector<Blocked> blocked_;
   std::size_t relaxed_ = 0;  // how many blocked rules to let apply; grows while that works

@@ -1,6 +1,7 @@
 #include "logic/theory.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/stop.hpp"
 #include "cdcl/choices.hpp"
@@ -77,6 +78,14 @@ std::vector<cdcl::Hint> hints_of(const model::GroundSystem& system, const std::v
 
 }  // namespace
 
+/// Only the formula is simplified. Loops keep their atoms apart, so no equivalence can found an atom.
+cdcl::Substitution simplify(Theory& theory, const std::stop_token& stop) {
+  cdcl::Substitution substitution = cdcl::simplify(theory.formula, stop);
+  for_each_lit_beside_formula(theory, [&](Lit& lit) { lit = substitution(lit); });
+  std::erase_if(theory.hints, [](const cdcl::Hint& hint) { return hint.lit.constant(); });
+  return substitution;
+}
+
 Translation complete(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
                      const Settings& settings, const std::stop_token& stop) {
   Translation translation;
@@ -87,6 +96,7 @@ Translation complete(const model::GroundSystem& system, std::span<const model::C
     throw_if_stopped(stop);
     assign_literals(system, context, translation);
   }
+
   add_completion(system, contexts, translation, stop);
   return translation;
 }
@@ -96,15 +106,12 @@ Translation translate(const model::GroundSystem& system, std::span<const model::
   Translation translation = complete(system, contexts, settings, stop);
   Theory& theory = translation.theory;
 
-  // Only the formula is simplified. Loops keep their atoms apart, so no equivalence can found an atom.
-  const cdcl::Substitution substitution = cdcl::simplify(theory.formula, stop);
+  const cdcl::Substitution substitution = simplify(theory, stop);
   cdcl::tighten_sums(theory.formula, stop);
-  const auto substitute = [&](Lit& lit) { lit = substitution(lit); };
-  std::for_each(translation.literals.begin(), translation.literals.end(), substitute);
-  for (Loop& loop : theory.loops) for_each_lit(loop, substitute);
+  for (Lit& lit : translation.literals) lit = substitution(lit);
+
   theory.hints = hints_of(system, translation.literals);
-  for (cdcl::LazyConstraint& lazy : theory.lazy)
-    std::for_each(lazy.lits.begin(), lazy.lits.end(), substitute);
+
   return translation;
 }
 
@@ -114,6 +121,7 @@ std::unique_ptr<cdcl::Solver> make_solver(const Theory& theory, const std::stop_
   solver->set_stop(stop);
   theory.formula.load(*solver);
   if (!theory.hints.empty()) solver->follow(theory.hints);
+
   if (!theory.loops.empty()) solver->add_propagator(std::make_unique<UnfoundedSets>(theory.loops, variables));
   auto lazy = std::make_unique<cdcl::LazyPropagator>(variables, solver->stop());
   for (const cdcl::LazyConstraint& constraint : theory.lazy) lazy->add(constraint);

@@ -1,6 +1,7 @@
 // Contexts as constraints on the solver's variables.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <span>
 #include <stop_token>
@@ -9,6 +10,7 @@
 #include "base/settings.hpp"
 #include "cdcl/formula.hpp"
 #include "cdcl/lazy_constraints.hpp"
+#include "cdcl/simplify.hpp"
 #include "cdcl/solver.hpp"
 #include "logic/loop.hpp"
 #include "model/ground_system.hpp"
@@ -23,6 +25,20 @@ struct Theory {
   Settings settings;
   std::vector<cdcl::Hint> hints{};
 };
+
+/// Visits the literals of the loops, the lazy constraints and the hints.
+template <class Visit>
+void for_each_lit_beside_formula(Theory& theory, Visit visit) {
+  for (Loop& loop : theory.loops) for_each_lit(loop, visit);
+  for (cdcl::LazyConstraint& lazy : theory.lazy) std::for_each(lazy.lits.begin(), lazy.lits.end(), visit);
+  for (cdcl::Hint& hint : theory.hints) {
+    visit(hint.lit);
+    visit(hint.condition);
+  }
+}
+
+/// Keeps the models one to one, and returns what has become of each variable.
+cdcl::Substitution simplify(Theory& theory, const std::stop_token& stop);
 
 std::unique_ptr<cdcl::Solver> make_solver(const Theory& theory, const std::stop_token& stop);
 

@@ -65,6 +65,9 @@ class Problem {
   /// Between queries: drops what earlier ones have left behind, once that has grown large.
   void tidy();
   SearchEngine& search_engine(const std::stop_token& stop);
+  [[nodiscard]] bool has_search_engine() const { return search_engine_.has_value(); }
+  /// Frees its memory. The next call of `search_engine` starts afresh.
+  void drop_search_engine() { search_engine_.reset(); }
   /// A copy of the theory with the assumptions and the symmetry breaking of one query.
   [[nodiscard]] decompose::SectionedTheory query_theory(std::span<const cdcl::Lit> assumed,
                                                         const Sbc* sbc) const;

@@ -21,13 +21,24 @@ void Report::watch(const cdcl::Solver& solver) {
   solver_ = &solver;
 }
 
+void Report::stop_watching() {
+  if (solver_ != nullptr) count(solver_->statistics() - before_);
+  solver_ = nullptr;
+}
+
+void Report::count(const cdcl::SearchStatistics& done) {
+  if (!searched_) searched_.emplace();
+  *searched_ += done;
+}
+
 Summary Report::finish() {
   if (summary_.exhausted && summary_.result == Result::unknown) summary_.result = Result::unsatisfiable;
   note_lap("time after translation");
-  if (solver_ != nullptr) {
-    note("decisions", std::to_string(solver_->statistics().decisions - before_.decisions));
-    note("conflicts", std::to_string(solver_->statistics().conflicts - before_.conflicts));
-    note("restarts", std::to_string(solver_->statistics().restarts - before_.restarts));
+  stop_watching();
+  if (searched_) {
+    note("decisions", std::to_string(searched_->decisions));
+    note("conflicts", std::to_string(searched_->conflicts));
+    note("restarts", std::to_string(searched_->restarts));
   }
   return std::move(summary_);
 }

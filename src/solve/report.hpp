@@ -2,6 +2,8 @@
 #pragma once
 
 #include <mcssolve/solver.hpp>
+
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -21,8 +23,11 @@ class Report {
   /// Notes the time since the last lap.
   void note_lap(std::string name) { note(std::move(name), clock_.lap()); }
   void note_engine(const Attempt& attempt);
-  /// Counts what the solver does from now on. It must outlive the report, and be the only one.
+  /// Counts what the solver does from now on. It must live until `stop_watching` or `finish`, and be the only
+  /// one.
   void watch(const cdcl::Solver& solver);
+  void stop_watching();
+  void count(const cdcl::SearchStatistics& done);
 
   Summary finish();
 
@@ -32,6 +37,7 @@ class Report {
   Stopwatch clock_;
   const cdcl::Solver* solver_ = nullptr;
   cdcl::SearchStatistics before_;
+  std::optional<cdcl::SearchStatistics> searched_;
 };
 
 }  // namespace mcssolve::solve

@@ -52,6 +52,7 @@ class Run {
   /// Plans for the decompose engine, unless the options ask for search. Without `project`, every variable
   /// counts as projected.
   std::optional<PlanProfile> make_plan(std::optional<Breaking> breaking, bool project);
+  void drop_plan() { decomposed_.reset(); }
   /// With the last plan, which must have been made for the attempt's breaking.
   decompose::DecomposeEngine& start_decomposition(const Attempt& attempt);
 

@@ -29,12 +29,19 @@ BrokenGroup Sbc::summary() const {
           interchangeable(system_, constraints_.generators)};
 }
 
+cdcl::Formula Sbc::chains(std::uint32_t variables, std::size_t steps) const {
+  cdcl::Formula formula(variables);
+  for (std::uint32_t i = 0; i < constraints_.chains.size(); ++i) {
+    const auto chain = constraints_.chains[i];
+    symmetry::add_chain(chain.first(std::min(chain.size(), steps)), literals_, cdcl::true_lit, formula);
+  }
+  return formula;
+}
+
 void Sbc::impose_on(cdcl::Solver& solver) const {
-  cdcl::Formula chains(solver.trail().variables());
-  for (std::uint32_t i = 0; i < constraints_.chains.size(); ++i)
-    symmetry::add_chain(constraints_.chains[i], literals_, cdcl::true_lit, chains);
-  while (solver.trail().variables() < chains.variables()) solver.add_variable();
-  chains.load(solver);
+  const cdcl::Formula formula = chains(solver.trail().variables());
+  while (solver.trail().variables() < formula.variables()) solver.add_variable();
+  formula.load(solver);
 }
 
 std::vector<std::uint32_t> Sbc::add_to(logic::Theory& theory, cdcl::Lit active) const {

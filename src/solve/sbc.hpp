@@ -29,7 +29,10 @@ class Sbc {
   /// section the position among the evaluated contexts of the one context that it is about, or `no_index`.
   std::vector<std::uint32_t> add_to(logic::Theory& theory, cdcl::Lit active) const;
 
-  /// Adds the constraints of the generators to a solver for good.
+  /// The constraints of the generators, whose own variables come after so many. Each makes at most `steps`
+  /// comparisons.
+  [[nodiscard]] cdcl::Formula chains(std::uint32_t variables, std::size_t steps = no_index) const;
+  /// Adds those to a solver for good.
   void impose_on(cdcl::Solver& solver) const;
 
  private:

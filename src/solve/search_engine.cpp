@@ -1,8 +1,14 @@
 #include "solve/search_engine.hpp"
+#include "logic/first_phases.hpp"
 
 #include <utility>
 
 namespace mcssolve::solve {
+
+SearchEngine::SearchEngine(const logic::Theory& theory, const std::stop_token& stop)
+    : solver_(logic::make_solver(theory, stop)), own_size_(theory.formula.clauses().size()) {
+  logic::set_first_phases(theory, *solver_);
+}
 
 void SearchEngine::use(const std::shared_ptr<const Sbc>& sbc) {
   if (sbc == sbc_ && sbc) return;

@@ -16,8 +16,7 @@ namespace mcssolve::solve {
 
 class SearchEngine {
  public:
-  SearchEngine(const logic::Theory& theory, const std::stop_token& stop)
-      : solver_(logic::make_solver(theory, stop)), own_size_(theory.formula.clauses().size()) {}
+  SearchEngine(const logic::Theory& theory, const std::stop_token& stop);
 
   /// Puts these constraints, if any, in force in place of the earlier ones.
   void use(const std::shared_ptr<const Sbc>& sbc);

@@ -19,10 +19,10 @@ model::Atom atom_in(const model::Rule& rule, std::uint32_t slot) {
 
 /// What an atom adds to the sum of a rule if it stands in this slot.
 std::uint64_t summand(const model::Rule& rule, std::uint32_t slot, std::uint32_t atom) {
-  if (slot < rule.head.size()) return mix(mix(0), atom);
+  if (slot < rule.head.size()) return mix(0, atom);
   const std::size_t position = slot - rule.head.size();
   const auto weight = static_cast<std::uint64_t>(rule.weighted() ? rule.weights[position] : 0);
-  return mix(mix(2 * weight + (rule.body[position].negated() ? 2 : 1)), atom);
+  return mix(2 * weight + (rule.body[position].negated() ? 2 : 1), atom);
 }
 
 }  // namespace
@@ -105,24 +105,42 @@ bool Verifier::is_image(const model::Rule& target, const model::Rule& source) co
   return true;
 }
 
-bool Verifier::keeps_rules(const group::Permutation& permutation) {
+void Verifier::note_changes(const group::Permutation& permutation) {
+  constexpr std::size_t ahead = 8;
+  changed_.clear();
   for (const group::Move move : permutation) {
-    for (const auto [id, slot] : occurrences_[move.from]) {
+    const auto occurrences = occurrences_[move.from];
+    for (std::size_t i = 0; i < occurrences.size(); ++i) {
+      if (i + ahead < occurrences.size()) __builtin_prefetch(&states_[occurrences[i + ahead].rule]);
+      const auto [id, slot] = occurrences[i];
       const model::Rule own = rule(id);
       RuleState& state = states_[id];
       state.change += summand(own, slot, move.to) - summand(own, slot, move.from);
-      if (!state.needs_image) state.needs_image = !has_image_of(own, own, slot);
+      if (state.needs_image || has_image_of(own, own, slot)) continue;
+      state.needs_image = true;
+      changed_.push_back(id);
     }
   }
+}
+
+bool Verifier::keeps_rules(const group::Permutation& permutation) {
+  constexpr std::size_t ahead = 8;
+  note_changes(permutation);
+  const bool is_involution =
+      std::ranges::all_of(permutation, [&](group::Move move) { return images_[move.to] == move.from; });
+  const auto image_sum = [&](std::uint32_t id) { return states_[id].sum + states_[id].change; };
   bool kept = true;
-  for (const group::Move move : permutation) {
-    for (const Occurrence occurrence : occurrences_[move.from]) {
-      RuleState& state = states_[occurrence.rule];
-      const auto fits = [&](std::uint32_t other) { return is_image(rule(other), rule(occurrence.rule)); };
-      if (state.needs_image && rules_.find(state.sum + state.change, fits) == no_index) kept = false;
-      state = {state.sum};
-    }
+  for (std::size_t i = 0; i < changed_.size() && kept; ++i) {
+    if (i + ahead < changed_.size()) rules_.prefetch(image_sum(changed_[i + ahead]));
+    const std::uint32_t id = changed_[i];
+    if (!states_[id].needs_image) continue;
+    const std::uint32_t image =
+        rules_.find(image_sum(id), [&](std::uint32_t other) { return is_image(rule(other), rule(id)); });
+    kept = image != no_index;
+    if (kept && is_involution) states_[image].needs_image = false;  // its image is this rule
   }
+  // The changes of a rule that is its own image add up to nothing.
+  for (const std::uint32_t id : changed_) states_[id] = {states_[id].sum};
   return kept;
 }
 

@@ -38,7 +38,7 @@ class Verifier {
   struct RuleState {
     std::uint64_t sum = 0;
     std::uint64_t change = 0;  // by the permutation at hand
-    bool needs_image = false;  // that permutation does not map it onto itself
+    bool needs_image = false;  // that permutation does not map it onto itself, and no image is found yet
   };
 
   [[nodiscard]] model::Rule rule(std::uint32_t id) const { return system_.rule(model::RuleId{id}); }
@@ -51,13 +51,15 @@ class Verifier {
   [[nodiscard]] std::uint32_t owner(const model::Rule& rule) const {
     return exchanges_contexts_ ? 0 : index(rule.context);
   }
+  void note_changes(const group::Permutation& permutation);
   bool keeps_rules(const group::Permutation& permutation);
 
   const model::GroundSystem& system_;
   const AtomClasses& classes_;
   bool exchanges_contexts_;
-  Lists<Occurrence> occurrences_;  // by atom
-  std::vector<RuleState> states_;  // by rule
+  Lists<Occurrence> occurrences_;       // by atom
+  std::vector<RuleState> states_;       // by rule
+  std::vector<std::uint32_t> changed_;  // the rules that need an image
   IndexSet rules_;
   std::vector<std::uint32_t> images_;  // by atom; the identity between calls
   /// By atom of a supplied context: the least atom with which it is interchangeable.

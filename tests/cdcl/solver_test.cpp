@@ -10,52 +10,10 @@
 #include "cdcl/simplify.hpp"
 #include "cdcl/solver.hpp"
 #include "cdcl/totalizer.hpp"
+#include "support/random_formula.hpp"
 
 namespace mcssolve::cdcl {
 namespace {
-
-/// Bit v is the value of variable v.
-using Assignment = std::uint32_t;
-bool holds(Lit lit, Assignment assignment) {
-  return ((assignment >> index(lit.var()) & 1U) != 0) != lit.negated();
-}
-
-struct RandomFormula {
-  static constexpr std::uint32_t variables = 11;
-
-  explicit RandomFormula(Random& random) {
-    for (std::uint32_t count = random.below(22); count > 0; --count) {
-      const bool clause = random.below(4) != 0;
-      std::vector<Term> terms(clause ? 2 + random.below(2) : 3 + random.below(6));
-      for (Term& term : terms) term = {any_lit(random), clause ? 1 : 1 + random.below(1 + random.below(5))};
-      const Weight bound = clause ? 1 : random.below(2 * size32(terms));
-      formula.add_linear(terms, bound);
-      constraints.emplace_back(terms, bound);
-    }
-  }
-
-  static Lit any_lit(Random& random) { return Lit(Var{random.below(variables)}, random.coin()); }
-
-  [[nodiscard]] std::set<Assignment> models(const std::vector<Lit>& assumed = {},
-                                            Assignment kept = no_index) const {
-    std::set<Assignment> found;
-    for (Assignment assignment = 1; assignment < 1U << variables; assignment += 2) {
-      const auto satisfied = [&](const auto& constraint) {
-        Weight sum = 0;
-        for (const Term& term : constraint.first) sum += holds(term.lit, assignment) ? term.weight : 0;
-        return sum >= constraint.second;
-      };
-      if (std::all_of(assumed.begin(), assumed.end(), [&](Lit lit) { return holds(lit, assignment); }) &&
-          std::all_of(constraints.begin(), constraints.end(), satisfied)) {
-        found.insert(assignment & kept);
-      }
-    }
-    return found;
-  }
-
-  Formula formula{variables};
-  std::vector<std::pair<std::vector<Term>, Weight>> constraints;
-};
 
 template <class Rename>
 Assignment assignment_of(const Solver& solver, const Rename& rename) {

@@ -91,6 +91,7 @@ struct Setting {
              (options.project.root ? system.alphabet(choice) : 0);
     }
     options.breaking = below(random, 2) == 0 ? Breaking::complete : Breaking::generators;
+    options.workers = static_cast<unsigned>(below(random, 4));
     const bool grounded = below(random, 4) == 0;
     if (grounded) reading.semantics = mcssolve::Semantics::grounded;
     all = grounded ? grounded_equilibria(system, contexts) : equilibria(system, contexts);
