@@ -30,11 +30,12 @@ def districts(random: Random) -> str:
     links += [(station, station + random.randint(2, 9)) for station in random.sample(range(size - 9), size // 3)]
     loads = [random.randint(1, 4) for _ in range(size)]
     text = "".join(f"link({a},{b}). " for a, b in links) + "".join(f"load({s},{n}). " for s, n in enumerate(loads))
+    room = sum(loads) // (count * cabinets) + 2
     return text + f"""
         district(1..{count}). cabinet(1..{cabinets}). link(B,A) :- link(A,B).
         1 {{ in(S,D) : district(D) }} 1 :- load(S,_).
         1 {{ at(S,C) : cabinet(C) }} 1 :- load(S,_).
-        :- district(D), cabinet(C), #sum {{ N,S : in(S,D), at(S,C), load(S,N) }} > {sum(loads) // (count * cabinets) + 2}.
+        :- district(D), cabinet(C), #sum {{ N,S : in(S,D), at(S,C), load(S,N) }} > {room}.
         1 {{ centre(S,D) : load(S,_) }} 1 :- district(D).
         joined(S,D) :- centre(S,D), in(S,D).
         joined(B,D) :- joined(A,D), link(A,B), in(B,D).

@@ -1,6 +1,7 @@
 """Measures mcssolve against clingo and clasp on the same systems, checks that they agree, and prints a table.
 
-The peer gets the system as `mcssolve convert --to asp` writes it. Times are those of whole processes.
+The peer gets a system as `mcssolve convert --to asp` writes it. A plain program goes to both sides as gringo grounds
+it. Times are those of whole processes.
 """
 from __future__ import annotations
 
@@ -17,6 +18,8 @@ from random import Random
 from statistics import geometric_mean
 from typing import Callable, Iterator, NamedTuple
 
+from allocation import ALLOCATION
+from planning import PLANNING
 from problems import PROBLEMS
 
 PLAIN_SEARCH = ["--symmetry=off", "--engine=search", "--threads=1"]
@@ -29,6 +32,7 @@ class Case:
     ours: list[str]
     peer: list[str]  # clasp gets aspif, so that grounding does not count against it
     shown: str = ""  # replaces the flat program's #show
+    is_plain_program: bool = False
 
 
 class Run(NamedTuple):
@@ -50,7 +54,7 @@ def measure(words: list[str], limit: float) -> Run:
         return Run(seconds, int(peak.read().split()[-1]) / 1024, done.stdout if seconds < limit else None)
 
 
-def cases(program: str) -> Iterator[Case]:
+def cases(program: str, threads: int) -> Iterator[Case]:
     def generated(family: str, size: int) -> Callable[[int], str]:
         return lambda seed: output_of([program, "generate", family, str(size), f"--seed={seed}"])
 
@@ -65,19 +69,29 @@ def cases(program: str) -> Iterator[Case]:
     yield Case("five million equilibria, zigzag 70", generated("zigzag", 70), ["-n5000000", *PLAIN_SEARCH],
                ["clasp", "5000000"])
     yield Case("refutation, pigeons 9", generated("pigeons", 9), ["-n1"], ["clasp", "1"])
-    for problem in PROBLEMS:
-        yield Case(f"search, {problem.__name__}", seeded(problem), ["-n1", *PLAIN_SEARCH], ["clasp", "1"])
+    for kind, problems in (("search", PROBLEMS), ("planning", PLANNING), ("allocation", ALLOCATION)):
+        for problem in problems:
+            yield Case(f"{kind}, {problem.__name__}", seeded(problem), ["-n1", f"--threads={threads}"],
+                       ["clasp", "1", f"--parallel-mode={threads}"], is_plain_program=problems is not PROBLEMS)
 
 
-def race(program: str, case: Case, seed: int, limit: float) -> tuple[Run, Run]:
+def inputs(program: str, case: Case, seed: int) -> tuple[str, str]:
+    """What mcssolve reads, and what the peer reads."""
+    if case.is_plain_program:
+        aspif = output_of(["gringo", "-Wnone"], case.text(seed))
+        return aspif, aspif
     ground = output_of([program, "convert", "-", "--to=mcs"], case.text(seed))
     flat = output_of([program, "convert", "-", "--to=asp"], ground)
     if case.shown:
         flat = flat.replace("#show holds/2.", case.shown)
+    return ground, output_of(["gringo", "-Wnone"], flat) if case.peer[0] == "clasp" else flat
+
+
+def race(program: str, case: Case, seed: int, limit: float) -> tuple[Run, Run]:
     with tempfile.TemporaryDirectory() as folder:
-        own, other = Path(folder, "system.mcs"), Path(folder, "flat")
-        own.write_text(ground)
-        other.write_text(output_of(["gringo", "-Wnone"], flat) if case.peer[0] == "clasp" else flat)
+        own, other = Path(folder, "system"), Path(folder, "flat")
+        for path, text in zip((own, other), inputs(program, case, seed)):
+            path.write_text(text)
         ours = measure([program, str(own), "-q", "--json", *case.ours], limit)
         peer = measure([*case.peer, "-q", str(other)], limit)
     if ours.output is not None and peer.output is not None:
@@ -91,15 +105,18 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program")
     parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--first-seed", type=int, default=100, help="the search was tuned on smaller ones")
+    parser.add_argument("--threads", type=int, default=1, help="for both sides, on the problems of hard search")
     parser.add_argument("--limit", type=float, default=20, help="seconds for a run; a timeout counts as this")
     parser.add_argument("--only", default="", help="the cases whose names contain this")
     arguments = parser.parse_args()
     print("| work | peer | mcssolve, s | peer, s | time ratio | memory ratio | seeds lost | timeouts |")
     print("|" + " --- |" * 8)
-    for case in cases(arguments.program):
+    seeds = range(arguments.first_seed, arguments.first_seed + arguments.seeds)
+    for case in cases(arguments.program, arguments.threads):
         if arguments.only not in case.name:
             continue
-        runs = [race(arguments.program, case, seed, arguments.limit) for seed in range(arguments.seeds)]
+        runs = [race(arguments.program, case, seed, arguments.limit) for seed in seeds]
         ours, peer = (geometric_mean(run.seconds for run in side) for side in zip(*runs))
         memory = geometric_mean(a.mebibytes / b.mebibytes for a, b in runs)
         lost = sum(a.seconds > b.seconds for a, b in runs)

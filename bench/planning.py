@@ -52,7 +52,8 @@ def crates(random: Random) -> str:
     size, steps = 7, 13
     inner = [(x, y) for x in range(2, size) for y in range(2, size)]
     spots = random.sample(inner, 12)
-    text = "".join(f"crate(({x},{y}),0). " for x, y in spots[:5]) + "".join(f"place(({x},{y})). " for x, y in spots[5:10])
+    text = "".join(f"crate(({x},{y}),0). " for x, y in spots[:5])
+    text += "".join(f"place(({x},{y})). " for x, y in spots[5:10])
     return text + "".join(f"rock({x},{y}). " for x, y in spots[10:]) + f"""
         step(1..{steps}). way(1,0; -1,0; 0,1; 0,-1). worker((1,1),0).
         cell(X,Y) :- X = 1..{size}, Y = 1..{size}, not rock(X,Y).
