@@ -1,4 +1,5 @@
 #include "group/graph.hpp"
+#include "base/hash.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -20,15 +21,14 @@ bool is_automorphism(const Graph& graph, const Permutation& permutation) {
   std::vector<std::uint32_t> images(graph.size());
   std::iota(images.begin(), images.end(), 0U);
   for (const Move move : permutation) images[move.from] = move.to;
-  std::vector<Arc> mapped;
-  std::vector<Arc> wanted;
+  const auto hash = [](std::uint32_t to, Label label) {
+    return mix(std::uint64_t{to} << 32U | index(label));
+  };
   return std::all_of(permutation.begin(), permutation.end(), [&](Move move) {
-    mapped.clear();
-    for (const Arc arc : graph.arcs[move.from]) mapped.push_back({images[arc.to], arc.label});
-    wanted.assign(graph.arcs[move.to].begin(), graph.arcs[move.to].end());
-    std::sort(mapped.begin(), mapped.end());
-    std::sort(wanted.begin(), wanted.end());
-    return mapped == wanted;
+    std::uint64_t difference = 0;
+    for (const Arc arc : graph.arcs[move.from]) difference += hash(images[arc.to], arc.label);
+    for (const Arc arc : graph.arcs[move.to]) difference -= hash(arc.to, arc.label);
+    return difference == 0;
   });
 }
 

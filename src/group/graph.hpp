@@ -50,7 +50,8 @@ struct Edge {
 /// No edge may occur twice.
 Graph make_graph(std::vector<Vertex> vertices, const std::vector<Edge>& edges);
 
-/// For a permutation of vertices that keeps their colours.
+/// For a permutation of vertices that keeps their colours. It compares 64-bit sums, which is no proof: a
+/// symmetry is verified against the rules before it is used.
 bool is_automorphism(const Graph& graph, const Permutation& permutation);
 
 }  // namespace mcssolve::group

@@ -91,10 +91,13 @@ class GapBuilder {
 
   void add_rules(model::ContextId context) {
     seen_ = {};
-    seen_.reserve(system_.rules(context).size());
-    for (const model::RuleId id : system_.rules(context)) {
+    const auto rules = system_.rules(context);
+    seen_.reserve(rules.size());
+    for (std::size_t i = 0; i < rules.size(); ++i) {
+      constexpr std::size_t ahead = 16;
       throw_if_stopped(stop_);
-      add_rule(id);
+      if (i + ahead < rules.size()) seen_.prefetch(hash_of(system_.rule(rules[i + ahead])));
+      add_rule(rules[i]);
     }
   }
 

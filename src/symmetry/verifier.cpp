@@ -11,18 +11,21 @@
 namespace mcssolve::symmetry {
 namespace {
 
+/// How many steps early memory is asked for.
+constexpr std::size_t ahead = 8;
+
 std::uint32_t slots_of(const model::Rule& rule) { return size32(rule.head) + size32(rule.body); }
 
 model::Atom atom_in(const model::Rule& rule, std::uint32_t slot) {
   return slot < rule.head.size() ? rule.head[slot] : rule.body[slot - rule.head.size()].atom();
 }
 
-/// What an atom adds to the sum of a rule if it stands in this slot.
-std::uint64_t summand(const model::Rule& rule, std::uint32_t slot, std::uint32_t atom) {
-  if (slot < rule.head.size()) return mix(0, atom);
+/// Tells the head from the body, and there the signs and the weights.
+std::uint64_t role_of(const model::Rule& rule, std::uint32_t slot) {
+  if (slot < rule.head.size()) return 0;
   const std::size_t position = slot - rule.head.size();
   const auto weight = static_cast<std::uint64_t>(rule.weighted() ? rule.weights[position] : 0);
-  return mix(2 * weight + (rule.body[position].negated() ? 2 : 1), atom);
+  return 2 * weight + (rule.body[position].negated() ? 2 : 1);
 }
 
 }  // namespace
@@ -46,16 +49,26 @@ Verifier::Verifier(const model::GroundSystem& system, std::span<const model::Con
   };
   occurrences_ = Lists<Occurrence>::grouped(system.atom_count(), [&](auto emit) {
     for_each_rule([&](std::uint32_t id, const model::Rule& own) {
-      for (std::uint32_t slot = 0; slot < slots_of(own); ++slot)
-        emit(index(atom_in(own, slot)), Occurrence{id, slot});
+      constexpr std::uint32_t slots_of_short_rule = 4;
+      const bool is_short = slots_of(own) <= slots_of_short_rule && !own.weighted();
+      for (std::uint32_t slot = 0; slot < slots_of(own); ++slot) {
+        const auto place = is_short ? static_cast<std::uint32_t>(role_of(own, slot)) : plain_roles + slot;
+        emit(index(atom_in(own, slot)), Occurrence{id, place});
+      }
     });
   });
+  std::size_t rules = 0;
   for_each_rule([&](std::uint32_t id, const model::Rule& own) {
+    ++rules;
     std::uint64_t sum = mix(mix(owner(own), index(own.kind)), static_cast<std::uint64_t>(own.bound));
     for (std::uint32_t slot = 0; slot < slots_of(own); ++slot)
-      sum += summand(own, slot, index(atom_in(own, slot)));
+      sum += mix(role_of(own, slot), index(atom_in(own, slot)));
     states_[id].sum = sum;
-    rules_.insert(sum, id, [&](std::uint32_t other) { return is_image(rule(other), own); });
+  });
+  rules_.reserve(rules);
+  for_each_rule([&](std::uint32_t id, const model::Rule& own) {
+    if (id + ahead < states_.size()) rules_.prefetch(states_[id + ahead].sum);
+    rules_.insert(states_[id].sum, id, [&](std::uint32_t other) { return is_image(rule(other), own); });
   });
   for (const model::ContextId context : contexts) {
     if (system.logic(context) != model::LogicKind::supplied) continue;
@@ -106,17 +119,18 @@ bool Verifier::is_image(const model::Rule& target, const model::Rule& source) co
 }
 
 void Verifier::note_changes(const group::Permutation& permutation) {
-  constexpr std::size_t ahead = 8;
   changed_.clear();
   for (const group::Move move : permutation) {
     const auto occurrences = occurrences_[move.from];
     for (std::size_t i = 0; i < occurrences.size(); ++i) {
       if (i + ahead < occurrences.size()) __builtin_prefetch(&states_[occurrences[i + ahead].rule]);
-      const auto [id, slot] = occurrences[i];
-      const model::Rule own = rule(id);
+      const auto [id, place] = occurrences[i];
+      const bool is_short = place < plain_roles;
+      const std::uint64_t role = is_short ? place : role_of(rule(id), place - plain_roles);
       RuleState& state = states_[id];
-      state.change += summand(own, slot, move.to) - summand(own, slot, move.from);
-      if (state.needs_image || has_image_of(own, own, slot)) continue;
+      state.change += mix(role, move.to) - mix(role, move.from);
+      if (state.needs_image) continue;
+      if (!is_short && has_image_of(rule(id), rule(id), place - plain_roles)) continue;
       state.needs_image = true;
       changed_.push_back(id);
     }
@@ -124,14 +138,16 @@ void Verifier::note_changes(const group::Permutation& permutation) {
 }
 
 bool Verifier::keeps_rules(const group::Permutation& permutation) {
-  constexpr std::size_t ahead = 8;
   note_changes(permutation);
   const bool is_involution =
       std::ranges::all_of(permutation, [&](group::Move move) { return images_[move.to] == move.from; });
   const auto image_sum = [&](std::uint32_t id) { return states_[id].sum + states_[id].change; };
   bool kept = true;
   for (std::size_t i = 0; i < changed_.size() && kept; ++i) {
-    if (i + ahead < changed_.size()) rules_.prefetch(image_sum(changed_[i + ahead]));
+    if (i + ahead < changed_.size()) {
+      rules_.prefetch(image_sum(changed_[i + ahead]));
+      __builtin_prefetch(rule(changed_[i + ahead]).body.data());
+    }
     const std::uint32_t id = changed_[i];
     if (!states_[id].needs_image) continue;
     const std::uint32_t image =

@@ -31,14 +31,17 @@ class Verifier {
   void require(const group::Permutation& permutation);
 
  private:
+  static constexpr std::uint32_t plain_roles = 3;
   struct Occurrence {
     std::uint32_t rule = 0;
-    std::uint32_t slot = 0;  // counts through the head, and on through the body
+    /// Below `plain_roles` it is the role in a short rule without weights, which so is not read until it is
+    /// compared with its image. The rest are slots, which count through the head and on through the body.
+    std::uint32_t place = 0;
   };
   struct RuleState {
     std::uint64_t sum = 0;
     std::uint64_t change = 0;  // by the permutation at hand
-    bool needs_image = false;  // that permutation does not map it onto itself, and no image is found yet
+    bool needs_image = false;  // that permutation may not map it onto itself, and no image is found yet
   };
 
   [[nodiscard]] model::Rule rule(std::uint32_t id) const { return system_.rule(model::RuleId{id}); }
