@@ -74,8 +74,13 @@ class Lists {
       for (const T& item : *fresh) items_[items++] = item;
       ends_[lists++] = items;
     }
+    const bool frees_much = items < items_.size() / 4 * 3;
     ends_.resize(lists);
     items_.resize(items);
+    if (frees_much) {
+      ends_.shrink_to_fit();
+      items_.shrink_to_fit();
+    }
   }
 
   bool operator==(const Lists&) const = default;

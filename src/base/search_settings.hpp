@@ -26,6 +26,8 @@ class SearchSettings : protected Thresholds {
   std::uint32_t short_luby_unit = threshold(60, 1);
   /// Ends a focused run in which the glue never rises.
   std::uint32_t longest_focused_run = threshold(1000, 1);
+  /// A trail of so many literals is not given up while the search gets further. Its conflicts are local.
+  std::uint32_t dear_trail = threshold(20'000, 2);
   /// The effort of the first mode's first turn, by which all later turns are measured.
   std::uint32_t first_turn = threshold(1000, 1);
   /// A search that ends before this does not pay for partial sums.

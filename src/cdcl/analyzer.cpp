@@ -151,13 +151,20 @@ std::vector<Lit> Analyzer::decisions_behind(std::span<const Lit> falsified) {
   return decisions;
 }
 
-void Analyzer::minimize() {
+void Analyzer::clear_levels() {
+  if (stamp_ == no_index) {
+    levels_.clear();
+    stamp_ = 0;
+  }
   levels_.resize(std::max<std::size_t>(levels_.size(), trail_.level() + 1));
   ++stamp_;
+}
+
+void Analyzer::minimize() {
+  clear_levels();
   for (const Lit lit : learned_) {
     Level& level = levels_[trail_.level(lit)];
-    if (level.stamp != stamp_) level = {stamp_, 0, no_index};
-    ++level.count;
+    if (level.stamp != stamp_) level = {stamp_, no_index};
     level.earliest = std::min(level.earliest, trail_.position(lit));
   }
   learned_.erase(
@@ -202,8 +209,7 @@ bool Analyzer::is_implied(Lit lit) {
 }
 
 std::uint32_t Analyzer::glue(std::span<const Lit> lits) {
-  levels_.resize(std::max<std::size_t>(levels_.size(), trail_.level() + 1));
-  ++stamp_;
+  clear_levels();
   levels_[0].stamp = stamp_;
   std::uint32_t count = 0;
   for (const Lit lit : lits) {

@@ -41,14 +41,14 @@ class Analyzer {
 
   /// What the clause under construction has on one decision level.
   struct Level {
-    std::uint64_t stamp = 0;
-    std::uint32_t count = 0;
+    std::uint32_t stamp = 0;
     std::uint32_t earliest = 0;
   };
 
   template <class Visit>
   void for_each_antecedent(Lit lit, Visit visit);
   void mark(Lit lit, Mark mark);
+  void clear_levels();
   void minimize();
   bool is_implied(Lit lit);
   void shrink();
@@ -65,7 +65,7 @@ class Analyzer {
   std::vector<Lit> learned_;
   std::vector<Lit> explanation_;
   std::vector<Level> levels_;
-  std::uint64_t stamp_ = 0;
+  std::uint32_t stamp_ = 0;  // the levels that lack it have nothing
 
   /// The depth-first search of `is_implied`: each frame owns the pending literals from `first` on.
   struct Frame {

@@ -15,7 +15,11 @@ void RestartPolicy::note_conflict(std::uint32_t glue) {
   update(usual_glue_, 8192);
 }
 
-bool RestartPolicy::due(std::uint32_t trail_size) const {
+bool RestartPolicy::due(std::uint32_t trail_size) {
+  if (trail_size > longest_trail_) {
+    longest_trail_ = trail_size;
+    if (trail_size >= settings_.dear_trail) since_restart_ = 0;
+  }
   if (since_restart_ < 2 + trail_size / 1024) return false;
   if (mode_.luby_unit > 0) return since_restart_ >= mode_.luby_unit * luby_value_;
   return recent_glue_ > 1.1 * usual_glue_ || since_restart_ >= settings_.longest_focused_run;

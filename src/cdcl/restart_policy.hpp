@@ -24,8 +24,9 @@ class RestartPolicy {
   [[nodiscard]] const Mode& mode() const { return mode_; }
 
   void note_conflict(std::uint32_t glue);
-  /// A long trail is dear to rebuild, so it waits for more conflicts.
-  [[nodiscard]] bool due(std::uint32_t trail_size) const;
+  /// A long trail is dear to rebuild, so it waits for more conflicts, and for as long as it gets longer than
+  /// ever.
+  bool due(std::uint32_t trail_size);
   /// Notes a restart at this reading of the tick counter. Returns whether the mode has changed.
   bool restart(std::uint64_t ticks);
 
@@ -35,6 +36,7 @@ class RestartPolicy {
   Mode mode_ = modes_[0];
   std::uint64_t conflicts_ = 0;
   std::uint64_t since_restart_ = 0;
+  std::uint32_t longest_trail_ = 0;
   double recent_glue_ = 0;
   double usual_glue_ = 0;
   std::uint64_t luby_count_ = 1;  // Knuth's reluctant doubling

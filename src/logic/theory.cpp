@@ -6,6 +6,7 @@
 #include "base/stop.hpp"
 #include "cdcl/choices.hpp"
 #include "cdcl/simplify.hpp"
+#include "logic/atom_literals.hpp"
 #include "logic/clark_completion.hpp"
 #include "logic/minimality.hpp"
 #include "logic/unfounded_sets.hpp"
@@ -14,27 +15,6 @@ namespace mcssolve::logic {
 namespace {
 
 using cdcl::Lit;
-
-/// Facts and atoms that head no rule are constants; every other atom gets a variable.
-void assign_literals(const model::GroundSystem& system, model::ContextId context, Translation& translation) {
-  const model::LogicKind logic = system.logic(context);
-  std::vector<Lit>& literals = translation.literals;
-  for (const model::RuleId id : system.rules(context)) {
-    const model::Rule rule = system.rule(id);
-    const bool fact = rule.body.empty() && rule.head.size() == 1 && rule.kind != model::RuleKind::choice &&
-                      logic != model::LogicKind::supplied;
-    for (const model::Atom atom : rule.head) {
-      if (literals[index(atom)] != cdcl::true_lit)
-        literals[index(atom)] = fact ? cdcl::true_lit : cdcl::no_lit;
-    }
-  }
-  for (const model::Atom atom : system.alphabet(context)) {
-    Lit& lit = literals[index(atom)];
-    if (lit == cdcl::no_lit || (lit == cdcl::false_lit && !needs_support(system, atom))) {
-      lit = translation.theory.formula.add_variable();
-    }
-  }
-}
 
 void add_completion(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
                     Translation& translation, const std::stop_token& stop) {
@@ -76,6 +56,15 @@ std::vector<cdcl::Hint> hints_of(const model::GroundSystem& system, const std::v
   return hints;
 }
 
+Translation unsimplified(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
+                         Copies copies, const Settings& settings, const std::stop_token& stop) {
+  Translation translation;
+  translation.theory.settings = settings;
+  translation.literals = atom_literals(system, contexts, copies, translation.theory.formula, stop);
+  add_completion(system, contexts, translation, stop);
+  return translation;
+}
+
 }  // namespace
 
 /// Only the formula is simplified. Loops keep their atoms apart, so no equivalence can found an atom.
@@ -88,22 +77,12 @@ cdcl::Substitution simplify(Theory& theory, const std::stop_token& stop) {
 
 Translation complete(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
                      const Settings& settings, const std::stop_token& stop) {
-  Translation translation;
-  Theory& theory = translation.theory;
-  theory.settings = settings;
-  translation.literals.assign(system.atom_count(), cdcl::false_lit);
-  for (const model::ContextId context : contexts) {
-    throw_if_stopped(stop);
-    assign_literals(system, context, translation);
-  }
-
-  add_completion(system, contexts, translation, stop);
-  return translation;
+  return unsimplified(system, contexts, Copies::get_variables, settings, stop);
 }
 
 Translation translate(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
                       const Settings& settings, const std::stop_token& stop) {
-  Translation translation = complete(system, contexts, settings, stop);
+  Translation translation = unsimplified(system, contexts, Copies::share_literals, settings, stop);
   Theory& theory = translation.theory;
 
   const cdcl::Substitution substitution = simplify(theory, stop);

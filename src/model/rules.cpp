@@ -22,15 +22,14 @@ void append_as_set(std::vector<T>& store, std::span<const T> items) {
 }  // namespace
 
 RuleId RuleStore::add(const Rule& rule) {
-  records_.back().context = rule.context;
-  records_.back().kind = rule.kind;
+  records_.back().set(rule.context, rule.kind);
   append_as_set(heads_, rule.head);
   if (rule.weighted()) {
     add_weighted_body(rule);
   } else {
     append_as_set(bodies_, rule.body);
   }
-  records_.push_back({size32(heads_), size32(bodies_), size32(weights_)});
+  records_.push_back({size32(heads_), size32(bodies_)});
   ++size_;
   if (size_ % block_size == 0) close_block();
   return RuleId{size_ - 1};
@@ -39,11 +38,12 @@ RuleId RuleStore::add(const Rule& rule) {
 void RuleStore::close_block() {
   const auto first = records_.end() - block_size - 1;
   const auto differs = [&](const Record& record, const Record& next) {
-    return record.context != first->context || record.kind != first->kind || record.weights != next.weights ||
+    return record.context_and_kind != first->context_and_kind ||
            next.head - record.head != first[1].head - first->head ||
            next.body - record.body != first[1].body - first->body;
   };
-  if (std::adjacent_find(first, records_.end(), differs) == records_.end()) {
+  const bool has_weights = first_weights_.size() > blocks_.back().first;
+  if (!has_weights && std::adjacent_find(first, records_.end(), differs) == records_.end()) {
     records_.erase(first + 1, records_.end() - 1);
     blocks_.back().uniform = true;
   }
@@ -58,6 +58,7 @@ void RuleStore::clear() {
   heads_.clear();
   bodies_.clear();
   weights_.clear();
+  first_weights_.clear();
 }
 
 bool operator==(const Rule& a, const Rule& b) {
@@ -80,6 +81,8 @@ void RuleStore::add_weighted_body(const Rule& rule) {
   terms.reserve(rule.body.size());
   for (std::size_t i = 0; i < rule.body.size(); ++i) terms.emplace_back(rule.body[i], rule.weights[i]);
   std::sort(terms.begin(), terms.end());
+  first_weights_.resize(records_.size() - 1, no_index);
+  first_weights_.push_back(size32(weights_));
   weights_.push_back(rule.bound);
   for (std::size_t i = 0; i < terms.size(); ++i) {
     assert(terms[i].second > 0);

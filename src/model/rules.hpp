@@ -2,6 +2,7 @@
 // of rules that agree in context, kind and lengths keeps a single record.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -45,7 +46,7 @@ class RuleStore {
   /// Replaces each context c by `names[c]`.
   void rename_contexts(std::span<const ContextId> names) {
     for (Record& record : std::span(records_).first(records_.size() - 1))
-      record.context = names[index(record.context)];
+      record.set(names[index(record.context())], record.kind());
   }
   /// Keeps the memory.
   void clear();
@@ -58,15 +59,16 @@ class RuleStore {
     const Block block = blocks_[index(id) / block_size];
     const std::uint32_t position = index(id) % block_size;
     if (block.uniform) return in_uniform_block(block.first, position);
-    const Record& record = records_[block.first + position];
-    const Record& next = records_[block.first + position + 1];
-    Rule rule{record.context,
-              record.kind,
+    const std::uint32_t at = block.first + position;
+    const Record& record = records_[at];
+    const Record& next = records_[at + 1];
+    Rule rule{record.context(),
+              record.kind(),
               {heads_.data() + record.head, heads_.data() + next.head},
               {bodies_.data() + record.body, bodies_.data() + next.body}};
-    if (record.weights != next.weights) {
-      rule.bound = weights_[record.weights];
-      rule.weights = {weights_.data() + record.weights + 1, rule.body.size()};
+    if (at < first_weights_.size() && first_weights_[at] != no_index) {
+      rule.bound = weights_[first_weights_[at]];
+      rule.weights = {weights_.data() + first_weights_[at] + 1, rule.body.size()};
     }
     return rule;
   }
@@ -74,9 +76,18 @@ class RuleStore {
  private:
   /// Where a rule starts in the arrays. The last record only marks their ends.
   struct Record {
-    std::uint32_t head = 0, body = 0, weights = 0;
-    ContextId context{};
-    RuleKind kind = RuleKind::disjunctive;
+    static constexpr std::uint32_t kinds = 4;
+
+    std::uint32_t head = 0;
+    std::uint32_t body = 0;
+    std::uint32_t context_and_kind = 0;
+
+    [[nodiscard]] ContextId context() const { return ContextId{context_and_kind / kinds}; }
+    [[nodiscard]] RuleKind kind() const { return static_cast<RuleKind>(context_and_kind % kinds); }
+    void set(ContextId context, RuleKind kind) {
+      assert(index(context) <= no_index / kinds);
+      context_and_kind = index(context) * kinds + index(kind);
+    }
   };
 
   struct Block {
@@ -89,8 +100,8 @@ class RuleStore {
     const Record& record = records_[first];
     const std::size_t heads = (records_[first + 1].head - record.head) / block_size;
     const std::size_t literals = (records_[first + 1].body - record.body) / block_size;
-    return {record.context,
-            record.kind,
+    return {record.context(),
+            record.kind(),
             {heads_.data() + record.head + position * heads, heads},
             {bodies_.data() + record.body + position * literals, literals}};
   }
@@ -103,6 +114,8 @@ class RuleStore {
   std::vector<Atom> heads_;
   std::vector<Literal> bodies_;
   std::vector<Weight> weights_;  // for each weighted rule its bound, then its weights
+  /// By record, up to the last weighted rule: its place in `weights_`, or `no_index`.
+  std::vector<std::uint32_t> first_weights_;
 };
 
 }  // namespace mcssolve::model
