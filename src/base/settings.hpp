@@ -78,10 +78,17 @@ class Settings : public SearchSettings {
   std::uint32_t listing_lead = threshold(8, 0);
   /// A turn is long enough to warm the processor's cache.
   std::uint32_t counting_turn = threshold(100'000, 1);
+  /// A listing that ends within so many steps does not pay for a guess at its length.
+  std::uint32_t first_estimate = threshold(500'000, 0);
   /// A count that ends within so many steps does not pay for a better tree decomposition.
   std::uint32_t first_reordering = threshold(1'000'000, 0);
   /// For each node of the network, the steps of searching ahead that a component without solutions earns.
   std::uint32_t steps_per_dead_end = threshold(8, 0);
+  /// Search mostly settles hidden variables within so many steps. If it does not, branching takes turns with
+  /// it.
+  std::uint32_t first_hidden_search = threshold(50'000, 0);
+  /// A shorter turn would end before it has put anything into the cache.
+  std::uint32_t shortest_hidden_turn = threshold(10'000, 0);
   /// Bounds the cache beside `Options::table_memory`, so that tests meet a full one.
   std::uint32_t most_cache_kib = threshold(no_index, 0);
   /// Progress is reported some twenty times a second.

@@ -51,7 +51,7 @@ void Counter::start(std::uint32_t row) {
   level_zero_ = residual_.mark();
   bool possible = !inconsistent_;
   for (std::uint32_t bit = 0; bit < task_.boundary_size && possible; ++bit) {
-    const Lit lit(cdcl::Var{bit + 1}, (row >> bit & 1U) == 0);
+    const Lit lit = boundary_literal(row, bit);
     possible = !trail_.is_false(lit) && assume(lit);
   }
   tally_.open();
@@ -76,23 +76,46 @@ bool Counter::run(std::uint64_t steps) {
 void Counter::step(std::uint64_t steps) {
   const Frame& frame = frames_.back();
   if (frame.failed || pending_.size() == frame.first_child) return finish_branch();
-  const bool is_hidden = pending_.back().is_hidden;
-  if (!has_witness(frame.level) && (is_hidden || credit_ > 0)) return search_ahead(steps);
-  if (!is_hidden) return enter();
-  tally_.open();
-  tally_.add_product();
-  finish_component(tally_.close());
+  if (pending_.back().is_hidden) return settle_hidden(steps);
+  if (!has_witness(frame.level) && credit_ > 0) return search_ahead(steps);
+  enter();
 }
 
-/// Among the first projected variables, the one with the most neighbours beyond its handicap.
+void Counter::settle_hidden(std::uint64_t steps) {
+  if (has_witness(frames_.back().level)) {
+    tally_.open();
+    tally_.add_product();
+    return finish_component(tally_.close());
+  }
+  if (frames_.back().is_hidden) return work() < hidden_turn_ends_ ? enter() : leave_hidden();
+  Pending& component = pending_.back();
+  if (component.searched < component.patience) return search_ahead(steps);
+  hidden_turn_ends_ = work() + component.searched + task_.theory.settings.shortest_hidden_turn;
+  component.patience = 2 * component.searched + 1;
+  enter();
+}
+
+/// Gives up branching on hidden variables. The cache keeps most of what that has found.
+void Counter::leave_hidden() {
+  while (frames_.back().is_hidden) {
+    solver_->backtrack(frames_.back().base_level);
+    residual_.undo(frames_.back().base);
+    drop_branch();
+    tally_.close();
+    frames_.pop_back();
+  }
+}
+
+/// Among the first variables, the one with the most neighbours beyond its handicap. Projected ones go first.
 cdcl::Var Counter::choose_variable(const Pending& component) {
   constexpr std::uint32_t most_candidates = 32;
   std::uint32_t candidates = 0;
   cdcl::Var best{};
   float best_score = std::numeric_limits<float>::lowest();
   const DenseSet& left = residual_.left();
+  const DenseSet& eligible = component.is_hidden ? network_.variables : network_.projected;
   visit_blocks(&words_[component.nodes], [&](Block block) {
-    block.mask &= network_.projected[block.word];
+    block.mask &= eligible[block.word];
     for (; block.mask != 0 && candidates < most_candidates; block.mask &= block.mask - 1) {
       const Node node = first_node(block);
       std::uint32_t degree = 0;
@@ -121,7 +144,8 @@ void Counter::enter() {
   frames_.push_back({.first_child = pending_.size(),
                      .base_level = level,
                      .base = residual_.mark(),
-                     .decision = is_witnessed ? positive : ~positive});
+                     .decision = is_witnessed ? positive : ~positive,
+                     .is_hidden = pending_.back().is_hidden});
   tally_.open();
   branch();
 }
@@ -206,9 +230,13 @@ bool Counter::take_component() {
     return true;
   }
   Word projected = 0;
-  for (std::uint32_t word = component.first; word <= component.last; ++word)
+  Word weighted = 0;
+  for (std::uint32_t word = component.first; word <= component.last; ++word) {
     projected |= component.nodes[word] & network_.projected[word];
+    weighted |= component.nodes[word] & network_.weighted[word];
+  }
   found.is_hidden = projected == 0;
+  if (weighted != 0) found.patience = task_.theory.settings.first_hidden_search;
   pending_.push_back(found);
   return true;
 }
@@ -216,26 +244,36 @@ bool Counter::take_component() {
 /// Seeks a model that extends the branch. If the steps run out first, the next call goes on from there.
 void Counter::search_ahead(std::uint64_t steps) {
   const std::uint32_t level = frames_.back().level;
-  const bool is_needed = pending_.back().is_hidden;
+  Pending& component = pending_.back();
+  const auto allowance = [&] {
+    return component.is_hidden ? component.patience - std::min(component.patience, component.searched)
+                               : credit_;
+  };
   const std::uint64_t before = solver_->work();
-  solver_->set_work_limit(before + std::min(steps, is_needed ? cdcl::unlimited - before : credit_));
+  solver_->set_work_limit(before + std::min({steps, allowance(), cdcl::unlimited - before}));
   const cdcl::Outcome outcome = solver_->search(level);
+  const std::uint64_t spent = solver_->work() - before;
+  component.searched += spent;
+  if (!component.is_hidden) searched_ += spent;
   if (outcome == cdcl::Outcome::refuted) {
-    credit_ += credit_for_dead_end_;
+    earn_credit();
     if (trail_.level() == level && !frames_.back().has_several_children)
       cache_.store(key_of(pending_.back()), pending_.back().hash, {});
     return fail_from(trail_.level());
   }
-  credit_ -= std::min(credit_, solver_->work() - before);
+  credit_ -= std::min(credit_, spent);
   if (outcome == cdcl::Outcome::model) {
     witness_.assign(trail_.values().begin(), trail_.values().end());
     witnessed_levels_ = level + 1;
-  } else if (is_needed || credit_ > 0) {
+  } else if (allowance() > 0) {
     return;
   }
   solver_->backtrack(level);
   if (!solver_->propagate()) fail_from(level);
 }
+
+/// Some dead ends take a search far longer than the cache, so searching gets at most a quarter of all steps.
+void Counter::earn_credit() { credit_ = 4 * searched_ < work() ? credit_ + credit_for_dead_end_ : 0; }
 
 /// The trail up to this level has no model.
 void Counter::fail_from(std::uint32_t level) {
@@ -265,7 +303,7 @@ void Counter::finish_branch() {
   }
   solver_->backtrack(frame.base_level);
   residual_.undo(frame.base);
-  if (!frame.is_last_branch) {
+  if (!frame.is_last_branch && (frame.failed || !frame.is_hidden)) {
     frame.is_last_branch = true;
     frame.decision = ~frame.decision;
     return branch();
@@ -285,7 +323,7 @@ void Counter::finish_component(Subtotal subtotal) {
   pending_.pop_back();
   if (subtotal.amount.empty()) {
     frames_.back().failed = true;
-    credit_ += credit_for_dead_end_;
+    earn_credit();
   } else {
     tally_.times(subtotal);
   }

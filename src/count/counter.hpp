@@ -2,7 +2,8 @@
 // counts, and keeps them in a cache (Bayardo and Pehoushek; Sang et al.'s Cachet).
 //
 // A solver does the propagation. Where branches tend to end in vain, it also searches ahead and learns. A
-// component without projected variables only needs such a search.
+// component without projected variables only needs such a search. But clauses are weak at sums, so there the
+// search takes turns with branching, which then ends at the first solution.
 //
 // What is learned holds for the whole theory. So beside a component without solutions, it can make the count
 // of another too small, though never too large. A branch that fails therefore takes back what its components
@@ -53,6 +54,9 @@ class Counter {
     std::size_t end = 0;
     std::uint32_t hash = 0;
     bool is_hidden = false;  // it has no projected variable
+    // Only for a hidden one: the steps that search has taken, and after how many branching has its turn.
+    std::uint64_t searched = 0;
+    std::uint64_t patience = cdcl::unlimited;
   };
 
   /// A component that is being counted, and its branch at hand. The first frame has all nodes and one branch.
@@ -62,6 +66,7 @@ class Counter {
     Residual::Mark base;
     cdcl::Lit decision;
     bool is_last_branch = false;
+    bool is_hidden = false;
 
     std::uint32_t level = 0;  // the base level if the decision was implied
     std::uint64_t cache_mark = 0;
@@ -74,6 +79,8 @@ class Counter {
   cdcl::Var choose_variable(const Pending& component);
 
   void step(std::uint64_t steps);
+  void settle_hidden(std::uint64_t steps);
+  void leave_hidden();
   void enter();
   void branch();
   bool assume(cdcl::Lit lit);
@@ -81,6 +88,7 @@ class Counter {
   bool take_assigned(Block block);
   bool take_component();
   void search_ahead(std::uint64_t steps);
+  void earn_credit();
   void fail_from(std::uint32_t level);
   void drop_branch();
   void finish_branch();
@@ -109,6 +117,8 @@ class Counter {
   std::uint32_t witnessed_levels_ = 0;  // it agrees with so many levels of the trail
   std::uint64_t credit_ = 0;            // the steps that searching ahead may take
   std::uint64_t credit_for_dead_end_;
+  std::uint64_t searched_ = 0;  // the steps that it has taken
+  std::uint64_t hidden_turn_ends_ = 0;
   std::uint64_t branches_ = 0;
   std::uint64_t steps_ = 0;
 };

@@ -77,11 +77,14 @@ class Eliminator {
     }
   }
 
-  /// From a vertex that is far from a random one.
+  /// From a vertex that is far from a source, or else from a random one. Branching then starts near the
+  /// source, so the atoms behind it are founded, and no key has to look at them.
   void number_by_distance() {
     std::vector<Vertex> found(size_);
     for (Vertex vertex = 0; vertex < size_; ++vertex) found[vertex] = vertex;
     random_.shuffle(found);
+    std::stable_partition(found.begin(), found.end(),
+                          [&](Vertex vertex) { return !graph_.traits[vertex].is_source; });
     for (int round = 0; round < 2; ++round) {
       const std::vector<Vertex> starts = std::exchange(found, {});
       ++mark_;

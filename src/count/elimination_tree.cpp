@@ -118,6 +118,9 @@ std::vector<Vertex> order_of_search(const Graph& graph, const std::vector<Vertex
     }
     order.push_back(vertex);
   }
+  for (const Vertex vertex : preorder) {
+    if (is_moved(vertex) && !placed[vertex]) order.push_back(vertex);  // it has no variable
+  }
   std::ranges::reverse(order);
   return order;
 }

@@ -22,6 +22,8 @@ struct Graph {
     /// It keeps its neighbours in one component even once branching has passed it. So does a sum, and an
     /// atom that is true but not founded yet.
     bool sticky = false;
+    /// It is an atom of a loop that a rule derives from outside.
+    bool is_source = false;
   };
 
   std::uint32_t variables = 0;  ///< the first vertices

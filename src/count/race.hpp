@@ -1,8 +1,9 @@
 // Counts a task by listing and by components in turns, since either can be far faster than the other.
 //
 // Listing goes first, and keeps most of the steps until the counter has accounted for more models in a step
-// than it does. The counter starts on the first decomposition that comes to hand. If it takes long, it spends
-// a part of its steps on better ones, and starts again where that promises to pay.
+// than it does. If listing has far to go, the counter gets its part in advance. It starts on the first
+// decomposition that comes to hand. If it takes long, it spends a part of its steps on better ones, and
+// starts again where that promises to pay.
 #pragma once
 
 #include <cstdint>

@@ -41,10 +41,25 @@ struct Task {
   [[nodiscard]] bool projects(cdcl::Var var) const {
     return projected.empty() || (index(var) < projected.size() && projected[index(var)]);
   }
+  [[nodiscard]] bool hides() const {
+    for (std::uint32_t var = 1; var < variables(); ++var) {
+      if (!projects(cdcl::Var{var})) return true;
+    }
+    return false;
+  }
+  /// The same for another theory over these variables.
+  [[nodiscard]] Task over(const logic::Theory& other) const {
+    return {other, projected, boundary_size, rows, factors, circuit, names};
+  }
   /// Whether the variable is part of a solution.
   [[nodiscard]] bool records(cdcl::Var var) const { return index(var) > boundary_size && projects(var); }
   [[nodiscard]] cdcl::Var name(cdcl::Var var) const { return names.empty() ? var : names[index(var) - 1]; }
 };
+
+/// The literal over one variable of the boundary that is true in the row.
+inline cdcl::Lit boundary_literal(std::uint32_t row, std::uint32_t bit) {
+  return cdcl::Lit(cdcl::Var{bit + 1}, (row >> bit & 1U) == 0);
+}
 
 /// The factor's amount under an assignment of all its literals.
 inline const BigInteger& amount_of(const Factor& factor, const cdcl::Trail& trail) {

@@ -74,7 +74,8 @@ Amounts Counting::count_part(const Tables& tables, std::uint32_t table, const st
   const auto solver = logic::make_solver(theory, stop);
   exclude_rows(*solver, local_boundary(part), task.rows);
   count::Listing listing(task, *solver, {});
-  if (part.has_many_projections)
+  // Even a few projections are worth a race if each may take a search among sums.
+  if (part.has_many_projections || (part.large && theory.formula.linears().size() > 1))
     return count::race(task, listing, {cache_bytes_, request_.progress, stop}).value();
   listing.run(cdcl::unlimited);
   return std::move(listing).amounts();

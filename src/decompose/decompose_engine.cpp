@@ -81,9 +81,8 @@ BigInteger DecomposeEngine::count_by_plan(const CountRequest& request) const {
   const auto long_counts = [](const std::vector<Part>& parts) {
     return static_cast<std::uint32_t>(std::ranges::count(parts, true, &Part::has_many_projections));
   };
-  const std::uint32_t at_once = std::max(long_counts(plan_.parts), long_counts(plan_.pieces));
   std::vector<Rows> live;
-  if (at_once > 0) {
+  if (long_counts(plan_.parts) + long_counts(plan_.pieces) > 0) {
     Tables tables(workload_);
     Existence existence(plan_);
     if (!eliminate(tables, existence)) return 0;
@@ -91,6 +90,11 @@ BigInteger DecomposeEngine::count_by_plan(const CountRequest& request) const {
   }
   Workload workload = workload_;
   if (request.circuit != nullptr) workload.threads = Threads{1};
+  const auto races = [](const std::vector<Part>& parts) {
+    return static_cast<std::uint32_t>(std::ranges::count_if(
+        parts, [](const Part& part) { return part.has_many_projections || part.large; }));
+  };
+  const std::uint32_t at_once = std::max(races(plan_.parts), races(plan_.pieces));
   const std::uint32_t caches = std::clamp(at_once, 1U, thread_count(workload.threads));
   Tables tables(workload);
   Counting counting(plan_, std::move(live), request, memory_ / caches);

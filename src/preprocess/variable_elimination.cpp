@@ -83,12 +83,12 @@ class Eliminator {
   bool resolve_all(Var var, bool defined) {
     constexpr std::size_t longest_resolvent = 20;
     resolvents_.clear();
-
+    const bool shrinks = positive_.size() == 1 && negative_.size() == 1;  // however long the clauses are
     for (const Occurrence& first : positive_) {
       for (const Occurrence& second : negative_) {
         if (defined && first.defines == second.defines) continue;
         if (!resolve(clauses_[first.clause], clauses_[second.clause], var)) continue;
-        if (resolvent_.size() > longest_resolvent ||
+        if ((resolvent_.size() > longest_resolvent && !shrinks) ||
             resolvents_.size() == positive_.size() + negative_.size())
           return false;
         resolvents_.add(resolvent_);

@@ -11,6 +11,7 @@
 
 #include "api/access.hpp"
 #include "base/big_integer.hpp"
+#include "count/estimate.hpp"
 #include "count/random_programs.hpp"
 #include "support/asking.hpp"
 
@@ -66,12 +67,15 @@ struct Listed {
   Shares shares;
 };
 
-/// The counter gets all the work. Every other seed leaves it a cache of a few entries.
+/// The counter gets all the work. Every other seed leaves it a cache of a few entries. Mostly it
+/// branches on hidden variables at once, in turns that are often too short.
 Settings without_listing(unsigned seed) {
   Settings settings(seed + 1);
   settings.listing_steps_per_literal = 0;
   settings.listing_lead = 0;
   settings.most_cache_kib = seed % 2 == 0 ? 1 : 1024;
+  if (seed % 3 != 0) settings.first_hidden_search = 0;
+  settings.shortest_hidden_turn = seed % 7 * 50;
   return settings;
 }
 
@@ -134,6 +138,42 @@ TEST(Counter, KnowsThatOneBoundImpliesAnother) {
       full(N) :- N = 29..31, #count { S : seat(S) } >= N.
       few :- #count { S : seat(S) } <= 27.)";
   EXPECT_EQ(counted(text, {.project = {.shown = true}}), "5");
+}
+
+TEST(Counter, SettlesHiddenSumsThatClausesCannotRelate) {
+  const Options shown{.project = {.shown = true}};
+  const std::string seats = "{ seat(1..40) }. #show few/0. #show most/0. most :- 21 { seat(S) }.";
+  EXPECT_EQ(counted(seats + "few :- { seat(S) : S <= 38 } 18.", shown), "3");
+  EXPECT_EQ(counted(seats + "free(S) :- S = 1..40, not seat(S). few :- 20 { free(S) }.", shown), "2");
+}
+
+TEST(Counter, ResolvesHiddenAtomsAway) {
+  EXPECT_EQ(counted("{ a(1..200); b(1..200) }. ok :- a(X), b(X). :- not ok. #show a/1.",
+                    {.project = {.shown = true}}),
+            power_of_two(200, -1));
+}
+
+// Every atom of the loop is true from the start. Kirchhoff's theorem gives the number.
+TEST(Counter, CountsTheSpanningTreesOfAGrid) {
+  EXPECT_EQ(counted(R"(
+      node((1..5,1..5)).
+      next((X,Y),(U,V)) :- node((X,Y)), node((U,V)), |X-U| + |Y-V| = 1.
+      1 { parent(A,B) : next(A,B) } 1 :- node(B), B != (1,1).
+      live((1,1)). live(B) :- live(A), parent(A,B).
+      :- node(A), not live(A).)"),
+            "557568000");
+}
+
+TEST(Estimate, TellsFewSolutionsFromCountlessOnes) {
+  const auto estimate = [](std::uint32_t variables, bool chained) {
+    logic::Theory theory{cdcl::Formula(variables + 1), {}, {}, Settings()};
+    for (std::uint32_t var = 1; var < variables && chained; ++var)
+      theory.formula.add_clause({~cdcl::Lit(cdcl::Var{var}), cdcl::Lit(cdcl::Var{var + 1})});
+    return count::estimate_solutions({.theory = theory}, 0, 1'000'000, {});
+  };
+  EXPECT_EQ(estimate(20, false), 1 << 20);
+  EXPECT_GT(estimate(100, false), 1e12);
+  EXPECT_LT(estimate(100, true), 1000);
 }
 
 // The ends of a chain of triangles are connected if each triangle connects its two joints, as 5 of 8 do.
