@@ -14,6 +14,10 @@ namespace {
 /// A sample looks at each input of a sum that it passes.
 constexpr std::size_t widest_sum = 8;
 
+bool is_among(Circuit::Input variable, const std::vector<bool>& wanted) {
+  return variable.number() < wanted.size() && wanted[variable.number()];
+}
+
 }  // namespace
 
 Circuit::Input::Input(Kind kind, std::uint32_t number)
@@ -71,31 +75,50 @@ Gate Circuit::sum(std::span<const Gate> gates) {
 
 BigInteger Circuit::count(Gate gate) const { return BigInteger(DigitsView(counts_[index(gate)]).get()); }
 
+/// By gate: whether a wanted variable occurs in it or below it.
+std::vector<bool> Circuit::gates_over(const std::vector<bool>& wanted, const std::stop_token& stop) const {
+  std::vector<bool> is_over(size());
+  for (std::uint32_t gate = 1; gate < size(); ++gate) {
+    throw_if_stopped(stop);
+    is_over[gate] = std::ranges::any_of(inputs_[gate], [&](Input input) {
+      return input.kind() == Input::Kind::gate ? is_over[input.number()] : is_among(input, wanted);
+    });
+  }
+  return is_over;
+}
+
 std::vector<BigInteger> Circuit::shares(Gate root, const std::vector<bool>& wanted,
                                         const std::stop_token& stop) const {
+  const std::vector<bool> matters = gates_over(wanted, stop);
   std::vector<BigInteger> shares(wanted.size());
-  // The flow of a gate is the number of the root's solutions that pass through it.
-  std::vector<BigInteger> flows(index(root) + std::size_t{1});
-  flows.back() = count(root);
-  BigInteger part;
+  // By gate: in how many ways one of its solutions extends to one of the root.
+  std::vector<BigInteger> extensions(index(root) + std::size_t{1});
+  extensions.back() = 1;
+  BigInteger siblings;
+  BigInteger passing;  // the root's solutions that pass through the gate, once that is needed
   for (std::uint32_t gate = index(root); gate > 0; --gate) {
     throw_if_stopped(stop);
-    const BigInteger flow = std::move(flows[gate]);
-    if (flow == 0) continue;
-    if (is_sum_[gate]) {
-      mpz_divexact(part.get_mpz_t(), flow.get_mpz_t(), DigitsView(counts_[gate]).get());
-      for (const Input input : inputs_[gate]) {
-        mpz_addmul(flows[input.number()].get_mpz_t(), part.get_mpz_t(),
-                   DigitsView(counts_[input.number()]).get());
-      }
-      continue;
-    }
-    part = flow >> 1;
+    const BigInteger ways = std::move(extensions[gate]);
+    if (ways == 0) continue;
+    const DigitsView count(counts_[gate]);
+    passing = 0;
     for (const Input input : inputs_[gate]) {
+      const std::uint32_t number = input.number();
       if (input.kind() == Input::Kind::gate) {
-        flows[input.number()] += flow;
-      } else if (input.number() < wanted.size() && wanted[input.number()]) {
-        shares[input.number()] += input.kind() == Input::Kind::true_variable ? flow : part;
+        if (!matters[number]) continue;
+        if (is_sum_[gate] || std::ranges::equal(counts_[gate], counts_[number])) {
+          extensions[number] += ways;
+        } else {
+          mpz_divexact(siblings.get_mpz_t(), count.get(), DigitsView(counts_[number]).get());
+          mpz_addmul(extensions[number].get_mpz_t(), ways.get_mpz_t(), siblings.get_mpz_t());
+        }
+      } else if (is_among(input, wanted)) {
+        if (passing == 0) mpz_mul(passing.get_mpz_t(), ways.get_mpz_t(), count.get());
+        if (input.kind() == Input::Kind::true_variable) {
+          shares[number] += passing;
+        } else {
+          shares[number] += passing >> 1;
+        }
       }
     }
   }

@@ -59,6 +59,8 @@ class Circuit {
  private:
   Gate add(std::span<const Input> inputs, bool is_sum);
   Gate short_sum(std::span<const Gate> gates);
+  [[nodiscard]] std::vector<bool> gates_over(const std::vector<bool>& wanted,
+                                             const std::stop_token& stop) const;
 
   // By gate. Inputs come before the gates that read them.
   Lists<Input> inputs_;

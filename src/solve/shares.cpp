@@ -1,5 +1,6 @@
 // The shares of all atoms come from one pass down the circuit that a count leaves behind.
 #include <cmath>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -19,10 +20,31 @@ double fraction_of(const BigInteger& part, const BigInteger& whole) {
   return std::scalbln(ratio, part_exponent - whole_exponent);
 }
 
+/// Writing a long number in decimal takes longer than finding it, and many atoms have the same share.
+class Decimals {
+ public:
+  std::string of(const BigInteger& number) {
+    constexpr std::size_t most_digits = std::size_t{1} << 25U;
+    if (mpz_size(number.get_mpz_t()) < 4) return number.get_str();
+    if (digits_ > most_digits) *this = Decimals();
+    const auto [entry, is_new] = known_.try_emplace(number);
+    if (is_new) {
+      entry->second = number.get_str();
+      digits_ += entry->second.size();
+    }
+    return entry->second;
+  }
+
+ private:
+  std::map<BigInteger, std::string> known_;
+  std::size_t digits_ = 0;
+};
+
 /// `true_counts` is indexed by variable.
 void report_shares(const Problem& problem, const std::vector<BigInteger>& true_counts,
                    const BigInteger& total, const OnShares& on_shares, const std::stop_token& stop) {
   std::vector<Share> shares;
+  Decimals decimals;
   for (const model::ContextId context : problem.scope().contexts) {
     shares.clear();
     for (const BeliefView::Printed& atom : problem.view().printed(context)) {
@@ -30,7 +52,7 @@ void report_shares(const Problem& problem, const std::vector<BigInteger>& true_c
       if (!atom.projected) continue;
       const BigInteger& when_true = atom.lit.constant() ? total : true_counts[index(atom.lit.var())];
       const BigInteger count = atom.lit.negated() ? total - when_true : when_true;
-      if (count > 0) shares.push_back({atom.text, count.get_str(), fraction_of(count, total)});
+      if (count > 0) shares.push_back({atom.text, decimals.of(count), fraction_of(count, total)});
     }
     on_shares(problem.system().data().context_names[index(context)], shares);
   }
