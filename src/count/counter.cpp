@@ -254,9 +254,8 @@ void Counter::search_ahead(std::uint64_t steps) {
   const cdcl::Outcome outcome = solver_->search(level);
   const std::uint64_t spent = solver_->work() - before;
   component.searched += spent;
-  if (!component.is_hidden) searched_ += spent;
   if (outcome == cdcl::Outcome::refuted) {
-    earn_credit();
+    credit_ += credit_for_dead_end_;
     if (trail_.level() == level && !frames_.back().has_several_children)
       cache_.store(key_of(pending_.back()), pending_.back().hash, {});
     return fail_from(trail_.level());
@@ -271,9 +270,6 @@ void Counter::search_ahead(std::uint64_t steps) {
   solver_->backtrack(level);
   if (!solver_->propagate()) fail_from(level);
 }
-
-/// Some dead ends take a search far longer than the cache, so searching gets at most a quarter of all steps.
-void Counter::earn_credit() { credit_ = 4 * searched_ < work() ? credit_ + credit_for_dead_end_ : 0; }
 
 /// The trail up to this level has no model.
 void Counter::fail_from(std::uint32_t level) {
@@ -323,7 +319,7 @@ void Counter::finish_component(Subtotal subtotal) {
   pending_.pop_back();
   if (subtotal.amount.empty()) {
     frames_.back().failed = true;
-    earn_credit();
+    credit_ += credit_for_dead_end_;
   } else {
     tally_.times(subtotal);
   }

@@ -88,7 +88,6 @@ class Counter {
   bool take_assigned(Block block);
   bool take_component();
   void search_ahead(std::uint64_t steps);
-  void earn_credit();
   void fail_from(std::uint32_t level);
   void drop_branch();
   void finish_branch();
@@ -117,7 +116,6 @@ class Counter {
   std::uint32_t witnessed_levels_ = 0;  // it agrees with so many levels of the trail
   std::uint64_t credit_ = 0;            // the steps that searching ahead may take
   std::uint64_t credit_for_dead_end_;
-  std::uint64_t searched_ = 0;  // the steps that it has taken
   std::uint64_t hidden_turn_ends_ = 0;
   std::uint64_t branches_ = 0;
   std::uint64_t steps_ = 0;

@@ -59,7 +59,8 @@ class GraphBuilder {
     const std::vector<std::uint64_t> demands = demands_for_support(task_.theory.loops);
     for (std::uint32_t i = 0; i < formula.clauses().size(); ++i) {
       const auto clause = formula.clauses()[i];
-      if (demands.empty() || !std::ranges::binary_search(demands, fingerprint(clause))) add(clause, {.sticky = true});
+      if (demands.empty() || !std::ranges::binary_search(demands, fingerprint(clause)))
+        add(clause, {.sticky = true});
     }
     add_sums(formula.linears());
     for (const logic::Loop& loop : task_.theory.loops) add_loop(loop);

@@ -117,6 +117,28 @@ TEST(Counting, ChainsWhatIsOnlyWrittenWide) {
   EXPECT_EQ(counted("{ a(1..1000) }. two :- 2 { a(X) }. :- not two, not a(1)."), power_of_two(1000, -1000));
 }
 
+// The rows may not be empty, and inclusion and exclusion takes care of the columns.
+TEST(Counter, TakesWideRulesThatCross) {
+  constexpr unsigned size = 7;
+  BigInteger wanted;
+  for (unsigned columns = 0; columns <= size; ++columns) {
+    BigInteger choices;
+    BigInteger fillings;
+    mpz_bin_uiui(choices.get_mpz_t(), size, columns);
+    mpz_ui_pow_ui(fillings.get_mpz_t(), (1U << columns) - 1, size);
+    wanted += ((size - columns) % 2 == 0 ? 1 : -1) * choices * fillings;
+  }
+  EXPECT_EQ(counted(R"(
+      { a(1..7,1..7) }. row(X) :- a(X,_). column(Y) :- a(_,Y).
+      :- X = 1..7, not row(X). :- Y = 1..7, not column(Y).)"),
+            wanted.get_str());
+}
+
+TEST(Counter, TakesTheValueOfASum) {
+  EXPECT_EQ(counted("{ a(1..50) }. size(N) :- N = #count { X : a(X) }. :- size(N), N \\ 2 = 1."),
+            power_of_two(49));
+}
+
 TEST(Counter, CountsABudgetOverManyContextsLikeAKnapsack) {
   constexpr std::size_t agents = 60;
   constexpr std::size_t budget = 100;
