@@ -86,10 +86,11 @@ class Eliminator {
     std::stable_partition(found.begin(), found.end(),
                           [&](Vertex vertex) { return !graph_.traits[vertex].is_source; });
     for (int round = 0; round < 2; ++round) {
-      const std::vector<Vertex> starts = std::exchange(found, {});
+      std::vector<Vertex> starts = std::exchange(found, {});
+      std::ranges::reverse(starts);
       ++mark_;
-      for (auto start = starts.rbegin(); start != starts.rend(); ++start) {
-        if (marks_[*start] != mark_) explore(*start, found);
+      for (const Vertex start : starts) {
+        if (marks_[start] != mark_) explore(start, found);
       }
     }
     for (std::uint32_t place = 0; place < size_; ++place) tie_[found[place]] = place;

@@ -43,6 +43,7 @@ void Listing::add_model() {
 
 Gate Listing::product_of_model() {
   const cdcl::Trail& trail = solver_.trail();
+  recording_work_ += task_.variables() / 4;
   inputs_.clear();
   for (std::uint32_t number = 1; number < task_.variables(); ++number) {
     const cdcl::Var var{number};

@@ -22,7 +22,9 @@ class Listing {
   Amounts amounts() &&;
 
   /// In the steps of `cdcl::Solver::work`.
-  [[nodiscard]] std::uint64_t work() const { return solver_.work() - work_before_ + models_; }
+  [[nodiscard]] std::uint64_t work() const {
+    return solver_.work() - work_before_ + models_ + recording_work_;
+  }
   [[nodiscard]] std::uint64_t models() const { return models_; }
 
  private:
@@ -34,6 +36,7 @@ class Listing {
   std::uint64_t work_before_;
   cdcl::Enumerator enumerator_;
   std::uint64_t models_ = 0;
+  std::uint64_t recording_work_ = 0;
   Amounts amounts_;
   BigInteger ways_;
   std::vector<std::vector<Gate>> gates_;  // by row
