@@ -1,5 +1,5 @@
-// Every threshold of the translation and the engines, once, with its reason. None of them can change an
-// answer.
+// The thresholds of the translation and the engines that small systems would never meet, each with its
+// reason. None of them can change an answer.
 #pragma once
 
 #include <cstdint>
@@ -45,13 +45,15 @@ class Settings : public SearchSettings {
   /// With wider tables, chains are slower than the counter.
   std::uint32_t widest_chained_table = threshold(10, 4);
 
-  // Optimisation. Rounds count the steps of `cdcl::Solver::work`.
+  // Workers, and optimisation. Rounds count the steps of `cdcl::Solver::work`.
 
   /// An easy problem ends in its first round, before a thread is started.
   std::uint32_t shortest_round = threshold(20'000, 1);
   std::uint32_t round_per_variable = threshold(20, 0);
   /// A lane that has finished waits for the end of the round.
   std::uint32_t longest_round = threshold(2'000'000, 0);
+  /// The steps of a symmetry-breaking chain that may be cut short.
+  std::uint32_t short_chain = threshold(50, 1);
   /// Neighbourhood search takes two more solvers.
   std::uint32_t rounds_before_neighbourhoods = threshold(4, 0);
   /// The conflicts of one neighbourhood, as long as they keep giving better solutions.

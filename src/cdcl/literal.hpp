@@ -70,6 +70,12 @@ inline bool normalize_clause(std::vector<Lit>& lits) {
 /// An enum rather than a char, so that the compiler knows that storing one changes nothing else.
 enum class Value : std::int8_t { no = -1, open = 0, yes = 1 };
 
+/// `values` is indexed by the codes of literals.
+inline void set_true(Lit lit, std::span<Value> values) {
+  values[lit.code()] = Value::yes;
+  values[(~lit).code()] = Value::no;
+}
+
 using Weight = std::int64_t;
 
 struct Term {

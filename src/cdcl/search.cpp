@@ -76,7 +76,6 @@ void Solver::learn_from_conflict(std::uint32_t floor) {
 }
 
 /// A clause has yet to show its worth here, so it counts as a little worse than where it was learned.
-
 void Solver::add_incoming() {
   const SharedClauses incoming = std::exchange(exchange_.incoming, {});
   for (std::uint32_t i = 0; i < incoming.lits.size(); ++i)

@@ -53,12 +53,9 @@ class ShortClauses {
     return true;
   }
 
-  /// The other literal of each binary clause with this one.
-  [[nodiscard]] std::span<const Lit> binary(Lit lit) const {
-    return lit.code() < lists_.size() / 2 ? lists_[2 * lit.code()] : std::span<const Lit>();
-  }
-
  private:
+  /// The other literal of each binary clause with this one.
+  [[nodiscard]] std::span<const Lit> binary(Lit lit) const { return lists_[2 * lit.code()]; }
   [[nodiscard]] std::span<const Lit> ternary(Lit lit) const { return lists_[2 * lit.code() + 1]; }
 
   Lists<Lit> lists_;  // two for each literal

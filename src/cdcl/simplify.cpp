@@ -17,8 +17,7 @@ class Units {
  public:
   Units(const Formula& formula, const std::stop_token& stop)
       : clauses_(formula.clauses()), values_(2 * std::size_t{formula.variables()}, Value::open) {
-    values_[true_lit.code()] = Value::yes;
-    values_[false_lit.code()] = Value::no;
+    set_true(true_lit, values_);
     for (std::uint32_t clause = 0; clause < clauses_.size(); ++clause) {
       if (clauses_[clause].size() < 2) enforce(clause);
     }
@@ -68,8 +67,7 @@ class Units {
     for (const Lit lit : clauses_[clause]) {
       if (value(lit) == Value::no) continue;
       if (value(lit) == Value::open) queue_.push_back(lit);
-      values_[lit.code()] = Value::yes;
-      values_[(~lit).code()] = Value::no;
+      set_true(lit, values_);
       return;
     }
     consistent_ = false;

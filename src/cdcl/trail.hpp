@@ -67,8 +67,7 @@ class Trail {
 
   void assign(Lit lit, Reason reason) {
     assert(is_open(lit));
-    values_[lit.code()] = Value::yes;
-    values_[(~lit).code()] = Value::no;
+    set_true(lit, values_);
     steps_[index(lit.var())] = {level_, size_, reason};
     lits_[size_++] = lit;
   }

@@ -68,6 +68,16 @@ Option noted(Option option, bool& given) {
   return option;
 }
 
+/// As for threads, 0 is the default.
+Option workers_option(unsigned& workers) {
+  Option option = number("--workers", workers, "Let N different searches seek a hard first equilibrium");
+  option.read = [read = std::move(option.read), &workers, usual = workers](const std::string& word) {
+    read(word);
+    if (workers == 0) workers = usual;
+  };
+  return option;
+}
+
 Option required(Option option) {
   option.required = true;
   return option;
@@ -210,13 +220,11 @@ std::vector<OptionGroup> solve_groups(Arguments& arguments) {
            {symmetry_option(arguments, "The symmetries to break"),
             choice("--break", options.breaking, {"generators", "complete"},
                    "complete lists exactly one of each class (default generators)")}},
-          effort_group(arguments,
-                       {choice("--engine", options.engine, {"auto", "search", "decompose"},
-                               "One search, or context by context (default auto)"),
-                        number("--table-memory", options.table_memory,
-                               "MiB for tables, and for the cache of counting"),
-                        number("--workers", options.workers, "Let N different searches share a hard problem"),
-                        threads_option(arguments)}),
+          effort_group(arguments, {choice("--engine", options.engine, {"auto", "search", "decompose"},
+                                          "One search, or context by context (default auto)"),
+                                   number("--table-memory", options.table_memory,
+                                          "MiB for tables, and for the cache of counting"),
+                                   workers_option(options.workers), threads_option(arguments)}),
           report_group(arguments, {exit_codes})};
 }
 

@@ -1,9 +1,10 @@
 #include "group/graph.hpp"
-#include "base/hash.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <utility>
+
+#include "base/hash.hpp"
 
 namespace mcssolve::group {
 

@@ -15,7 +15,6 @@ SubsetSearch::SubsetSearch(const SubsetFormula& subset, const Settings& settings
 void SubsetSearch::load(const cdcl::Formula& formula) {
   auto solver = std::make_unique<cdcl::Solver>(formula.variables(), settings_);
   formula.load(*solver);
-
   solver_ = std::move(solver);
 }
 

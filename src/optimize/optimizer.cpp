@@ -23,6 +23,18 @@ BoundedSearch& Optimizer::branching() {
   return *branching_;
 }
 
+void Optimizer::adopt(Values model) {
+  std::vector<Lit> lits;
+  for (std::uint32_t code = 2; code < model.size(); ++code) {
+    if (model[code] == cdcl::Value::yes) lits.push_back(Lit::from_code(code));
+  }
+  const std::unique_ptr<cdcl::Solver> solver = task_.make_solver();
+  [[maybe_unused]] const cdcl::Outcome outcome = solver->solve(lits);
+  assert(outcome == cdcl::Outcome::model);
+  task_.offer(*solver, lanes_[1].best);
+  exchange();
+}
+
 void Optimizer::constrain(const std::function<void(cdcl::Solver&)>& add) {
   add(cores().solver());
   add(branching().solver());

@@ -36,6 +36,8 @@ class Optimizer {
 
   /// Makes the searches start near these values of the theory's variables.
   void start_from(Values values) { start_.assign(values.begin(), values.end()); }
+  /// Takes note of a model of the theory that meets the assumptions, and was found elsewhere.
+  void adopt(Values model);
   /// Goes on for so many steps in each lane. Returns whether it is finished.
   bool run(std::uint64_t work);
   /// Lets the callback add constraints to the solvers that prove bounds. They must keep some optimal

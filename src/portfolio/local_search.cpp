@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cassert>
 
-
 namespace mcssolve::portfolio {
 
 using cdcl::Lit;
@@ -18,8 +17,7 @@ LocalSearch::LocalSearch(const Lists<Lit>& clauses, std::uint32_t variables)
   });
   for (std::uint32_t var = 0; var < variables; ++var) {
     const Lit lit(cdcl::Var{var}, var > 0);
-    values_[lit.code()] = Value::yes;
-    values_[(~lit).code()] = Value::no;
+    set_true(lit, values_);
     for (const std::uint32_t clause : occurrences_[lit.code()]) {
       ++states_[clause].true_count;
       states_[clause].true_vars ^= var;
@@ -67,8 +65,7 @@ Lit LocalSearch::pick(std::span<const Lit> clause) {
 void LocalSearch::make_true(Lit lit) {
   assert(values_[lit.code()] == Value::no);
   const std::uint32_t var = index(lit.var());
-  values_[lit.code()] = Value::yes;
-  values_[(~lit).code()] = Value::no;
+  set_true(lit, values_);
   for (const std::uint32_t clause : occurrences_[lit.code()]) {
     State& state = states_[clause];
     if (state.true_count == 0) {

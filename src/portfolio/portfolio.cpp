@@ -1,9 +1,10 @@
 #include "portfolio/portfolio.hpp"
-#include "portfolio/workers.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <utility>
+
+#include "portfolio/workers.hpp"
 
 namespace mcssolve::portfolio {
 namespace {
@@ -19,19 +20,19 @@ std::vector<Lit> constrained_literals(const Question& question) {
   return lits;
 }
 
-/// `variables` are those that the theory had before its reduction.
-void add_renamed(const cdcl::Formula& formula, std::uint32_t variables, const Reduction& reduction,
-                 cdcl::Solver& solver) {
-  const std::uint32_t first = solver.trail().variables();
-  for (std::uint32_t var = variables; var < formula.variables(); ++var) solver.add_variable();
+/// Adds the clauses to `result`, whose variables are those of the reduced theory. `variables` are those that
+/// the theory had before.
+cdcl::Formula renamed(const cdcl::Formula& formula, std::uint32_t variables, const Reduction& reduction,
+                      cdcl::Formula result) {
+  const std::uint32_t first = result.variables();
+  for (std::uint32_t var = variables; var < formula.variables(); ++var) result.add_variable();
   const auto rename = [&](Lit lit) {
     const std::uint32_t var = index(lit.var());
     return var < variables ? reduction.image(lit) : Lit(cdcl::Var{var - variables + first}, lit.negated());
   };
-  cdcl::Formula renamed(solver.trail().variables());
   for (std::uint32_t clause = 0; clause < formula.clauses().size(); ++clause)
-    renamed.copy_clause(formula, clause, rename);
-  renamed.load(solver);
+    result.copy_clause(formula, clause, rename);
+  return result;
 }
 
 }  // namespace
@@ -46,16 +47,21 @@ Portfolio::Portfolio(Question question, std::uint32_t workers, Threads threads, 
       std::max<std::uint64_t>(theory.settings.shortest_exchange_round,
                               std::uint64_t{theory.settings.round_per_variable} * formula.variables());
   longest_round_ = std::max<std::uint64_t>(shortest_round_, theory.settings.longest_round);
+  const auto with_breaking = [&](cdcl::Formula base) {
+    return renamed(question.symmetry_breaking, reduction_.variables(), reduction_, std::move(base));
+  };
+  const cdcl::Formula breaking = with_breaking(cdcl::Formula(formula.variables()));
   for (std::uint32_t number = 0; number < workers; ++number) {
     cdcl::Solver& worker = *workers_.emplace_back(make_worker(theory, number, workers, stop));
-    if (question.must_break || number % 2 == 0)
-      add_renamed(question.symmetry_breaking, reduction_.variables(), reduction_, worker);
+    if (!question.must_break && number % 2 == 1) continue;
+    while (worker.trail().variables() < breaking.variables()) worker.add_variable();
+    breaking.load(worker);
   }
   const bool only_clauses = formula.linears().size() == 0 && theory.loops.empty() && theory.lazy.empty();
-  const bool any_model_will_do =
-      theory.hints.empty() && (!question.must_break || question.symmetry_breaking.clauses().empty());
-  if (only_clauses && any_model_will_do && workers_[0]->assume({}))
-    local_search_.emplace(formula.clauses(), formula.variables());
+  if (only_clauses && theory.hints.empty() && workers_[0]->assume({})) {
+    const cdcl::Formula whole = question.must_break ? with_breaking(formula) : formula;
+    local_search_.emplace(whole.clauses(), whole.variables());
+  }
 }
 
 Outcome Portfolio::solve(std::uint64_t conflicts) {

@@ -118,8 +118,7 @@ void ClauseSet::note_change(std::uint32_t clause) {
 void ClauseSet::assign(Lit lit) {
   if (value(lit) == Value::no) consistent_ = false;
   if (value(lit) != Value::open) return;
-  values_[lit.code()] = Value::yes;
-  values_[(~lit).code()] = Value::no;
+  set_true(lit, values_);
   units_.push_back(lit);
 }
 

@@ -19,8 +19,7 @@ void RemovedClauses::restore(std::span<Value> values) const {
   for (std::uint32_t clause = clauses_.size(); clause-- > 0;) {
     const auto lits = clauses_[clause];
     if (std::ranges::any_of(lits, [&](Lit lit) { return values[lit.code()] == Value::yes; })) continue;
-    values[lits[0].code()] = Value::yes;
-    values[(~lits[0]).code()] = Value::no;
+    set_true(lits[0], values);
   }
 }
 

@@ -7,8 +7,8 @@ namespace mcssolve::solve {
 /// A chain seldom ties for long, and its variables cannot be eliminated. So it is cut short if no one sees
 /// which models it leaves. The rows of a matrix are about as long as its columns are many, and stay whole.
 cdcl::Formula FirstModel::chains(const Sbc& sbc) const {
-  constexpr std::size_t usual_steps = 50;
-  const std::size_t enough = std::max<std::size_t>(usual_steps, 2 * sbc.constraints().chains.size());
+  const std::size_t enough =
+      std::max<std::size_t>(run_.problem().settings().short_chain, 2 * sbc.constraints().chains.size());
   return sbc.chains(run_.problem().theory().formula.variables(), must_break_ ? no_index : enough);
 }
 

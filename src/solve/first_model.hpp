@@ -15,6 +15,10 @@ class FirstModel {
   FirstModel(Run& run, bool must_break)
       : run_(run), must_break_(must_break), keeps_engine_(run.problem().has_search_engine()) {}
 
+  FirstModel(const FirstModel&) = delete;
+  FirstModel& operator=(const FirstModel&) = delete;
+  ~FirstModel() { finish(); }
+
   /// Workers take assumptions for facts, so what they learn serves no later query. With assumptions they must
   /// be asked for.
   [[nodiscard]] bool applies() const { return run_.assumed().empty() || run_.options().workers > 0; }

@@ -14,9 +14,6 @@ class Listing {
  public:
   Listing(Run& run, std::uint64_t limit, const OnBeliefState& on_equilibrium)
       : run_(run), limit_(limit), on_equilibrium_(on_equilibrium), first_(run, limit != 1) {}
-  Listing(const Listing&) = delete;
-  Listing& operator=(const Listing&) = delete;
-  ~Listing() { first_.finish(); }
 
   /// Returns whether one of the attempts has answered.
   bool follow(const Strategy& strategy) {
@@ -100,6 +97,7 @@ class Listing {
     first_.finish();
     attempt.budget = cdcl::unlimited;
     const Search search = run_.start_search(attempt);
+    search.solver.backtrack(0);  // which would overwrite the phases later
     for (std::uint32_t code = 0; code < model.size(); ++code) {
       if (model[code] == cdcl::Value::yes) search.solver.prefer(cdcl::Lit::from_code(code));
     }
@@ -122,23 +120,13 @@ class Listing {
     first_.finish();
     run_.report().note_engine(attempt);
     const Scope& scope = run_.problem().scope();
+    // The tables give only the projected variables.
     const bool lacks_atoms = scope.prints_all && scope.projects && on_equilibrium_;
-    const auto on_solution = [&](Values values) { return report(lacks_atoms ? completed(values) : values); };
+    const auto on_solution = [&](Values values) {
+      return report(lacks_atoms ? run_.completed(values, attempt.breaking) : values);
+    };
     run_.summary().exhausted = run_.start_decomposition(attempt).list(on_solution);
     return true;
-  }
-
-  /// The tables give only the projected variables.
-  Values completed(Values projection) {
-    Search search = run_.start_search({.breaking = listed_breaking(run_.options()), .reason = {}});
-    const std::vector<bool>& projected = run_.problem().projected_variables();
-    for (std::uint32_t var = 0; var < projected.size(); ++var) {
-      const cdcl::Lit lit(cdcl::Var{var});
-      if (projected[var]) search.assumptions.push_back(lit ^ (projection[lit.code()] != cdcl::Value::yes));
-    }
-    [[maybe_unused]] const cdcl::Outcome outcome = search.solver.solve(search.assumptions);
-    assert(outcome == cdcl::Outcome::model);
-    return search.solver.trail().values();
   }
 
   Run& run_;

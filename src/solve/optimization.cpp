@@ -5,6 +5,7 @@
 #include <functional>
 #include <set>
 
+#include "solve/first_model.hpp"
 #include "solve/guidance.hpp"
 
 namespace mcssolve::solve {
@@ -69,7 +70,16 @@ bool Optimization::by_tables(const decompose::DecomposeEngine& engine, std::uint
   return true;
 }
 
-/// Returns false if tables have done the work instead.
+/// Where any equilibrium is hard to find, the workers do that best. Returns false if there is none.
+bool Optimization::start_by_workers(Optimizer& optimizer) {
+  FirstModel first(run_, false);
+  if (!best_.empty() || !first.applies()) return true;
+  const bool found = first.seek({.breaking = breaking_, .reason = {}}) == cdcl::Outcome::model;
+  if (found) optimizer.adopt(first.values());
+  return found;
+}
+
+/// Returns false if tables or workers have done the work instead.
 bool Optimization::search(Optimizer& optimizer, bool restrict) {
   const cdcl::Formula& formula = run_.problem().theory().formula;
   const std::uint64_t size =
@@ -90,7 +100,7 @@ bool Optimization::search(Optimizer& optimizer, bool restrict) {
   if (!splits && may_widen_ && !run_.summary().symmetry && run_.may_widen()) run_.widen(true);
   const std::shared_ptr<const Sbc> sbc = run_.detect(breaking_);
   if (sbc && sbc->constrains()) optimizer.constrain([&](cdcl::Solver& solver) { sbc->impose_on(solver); });
-  if (!splits) return optimizer.run(cdcl::unlimited);
+  if (!splits) return start_by_workers(optimizer) && optimizer.run(cdcl::unlimited);
 
   // Only the search of the whole has a best equilibrium to show after a stop, so the two take turns.
   if (sbc && sbc->constrains()) engine = plan(sbc.get());

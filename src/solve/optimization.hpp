@@ -32,6 +32,7 @@ class Optimization {
   void note(Values solution, cdcl::Weight lower_bound);
   void solve_level(bool restrict);
   bool search(optimize::Optimizer& optimizer, bool restrict);
+  bool start_by_workers(optimize::Optimizer& optimizer);
   bool by_tables(const decompose::DecomposeEngine& engine, std::uint64_t work, bool restrict);
   [[nodiscard]] std::unique_ptr<decompose::DecomposeEngine> plan(const Sbc* sbc) const;
 

@@ -86,6 +86,18 @@ Search Run::start_search(const Attempt& attempt) {
   return {engine.solver(), engine.assumptions(assumed_lits_)};
 }
 
+Values Run::completed(Values projection, std::optional<Breaking> breaking) {
+  Search search = start_search({.breaking = breaking, .reason = {}});
+  const std::vector<bool>& projected = problem_.projected_variables();
+  for (std::uint32_t var = 1; var < projected.size(); ++var) {
+    const cdcl::Lit lit(cdcl::Var{var});
+    if (projected[var]) search.assumptions.push_back(lit ^ (projection[lit.code()] != cdcl::Value::yes));
+  }
+  [[maybe_unused]] const cdcl::Outcome outcome = search.solver.solve(search.assumptions);
+  assert(outcome == cdcl::Outcome::model);
+  return search.solver.trail().values();
+}
+
 std::optional<PlanProfile> Run::make_plan(std::optional<Breaking> breaking, bool project) {
   if (options().engine == Engine::search) return std::nullopt;
   decomposed_ = problem_.decompose_engine(assumed_lits_, detect(breaking).get(), project, query_.stop);

@@ -49,6 +49,9 @@ class Run {
   bool is_refuted_when_widened();
   /// Puts the attempt's symmetry breaking and budget in force in the search engine.
   Search start_search(const Attempt& attempt);
+  /// Some equilibrium with these values of the projected variables. There must be one that the breaking
+  /// keeps.
+  Values completed(Values projection, std::optional<Breaking> breaking);
   /// Plans for the decompose engine, unless the options ask for search. Without `project`, every variable
   /// counts as projected.
   std::optional<PlanProfile> make_plan(std::optional<Breaking> breaking, bool project);

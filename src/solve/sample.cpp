@@ -26,30 +26,12 @@ BigInteger random_below(const BigInteger& bound, Random& random) {
   return number;
 }
 
-void set_true(Lit lit, std::vector<cdcl::Value>& values) {
-  values[lit.code()] = cdcl::Value::yes;
-  values[(~lit).code()] = cdcl::Value::no;
-}
-
 void set_solution(const std::vector<cdcl::Var>& true_variables, std::vector<cdcl::Value>& values) {
   for (std::uint32_t var = 1; var < values.size() / 2; ++var) set_true(~Lit(cdcl::Var{var}), values);
   set_true(cdcl::true_lit, values);
   for (const cdcl::Var var : true_variables) {
     if (Lit(var).code() < values.size()) set_true(Lit(var), values);  // a count may add variables
   }
-}
-
-/// Some equilibrium with these values of the projected variables.
-Values extension_of(Run& run, Values values) {
-  Search search = run.start_search({Engine::search, std::nullopt, cdcl::unlimited, {}});
-  const std::vector<bool>& projected = run.problem().projected_variables();
-  for (std::uint32_t var = 1; var < projected.size(); ++var) {
-    const Lit lit(cdcl::Var{var});
-    if (projected[var]) search.assumptions.push_back(lit ^ (values[lit.code()] == cdcl::Value::no));
-  }
-  [[maybe_unused]] const cdcl::Outcome outcome = search.solver.solve(search.assumptions);
-  assert(outcome == cdcl::Outcome::model);
-  return search.solver.trail().values();
 }
 
 }  // namespace
@@ -71,7 +53,7 @@ Summary sample(Problem& problem, const Query& query, std::uint64_t draws,
     for (; summary.listed < draws && on_equilibrium; ++summary.listed) {
       throw_if_stopped(query.stop);
       set_solution(circuit.solution(root, random_below(total, random)), values);
-      on_equilibrium(problem.belief_state(prints_hidden ? extension_of(run, values) : values));
+      on_equilibrium(problem.belief_state(prints_hidden ? run.completed(values, std::nullopt) : values));
     }
     summary.listed = draws;
     summary.exhausted = true;

@@ -1,7 +1,8 @@
 #include "solve/search_engine.hpp"
-#include "logic/first_phases.hpp"
 
 #include <utility>
+
+#include "logic/first_phases.hpp"
 
 namespace mcssolve::solve {
 

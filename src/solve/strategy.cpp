@@ -60,7 +60,7 @@ Strategy listing_openings(const Options& options, std::uint64_t limit, std::uint
 
 Attempt widened_refutation(std::uint64_t brief) {
   return {Engine::search, Breaking::generators, 50 * brief,
-          "exchanging contexts showed that there is no equilibrium", Attempt::Goal::refutation};
+          "exchanging contexts showed that there is no equilibrium"};
 }
 
 Strategy listing_strategy(const Options& options, bool has_heuristics,
