@@ -113,8 +113,8 @@ class Solver:
     def shares(self, assume: Literals = "", *, externals: Literals = "",
                time_limit: float | None = None) -> Shares | None:
         """In how many equilibria each atom is true, or None if there is none. It may raise `Stopped`."""
-        batches = self._batches(_native.shares, assume, externals, time_limit)
-        contexts, summary = _finished(Results(batches, iter))
+        results: Results[Any] = Results(self._batches(_native.shares, assume, externals, time_limit), iter)
+        contexts, summary = _finished(results)
         _require_whole(summary)
         counts: dict[str, dict[Term, int]] = {
             Term(context): {Term(atom): big_integer(count) for atom, count in atoms} for context, atoms in contexts}
