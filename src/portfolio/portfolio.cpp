@@ -51,12 +51,14 @@ Portfolio::Portfolio(Question question, std::uint32_t workers, Threads threads, 
     return renamed(question.symmetry_breaking, reduction_.variables(), reduction_, std::move(base));
   };
   const cdcl::Formula breaking = with_breaking(cdcl::Formula(formula.variables()));
-  for (std::uint32_t number = 0; number < workers; ++number) {
-    cdcl::Solver& worker = *workers_.emplace_back(make_worker(theory, number, workers, stop));
-    if (!question.must_break && number % 2 == 1) continue;
+  workers_.resize(workers);
+  for_each_index(threads_, workers, formula.clauses().items().size(), [&](std::uint32_t number) {
+    workers_[number] = make_worker(theory, number, workers, stop);
+    if (!question.must_break && number % 2 == 1) return;
+    cdcl::Solver& worker = *workers_[number];
     while (worker.trail().variables() < breaking.variables()) worker.add_variable();
     breaking.load(worker);
-  }
+  });
   const bool only_clauses = formula.linears().size() == 0 && theory.loops.empty() && theory.lazy.empty();
   if (only_clauses && theory.hints.empty() && workers_[0]->assume({})) {
     const cdcl::Formula whole = question.must_break ? with_breaking(formula) : formula;
