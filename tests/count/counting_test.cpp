@@ -14,6 +14,7 @@
 #include "count/estimate.hpp"
 #include "count/random_programs.hpp"
 #include "support/asking.hpp"
+#include "support/seeds.hpp"
 
 namespace mcssolve {
 namespace {
@@ -80,7 +81,7 @@ Settings without_listing(unsigned seed) {
 }
 
 void expect_counts_agree_with_listing(unsigned seeds, std::string (*write)(small::Random&)) {
-  for (unsigned seed = 0; seed < seeds; ++seed) {
+  for (unsigned seed = 0; seed < small::seeds_to_try(seeds); ++seed) {
     small::Random random(seed);
     const std::string text = write(random);
     SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << text);

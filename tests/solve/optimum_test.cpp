@@ -7,6 +7,7 @@
 
 #include "api/access.hpp"
 #include "support/asking.hpp"
+#include "support/seeds.hpp"
 
 namespace mcssolve {
 namespace {
@@ -65,7 +66,7 @@ struct Purchase {
 };
 
 TEST(Optimum, IsThatOfTryingEveryPurchase) {
-  for (unsigned seed = 0; seed < 300; ++seed) {
+  for (unsigned seed = 0; seed < small::seeds_to_try(300U); ++seed) {
     const Purchase purchase(seed);
     SCOPED_TRACE(purchase.text());
     const std::map<int, int> costs = purchase.costs();

@@ -1,0 +1,18 @@
+// How many seeds a property test tries.
+#pragma once
+
+#include <concepts>
+
+namespace small {
+
+/// The sanitizers slow a test down some twenty times, so under them it tries the first third.
+template <std::integral Count>
+constexpr Count seeds_to_try(Count seeds) {
+#ifdef __SANITIZE_ADDRESS__
+  return (seeds + 2) / 3;
+#else
+  return seeds;
+#endif
+}
+
+}  // namespace small
