@@ -196,6 +196,7 @@ void write_mcs(std::ostream& out, const model::GroundSystem& system, std::span<c
   McsWriter writer(system, contexts, stop);
   for (const ContextId context : contexts) writer.note_defined_atoms(context);
   if (system.data().grounded) out << "% Read this with --semantics=grounded.\n";
+  if (contexts.empty()) out << "#context none(I) :- I = 1..0.\n";  // an empty text would be one context
   for (const ContextId context : contexts) {
     if (context != contexts.front()) out << '\n';
     writer.write(out, context);

@@ -34,7 +34,7 @@ inline void require(bool condition) {
 }
 
 inline void check(const model::SystemData& data) {
-  require(!data.logics.empty() && data.logics.size() == data.context_names.size());
+  require(data.logics.size() == data.context_names.size());
   for (const model::AtomInfo& atom : data.atoms) {
     require(index(atom.context) < data.logics.size());
     require(atom.name != model::no_symbol || atom.role != model::AtomRole::shown);

@@ -29,6 +29,8 @@ TEST(Families, HaveAMemberForEachValue) {
   expect_equilibria({
       {"#context d. k(a;b). #show. #context w(K) :- (d:k(K)). is(K).",
        {"d: {}  w(a): {is(a)}  w(b): {is(b)}"}},
+      {"#context d. a :- not (w(_):x). #context w(K) :- K = 2..1. x.", {"d: {a}"}},
+      {"#context w(K) :- K = 2..1. x.", {""}},
       {"#context n(I) :- I = 1..3. t :- I = 1. t :- (n(I-1):t).", {"n(1): {t}  n(2): {t}  n(3): {t}"}},
       {"#context a(I) :- I = 1..2. {x}. #context law. :- #count { I : (a(I):x) } != 1.",
        {"a(1): {x}  a(2): {}  law: {}", "a(1): {}  a(2): {x}  law: {}"}},
