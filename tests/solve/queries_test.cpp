@@ -8,6 +8,7 @@
 
 #include "api/access.hpp"
 #include "support/asking.hpp"
+#include "support/seeds.hpp"
 
 namespace small {
 namespace {
@@ -224,13 +225,15 @@ TEST(Search, KeepsEveryClassUnderLocalSymmetry) {
   for_random_systems(200, as_written, agrees_with_the_definitions(Engine::search, Symmetry::local));
 }
 TEST(Decompose, AgreesWithTheDefinitions) {
-  for_random_systems(400, {}, agrees_with_the_definitions(Engine::decompose, Symmetry::off));
+  for_random_systems(seeds_to_try(400), {}, agrees_with_the_definitions(Engine::decompose, Symmetry::off));
 }
 TEST(Decompose, AgreesOnDenseProgramsWithLoopsAndWeights) {
-  for_random_systems(400, dense_programs, agrees_with_the_definitions(Engine::decompose, Symmetry::off));
+  for_random_systems(seeds_to_try(400), dense_programs,
+                     agrees_with_the_definitions(Engine::decompose, Symmetry::off));
 }
 TEST(Decompose, KeepsEveryClassUnderGlobalSymmetry) {
-  for_random_systems(300, as_written, agrees_with_the_definitions(Engine::decompose, Symmetry::global));
+  for_random_systems(seeds_to_try(300), as_written,
+                     agrees_with_the_definitions(Engine::decompose, Symmetry::global));
 }
 TEST(Decompose, KeepsEveryClassUnderLocalSymmetry) {
   for_random_systems(200, as_written, agrees_with_the_definitions(Engine::decompose, Symmetry::local));

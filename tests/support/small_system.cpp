@@ -6,8 +6,6 @@
 #include <numeric>
 #include <utility>
 
-#include "support/seeds.hpp"
-
 namespace small {
 namespace {
 
@@ -173,7 +171,7 @@ System random_system(Random& random, const Shape& shape) {
 }
 
 void for_random_systems(int seeds, const Shape& shape, const Property& property) {
-  for (int seed = 0; seed < seeds_to_try(seeds); ++seed) {
+  for (int seed = 0; seed < seeds; ++seed) {
     Random random(static_cast<unsigned>(seed));
     System system = random_system(random, shape);
     const auto fault = [&](const System& tried) {
