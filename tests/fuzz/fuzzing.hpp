@@ -55,13 +55,15 @@ inline void check(const model::SystemData& data) {
   }
 }
 
-/// `add` hands the input to a loader.
+/// `add` hands the input to a loader. Only families without members can leave a system without contexts.
 template <class Add>
-void load(Add add) {
+void load(Add add, bool may_have_families = false) {
   try {
     readers::Loader loader({.ground_limit = 20'000});
     add(loader);
-    check(loader.finish().data);
+    const model::SystemData data = loader.finish().data;
+    require(may_have_families || !data.logics.empty());
+    check(data);
   } catch (const InputError& error) {
     require(std::string_view(error.what()).find("error: ") != std::string_view::npos);
   }
