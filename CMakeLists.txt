@@ -19,8 +19,13 @@ include(cmake/folders.cmake)
 add_library(mcssolve STATIC)
 add_library(mcssolve::mcssolve ALIAS mcssolve)
 mcssolve_add_folders(mcssolve src
-  base model cdcl preprocess group source draft syntax ground readers writers logic portfolio symmetry optimize count
-  decompose solve diagnosis why generate api)
+  base model
+  language/source language/draft language/syntax language/ground language/readers language/writers language/generate
+  cdcl
+  symmetry/group symmetry/detection symmetry/breaking
+  engines/logic engines/portfolio engines/optimize engines/count engines/decompose
+  queries/solve queries/diagnosis queries/why
+  front/api)
 set_target_properties(mcssolve PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_compile_features(mcssolve PUBLIC cxx_std_20)
 target_compile_definitions(mcssolve PRIVATE MCSSOLVE_VERSION="${PROJECT_VERSION}")
@@ -32,16 +37,16 @@ target_link_libraries(mcssolve PRIVATE ${MCSSOLVE_DEPENDENCIES})
 if(MCSSOLVE_PROGRAM)
   find_package(CLI11 REQUIRED)
   add_executable(mcssolve_program)
-  mcssolve_add_folders(mcssolve_program src cli)
+  mcssolve_add_folders(mcssolve_program src front/cli)
   # One has all of CLI11 in it, and the other replaces operator new.
-  set_source_files_properties(src/cli/arguments.cpp src/cli/allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(src/front/cli/arguments.cpp src/front/cli/allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   set_target_properties(mcssolve_program PROPERTIES OUTPUT_NAME mcssolve)
   target_include_directories(mcssolve_program PRIVATE src)
   target_link_libraries(mcssolve_program PRIVATE mcssolve CLI11::CLI11 fmt::fmt Threads::Threads PkgConfig::mcssolve_gmp)
 endif()
 
 if(MCSSOLVE_PYTHON)
-  add_subdirectory(src/python EXCLUDE_FROM_ALL)
+  add_subdirectory(src/front/python EXCLUDE_FROM_ALL)
 endif()
 
 # What tests link to reach below the public API.

@@ -12,7 +12,7 @@ install(FILES cmake/mcssolve-config.cmake cmake/dependencies.cmake ${PROJECT_BIN
 if(MCSSOLVE_PROGRAM)
   install(TARGETS mcssolve_program)
   install(FILES docs/mcssolve.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-  install(FILES src/cli/completion.bash RENAME mcssolve DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+  install(FILES src/front/cli/completion.bash RENAME mcssolve DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
   install(FILES README.md TYPE DOC)
   install(DIRECTORY data docs TYPE DOC PATTERN mcssolve.1 EXCLUDE)
 endif()

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "base/lists.hpp"
-#include "base/settings.hpp"
+#include "base/settings/settings.hpp"
 #include "cdcl/formula.hpp"
 #include "cdcl/propagator.hpp"
 

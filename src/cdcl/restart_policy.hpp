@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "base/settings.hpp"
+#include "base/settings/settings.hpp"
 #include "cdcl/mode.hpp"
 
 namespace mcssolve::cdcl {

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "base/settings.hpp"
+#include "base/settings/settings.hpp"
 
 namespace mcssolve::cdcl {
 

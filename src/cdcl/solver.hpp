@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-#include "base/settings.hpp"
+#include "base/settings/settings.hpp"
 #include "cdcl/analyzer.hpp"
 #include "cdcl/decisions.hpp"
 #include "cdcl/exchange.hpp"

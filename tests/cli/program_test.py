@@ -211,7 +211,7 @@ class Program(unittest.TestCase):
 
     def test_completion_offers_options_and_values(self):
         def offered(*words):
-            script = 'source src/cli/completion.bash; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _mcssolve; ' \
+            script = 'source src/front/cli/completion.bash; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _mcssolve; ' \
                      'echo "${COMPREPLY[*]}"'
             return subprocess.check_output(["bash", "-c", script, "-", PROGRAM, *words], text=True).split()
         self.assertEqual(offered("--br"), ["--brave", "--break"])

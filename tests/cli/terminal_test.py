@@ -68,7 +68,8 @@ class Terminal(unittest.TestCase):
                 self.assertEqual(text.split(), words)
 
     def test_completion_offers_commands_options_and_values(self):
-        script = '. src/cli/completion.bash; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _mcssolve; echo ${COMPREPLY[*]}'
+        script = '. src/front/cli/completion.bash; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); ' \
+                 '_mcssolve; echo ${COMPREPLY[*]}'
         for words, offered in ((["dia"], "diagnose"), (["why", "--at"], "--atom"), (["why", "--to", ""], "dot"),
                                (["--symmetry", ""], "off local global full"), (["--count", "=", "l"], "listed"),
                                (["generate", "r"], "ring repairs"), (["--root", ""], ""), (["--json", ""], "")):

@@ -1,4 +1,4 @@
-#include "count/cache.hpp"
+#include "engines/count/cache.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "count/circuit.hpp"
+#include "engines/count/circuit.hpp"
 
 #include <gtest/gtest.h>
 
@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "count/node_sets.hpp"
+#include "engines/count/node_sets.hpp"
 
 namespace mcssolve::count {
 namespace {

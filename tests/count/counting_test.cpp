@@ -9,10 +9,10 @@
 #include <string>
 #include <vector>
 
-#include "api/access.hpp"
 #include "base/big_integer.hpp"
-#include "count/estimate.hpp"
 #include "count/random_programs.hpp"
+#include "engines/count/estimate.hpp"
+#include "front/api/access.hpp"
 #include "support/asking.hpp"
 #include "support/seeds.hpp"
 

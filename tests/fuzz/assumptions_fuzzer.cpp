@@ -1,6 +1,6 @@
 // Assumptions: what is read must read the same when it is written out again.
 #include "fuzz/fuzzing.hpp"
-#include "syntax/assumptions.hpp"
+#include "language/syntax/assumptions.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace mcssolve;

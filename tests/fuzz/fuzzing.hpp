@@ -7,7 +7,7 @@
 #include <mcssolve/errors.hpp>
 #include <string_view>
 
-#include "readers/loader.hpp"
+#include "language/readers/loader.hpp"
 
 namespace mcssolve::fuzzing {
 

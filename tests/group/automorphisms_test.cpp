@@ -8,9 +8,9 @@
 #include <tuple>
 
 #include "base/random.hpp"
-#include "group/automorphisms.hpp"
-#include "group/least_image.hpp"
 #include "support/definitions.hpp"
+#include "symmetry/group/automorphisms.hpp"
+#include "symmetry/group/least_image.hpp"
 
 namespace mcssolve::group {
 namespace {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "cdcl/enumerator.hpp"
-#include "preprocess/probing.hpp"
-#include "preprocess/variable_elimination.hpp"
+#include "cdcl/preprocess/probing.hpp"
+#include "cdcl/preprocess/variable_elimination.hpp"
 #include "support/random_formula.hpp"
 
 namespace mcssolve::preprocess {

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "readers/loader.hpp"
+#include "language/readers/loader.hpp"
 
 namespace mcssolve::readers {
 

@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "base/suggest.hpp"
+#include "language/syntax/assumptions.hpp"
 #include "readers/loading.hpp"
-#include "syntax/assumptions.hpp"
 
 namespace mcssolve::readers {
 namespace {

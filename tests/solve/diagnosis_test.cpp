@@ -4,8 +4,8 @@
 #include <bit>
 #include <set>
 
-#include "api/access.hpp"
-#include "diagnosis/diagnosis.hpp"
+#include "front/api/access.hpp"
+#include "queries/diagnosis/diagnosis.hpp"
 #include "readers/scratch_folder.hpp"
 #include "support/asking.hpp"
 

@@ -5,7 +5,7 @@
 #include <array>
 #include <map>
 
-#include "api/access.hpp"
+#include "front/api/access.hpp"
 #include "support/asking.hpp"
 #include "support/seeds.hpp"
 

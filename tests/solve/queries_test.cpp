@@ -6,7 +6,7 @@
 #include <bit>
 #include <map>
 
-#include "api/access.hpp"
+#include "front/api/access.hpp"
 #include "support/asking.hpp"
 #include "support/seeds.hpp"
 

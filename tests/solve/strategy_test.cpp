@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "solve/strategy.hpp"
+#include "queries/solve/strategy.hpp"
 
 namespace mcssolve::solve {
 namespace {

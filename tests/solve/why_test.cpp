@@ -5,9 +5,9 @@
 #include <set>
 #include <sstream>
 
-#include "api/access.hpp"
+#include "front/api/access.hpp"
+#include "queries/why/why.hpp"
 #include "support/asking.hpp"
-#include "why/why.hpp"
 
 namespace small {
 namespace {

@@ -3,8 +3,8 @@
 #include <map>
 #include <set>
 
-#include "api/access.hpp"
-#include "solve/problem.hpp"
+#include "front/api/access.hpp"
+#include "queries/solve/problem.hpp"
 #include "support/asking.hpp"
 
 namespace small {

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <numeric>
 
-#include "api/access.hpp"
 #include "base/big_integer.hpp"
+#include "front/api/access.hpp"
 #include "model/import_graph.hpp"
 #include "support/asking.hpp"
-#include "symmetry/verifier.hpp"
+#include "symmetry/detection/verifier.hpp"
 
 namespace small {
 namespace {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "api/access.hpp"
+#include "front/api/access.hpp"
 #include "support/asking.hpp"
 
 namespace small {

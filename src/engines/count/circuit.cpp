@@ -1,0 +1,161 @@
+#include "engines/count/circuit.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cassert>
+#include <new>
+#include <utility>
+
+#include "base/stop.hpp"
+
+namespace mcssolve::count {
+namespace {
+
+/// A sample looks at each input of a sum that it passes.
+constexpr std::size_t widest_sum = 8;
+
+bool is_among(Circuit::Input variable, const std::vector<bool>& wanted) {
+  return variable.number() < wanted.size() && wanted[variable.number()];
+}
+
+}  // namespace
+
+Circuit::Input::Input(Kind kind, std::uint32_t number)
+    : code_(4 * number + static_cast<std::uint32_t>(kind)) {
+  if (number > no_index / 4) throw std::bad_alloc();
+}
+
+Circuit::Circuit() { add({}, true); }
+
+Gate Circuit::add(std::span<const Input> inputs, bool is_sum) {
+  const Digits digits = digits_of(count_);
+  if (std::max(inputs_.items().size() + inputs.size(), counts_.items().size() + digits.size()) >= no_index)
+    throw std::bad_alloc();
+  inputs_.add(inputs);
+  counts_.add(digits);
+  is_sum_.push_back(is_sum);
+  return Gate{size() - 1};
+}
+
+Gate Circuit::product(std::span<const Input> inputs) {
+  if (inputs.size() == 1 && inputs[0].kind() == Input::Kind::gate) return Gate{inputs[0].number()};
+  count_ = 1;
+  mp_bitcnt_t free = 0;
+  for (const Input input : inputs) {
+    if (input.kind() == Input::Kind::gate) multiply(count_, counts_[input.number()]);
+    if (input.kind() == Input::Kind::free_variable) ++free;
+  }
+  assert(count_ > 0);
+  count_ <<= free;
+  return add(inputs, false);
+}
+
+Gate Circuit::short_sum(std::span<const Gate> gates) {
+  if (gates.size() < 2) return gates.empty() ? Gate::none : gates[0];
+  std::array<Input, widest_sum> inputs;
+  count_ = 0;
+  for (std::size_t i = 0; i < gates.size(); ++i) {
+    inputs[i] = Input(gates[i]);
+    mpz_add(count_.get_mpz_t(), count_.get_mpz_t(), DigitsView(counts_[index(gates[i])]).get());
+  }
+  return add(std::span(inputs).first(gates.size()), true);
+}
+
+Gate Circuit::sum(std::span<const Gate> gates) {
+  std::vector<Gate> layer;
+  while (gates.size() > widest_sum) {
+    std::vector<Gate> next;
+    for (std::size_t first = 0; first < gates.size(); first += widest_sum)
+      next.push_back(short_sum(gates.subspan(first, std::min(widest_sum, gates.size() - first))));
+    layer = std::move(next);
+    gates = layer;
+  }
+  return short_sum(gates);
+}
+
+BigInteger Circuit::count(Gate gate) const { return BigInteger(DigitsView(counts_[index(gate)]).get()); }
+
+/// By gate: whether a wanted variable occurs in it or below it.
+std::vector<bool> Circuit::gates_over(const std::vector<bool>& wanted, const std::stop_token& stop) const {
+  std::vector<bool> is_over(size());
+  for (std::uint32_t gate = 1; gate < size(); ++gate) {
+    throw_if_stopped(stop);
+    is_over[gate] = std::ranges::any_of(inputs_[gate], [&](Input input) {
+      return input.kind() == Input::Kind::gate ? is_over[input.number()] : is_among(input, wanted);
+    });
+  }
+  return is_over;
+}
+
+std::vector<BigInteger> Circuit::shares(Gate root, const std::vector<bool>& wanted,
+                                        const std::stop_token& stop) const {
+  const std::vector<bool> matters = gates_over(wanted, stop);
+  std::vector<BigInteger> shares(wanted.size());
+  // By gate: in how many ways one of its solutions extends to one of the root.
+  std::vector<BigInteger> extensions(index(root) + std::size_t{1});
+  extensions.back() = 1;
+  BigInteger siblings;
+  BigInteger passing;  // the root's solutions that pass through the gate, once that is needed
+  for (std::uint32_t gate = index(root); gate > 0; --gate) {
+    throw_if_stopped(stop);
+    const BigInteger ways = std::move(extensions[gate]);
+    if (ways == 0) continue;
+    const DigitsView count(counts_[gate]);
+    passing = 0;
+    for (const Input input : inputs_[gate]) {
+      const std::uint32_t number = input.number();
+      if (input.kind() == Input::Kind::gate) {
+        if (!matters[number]) continue;
+        if (is_sum_[gate] || std::ranges::equal(counts_[gate], counts_[number])) {
+          extensions[number] += ways;
+        } else {
+          mpz_divexact(siblings.get_mpz_t(), count.get(), DigitsView(counts_[number]).get());
+          mpz_addmul(extensions[number].get_mpz_t(), ways.get_mpz_t(), siblings.get_mpz_t());
+        }
+      } else if (is_among(input, wanted)) {
+        if (passing == 0) mpz_mul(passing.get_mpz_t(), ways.get_mpz_t(), count.get());
+        if (input.kind() == Input::Kind::true_variable) {
+          shares[number] += passing;
+        } else {
+          shares[number] += passing >> 1;
+        }
+      }
+    }
+  }
+  return shares;
+}
+
+std::vector<cdcl::Var> Circuit::solution(Gate root, BigInteger rank) const {
+  assert(rank >= 0 && rank < count(root));
+  std::vector<cdcl::Var> true_variables;
+  std::vector<std::pair<std::uint32_t, BigInteger>> waiting;
+  waiting.emplace_back(index(root), std::move(rank));
+  while (!waiting.empty()) {
+    auto [gate, rest] = std::move(waiting.back());
+    waiting.pop_back();
+    if (is_sum_[gate]) {
+      const Input* input = inputs_[gate].data();
+      for (; mpz_cmp(rest.get_mpz_t(), DigitsView(counts_[input->number()]).get()) >= 0; ++input)
+        mpz_sub(rest.get_mpz_t(), rest.get_mpz_t(), DigitsView(counts_[input->number()]).get());
+      waiting.emplace_back(input->number(), std::move(rest));
+      continue;
+    }
+    // The rank is a number in mixed radix: a digit for each gate, and above those a bit for each free
+    // variable.
+    for (const Input input : inputs_[gate]) {
+      if (input.kind() != Input::Kind::gate) continue;
+      BigInteger& digit = waiting.emplace_back(input.number(), 0).second;
+      mpz_tdiv_qr(rest.get_mpz_t(), digit.get_mpz_t(), rest.get_mpz_t(),
+                  DigitsView(counts_[input.number()]).get());
+    }
+    mp_bitcnt_t bit = 0;
+    for (const Input input : inputs_[gate]) {
+      const bool is_free = input.kind() == Input::Kind::free_variable;
+      if (is_free ? mpz_tstbit(rest.get_mpz_t(), bit++) != 0 : input.kind() == Input::Kind::true_variable)
+        true_variables.push_back(cdcl::Var{input.number()});
+    }
+  }
+  return true_variables;
+}
+
+}  // namespace mcssolve::count

@@ -1,0 +1,54 @@
+#include "front/api/groundings.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <mcssolve/errors.hpp>
+#include <mutex>
+
+#include "base/stop.hpp"
+
+namespace mcssolve {
+
+Groundings::Groundings(readers::Loaded loaded)
+    : first_(std::move(loaded.data)), findings_(std::move(loaded.findings)) {
+  if (loaded.input->options().explainable || !first_suffices({ground::Detail::diagnosis, false}))
+    input_ = std::move(loaded.input);
+}
+
+bool Groundings::first_suffices(const Need& need) const {
+  return !need.traced && need.detail <= findings_.detail &&
+         (need.presentation || !findings_.has_presentation);
+}
+
+model::SystemData Groundings::ground(const Need& need, const std::stop_token& stop) const {
+  ground::Request request = input_->request();
+  request.detail = need.detail;
+  request.presentation = need.presentation;
+  request.traced = need.traced;
+  request.protect = need.protect;
+  if (need.detail != ground::Detail::imports && !need.traced) return input_->ground_again(request, stop).data;
+  // The atoms that only false bodies derive can be far more than all others. Past this, they are left out.
+  constexpr std::uint64_t spare_items = 1'000'000;
+  const std::uint64_t growth = need.traced ? 3 : 20;
+  ground::Request with_false_atoms = request;
+  with_false_atoms.limit = std::min(request.limit, spare_items + growth * findings_.size);
+  try {
+    return input_->ground_again(with_false_atoms, stop).data;
+  } catch (const InputError&) {  // a limit, or such as an overflow in a false instance
+    request.ignores_negation = false;
+    return input_->ground_again(request, stop).data;
+  }
+}
+
+const model::GroundSystem& Groundings::get(Need need, const std::stop_token& stop) const {
+  if (first_suffices(need)) return first_;
+  if (need.traced && !(input_ && input_->options().explainable))
+    throw UsageError("this system was read with ReadOptions::explainable set to false");
+  if (!findings_.has_presentation) need.presentation = true;
+  std::unique_lock lock(mutex_, std::defer_lock);
+  while (!lock.try_lock_for(std::chrono::milliseconds(50))) throw_if_stopped(stop);
+  const auto known = others_.find(need);
+  return known != others_.end() ? known->second : others_.emplace(need, ground(need, stop)).first->second;
+}
+
+}  // namespace mcssolve

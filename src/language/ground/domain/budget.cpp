@@ -1,0 +1,104 @@
+#include "language/ground/domain/budget.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+#include <mcssolve/system.hpp>
+
+#include "base/machine.hpp"
+#include "base/stop.hpp"
+
+namespace mcssolve::ground {
+namespace {
+
+constexpr std::uint64_t endless = std::numeric_limits<std::uint64_t>::max();
+constexpr std::uint64_t steps_per_item = 8;
+/// What a suspect may store without a given limit: a few seconds' worth, or more if it seems to have a bound.
+constexpr std::uint64_t suspect_items = 30'000'000;
+constexpr std::uint64_t bounded_suspect_items = 400'000'000;
+constexpr std::uint64_t between_stop_checks = 4096;
+constexpr std::uint64_t between_memory_checks = 1U << 24U;
+
+}  // namespace
+
+Budget::Budget(const Sources& sources, std::uint64_t limit, std::stop_token stop)
+    : sources_(sources), stop_(std::move(stop)) {
+  if (limit != ReadOptions::automatic_limit) limit_ = limit;
+  next_room_check_ = std::min(between_memory_checks, limit);
+  acquit();
+}
+
+Budget Budget::for_helper(std::uint64_t steps) const {
+  Budget helper(sources_, endless, stop_);
+  helper.only_reads_ = true;
+  helper.next_work_check_ = steps;
+  return helper;
+}
+
+std::uint64_t Budget::spent() const { return std::max(stored_, worked_ / steps_per_item); }
+
+void Budget::suspect(Suspicion suspicion) {
+  const std::uint64_t items = suspicion.has_bound ? bounded_suspect_items : suspect_items;
+  suspicion_ = std::move(suspicion);
+  if (limit_) return;
+  most_stored_ = stored_ + items;
+  most_worked_ = worked_ + steps_per_item * items;
+}
+
+void Budget::lose_patience() {
+  if (suspicion_ && !limit_) most_worked_ = std::min(most_worked_, worked_ + suspect_items);
+}
+
+void Budget::acquit() {
+  suspicion_.reset();
+  most_stored_ = limit_.value_or(endless);
+  most_worked_ = most_stored_ < endless / steps_per_item ? (most_stored_ + 1) * steps_per_item - 1 : endless;
+}
+
+void Budget::check_size() {
+  throw_if_stopped(stop_);
+  if (stored_ > most_stored_) refuse("atoms, terms and literals");
+  next_size_check_ = std::min(stored_ + between_stop_checks, most_stored_);
+  borrow(0);
+}
+
+void Budget::check_room(std::uint64_t items) {
+  if (limit_ && items > *limit_) refuse("atoms, terms and literals");
+  if (!limit_ && memory_is_short()) {
+    refuse_suspect("the memory");
+    sources_.fail<LimitError>(rule_, "the instances of this rule do not fit in the memory that is left");
+  }
+  next_room_check_ = std::min(items + between_memory_checks, limit_.value_or(endless));
+}
+
+void Budget::check_work() {
+  before_change();
+  throw_if_stopped(stop_);
+  if (worked_ > most_worked_) refuse("atoms, terms and literals, or the work of finding as many");
+  next_work_check_ = std::min(worked_ + between_stop_checks, most_worked_);
+}
+
+void Budget::refuse_suspect(std::string_view what) const {
+  if (!suspicion_) return;
+  sources_.fail<LimitError>(
+      suspicion_->rule, fmt::format("grounding this rule does not seem to end, and has used up {}: {}", what,
+                                    suspicion_->cause()));
+}
+
+void Budget::refuse(std::string_view what) const {
+  if (!limit_) {
+    sources_.fail<LimitError>(
+        suspicion_->rule,
+        fmt::format(
+            "grounding this rule does not seem to end: {}; if it does end, give a large --ground-limit",
+            suspicion_->cause()));
+  }
+  sources_.fail<LimitError>(
+      suspicion_ ? suspicion_->rule : rule_,
+      fmt::format("grounding this rule exceeds the limit of {} {}{}; if it is meant to be that large, raise "
+                  "the limit with --ground-limit",
+                  *limit_, what, suspicion_ ? fmt::format(": {}", suspicion_->cause()) : ""));
+}
+
+}  // namespace mcssolve::ground

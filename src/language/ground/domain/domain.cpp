@@ -1,0 +1,178 @@
+#include "language/ground/domain/domain.hpp"
+
+#include <fmt/format.h>
+
+#include <cassert>
+
+#include "base/stop.hpp"
+
+namespace mcssolve::ground {
+namespace {
+
+/// What an entry counts against the budget besides its arguments, and again as an atom: each has a place
+/// in several tables.
+constexpr std::uint64_t entry_cost = 4;
+
+std::uint64_t hash_of(ContextId context, Signature signature) {
+  return mix(mix(index(context), index(signature.name)), 2 * signature.arity + (signature.negated ? 1 : 0));
+}
+
+auto named(const std::vector<Predicate>& predicates, ContextId context, Signature signature) {
+  return [&predicates, context, signature](std::uint32_t at) {
+    return predicates[at].context == context && predicates[at].signature == signature;
+  };
+}
+
+/// A supplied context may believe anything, whatever is added to it.
+void set_initial_truth(Entry& entry, model::LogicKind logic, bool complete) {
+  entry.free = logic != model::LogicKind::asp;
+  entry.truth = Truth::pending;
+  if (complete || logic == model::LogicKind::supplied) entry.truth = entry.free ? Truth::open : Truth::no;
+}
+
+}  // namespace
+
+std::uint32_t Domain::add_predicate(ContextId family, Signature signature, bool membership) {
+  const std::uint32_t found = by_signature_.insert(hash_of(family, signature), predicate_count(),
+                                                   named(predicates_, family, signature));
+  if (found == predicate_count())
+    predicates_.push_back({family, signature, draft_.contexts().arity(family), membership});
+  return found;
+}
+
+std::uint32_t Domain::find_predicate(ContextId family, Signature signature) const {
+  return by_signature_.find(hash_of(family, signature), named(predicates_, family, signature));
+}
+
+void Domain::resolve(Literal& literal) {
+  if (!literal.is_atom) return;
+  assert(!literal.patterned && literal.term.kind == TermKind::function);
+  const Term& atom = literal.term;
+  const std::uint32_t arity = size32(atom.operands) - draft_.contexts().arity(literal.context);
+  literal.predicate =
+      add_predicate(literal.context, {atom.symbol, arity, atom.negated}, literal.role == Role::membership);
+}
+
+std::string spelled(Signature signature, const model::SymbolTable& symbols) {
+  return fmt::format("{}{}/{}", signature.negated ? "-" : "", excerpt(symbols.spelling(signature.name)),
+                     signature.arity);
+}
+
+bool Domain::has_arguments(EntryId id, std::span<const Symbol> arguments) const {
+  const Symbol* const own = this->arguments(id);
+  for (std::size_t i = 0; i < arguments.size(); ++i) {  // they are too few to pay for a call of memcmp
+    if (own[i] != arguments[i]) return false;
+  }
+  return true;
+}
+
+EntryId Domain::find(std::uint32_t predicate, std::span<const Symbol> arguments) const {
+  return EntryId{predicates_[predicate].table.find(
+      model::hash_of(arguments), [&](std::uint32_t at) { return has_arguments(EntryId{at}, arguments); })};
+}
+
+EntryId Domain::intern(std::uint32_t predicate, std::span<const Symbol> arguments) {
+  Predicate& owner = predicates_[predicate];
+  const EntryId id{owner.table.insert(model::hash_of(arguments), size(), [&](std::uint32_t at) {
+    return has_arguments(EntryId{at}, arguments);
+  })};
+  if (index(id) < size()) return id;
+  if (entries_.size() + arguments_.size() + arguments.size() >= no_index / 2) {
+    throw InputError("error: the atoms of the system outgrow 32-bit indices", "", 0, 0);
+  }
+  assert(arguments.size() == owner.width());
+  entries_.push_back({.predicate = predicate, .arguments = size32(arguments_)});
+  set_initial_truth(entries_.back(), owner.logic, owner.complete);
+  for (const Symbol argument : arguments) arguments_.push_back(argument);
+  owner.entries.push_back(id);
+  return id;
+}
+
+EntryId Domain::insert(std::uint32_t predicate, std::span<const Symbol> arguments) {
+  const std::uint32_t before = size();
+  const EntryId id = intern(predicate, arguments);
+  if (size() != before) budget_.store(entry_cost + arguments.size());
+  return id;
+}
+
+EntryId Domain::adopt(const model::AtomInfo& info) {
+  const Contexts& contexts = draft_.contexts();
+  if (info.name != no_symbol && symbols_.is_atom(info.name)) {
+    const ContextId family = contexts.family(info.context);
+    const std::uint32_t predicate = find_predicate(family, signature_of(symbols_, info.name));
+    if (predicate != no_index) {
+      buffer_.clear();
+      if (family != info.context) {
+        for (const Symbol argument : symbols_.arguments(contexts.symbol(info.context)))
+          buffer_.push_back(argument);
+      }
+      for (const Symbol argument : symbols_.arguments(info.name)) buffer_.push_back(argument);
+      return intern(predicate, buffer_);
+    }
+  }
+  set_initial_truth(entries_.emplace_back(), contexts.logic(info.context), false);
+  return EntryId{size() - 1};
+}
+
+std::vector<EntryId> Domain::adopt_atoms() {
+  // These predicates and entries may be older than the declaration that gave their context its logic.
+  for (Predicate& predicate : predicates_) {
+    if (!predicate.membership) predicate.logic = draft_.contexts().logic(predicate.context);
+  }
+  for (Entry& entry : entries_) set_initial_truth(entry, predicates_[entry.predicate].logic, false);
+  std::vector<EntryId> adopted;
+  adopted.reserve(draft_.data().atoms.size());
+  for (const model::AtomInfo& info : draft_.data().atoms) {
+    throw_if_stopped(budget_.stop());
+    const EntryId id = adopt(info);
+    entries_[index(id)].atom = Atom{size32(adopted)};
+    adopted.push_back(id);
+  }
+  return adopted;
+}
+
+Symbol Domain::context_name(EntryId id) {
+  const Predicate& owner = predicates_[entries_[index(id)].predicate];
+  return draft_.contexts().member_name(owner.context, {arguments(id), owner.prefix});
+}
+
+ContextId Domain::context(EntryId id, Place place) {
+  const Entry& entry = entries_[index(id)];
+  if (index(entry.atom) != no_index) return draft_.data().atoms[index(entry.atom)].context;
+  const Predicate& owner = predicates_[entry.predicate];
+  return owner.prefix == 0 ? owner.context : draft_.contexts().mention(context_name(id), place);
+}
+
+Atom Domain::make_atom(EntryId id, Place place) {
+  budget_.store(entry_cost);
+  const Predicate& owner = predicates_[entries_[index(id)].predicate];
+  assert(!owner.membership);
+  const Signature& signature = owner.signature;
+  const Symbol name =
+      symbols_.function(signature.name, {arguments(id) + owner.prefix, signature.arity}, signature.negated);
+  entries_[index(id)].atom = draft_.atom(context(id, place), name);
+  return entries_[index(id)].atom;
+}
+
+bool Domain::derive(EntryId id) {
+  Entry& entry = entries_[index(id)];
+  if (entry.derivable()) return false;
+  entry.position = 0;
+  if (entry.predicate != no_index) {
+    Predicate& owner = predicates_[entry.predicate];
+    entry.position = size32(owner.derived);
+    if (entry.position == owner.visible) growing_.push_back(entry.predicate);
+    owner.derived.push_back(id);
+  }
+  return true;
+}
+
+const std::vector<std::uint32_t>& Domain::next_round() {
+  for (const std::uint32_t id : grown_) predicates_[id].old = predicates_[id].visible;
+  grown_.clear();
+  grown_.swap(growing_);
+  for (const std::uint32_t id : grown_) predicates_[id].visible = size32(predicates_[id].derived);
+  return grown_;
+}
+
+}  // namespace mcssolve::ground

@@ -1,0 +1,105 @@
+#include "language/ground/emit/lowering.hpp"
+
+#include <cassert>
+
+namespace mcssolve::ground {
+
+void Lowering::start(const model::BridgeOrigin& origin) {
+  copy_origin_ = origin;
+  copy_origin_.copy = true;
+  literals_.set_origin(copy_origin_);
+}
+
+void Lowering::store(const model::Rule& rule) {
+  budget_.store(1 + rule.head.size() + rule.body.size());
+  if (request_.traced) {
+    draft_.add_rule(rule);
+  } else {
+    rules_.add(rule);
+  }
+}
+
+void Lowering::add_disjuncts(const GroundAggregate& disjunction, bool founded, std::vector<Atom>& heads) {
+  for (const GroundAggregate::Item& item : disjunction.items()) {
+    std::vector<Atom> atoms;
+    for (const GroundLiteral atom : disjunction.head(item)) atoms.push_back(literals_.atom(atom));
+    std::vector<model::Literal> condition;
+    std::vector<model::Literal> tested;
+    for (const GroundLiteral literal : disjunction.condition(item)) {
+      condition.push_back(literals_.lower(literal, founded));
+      tested.push_back(literals_.negation(~condition.back(), founded));
+    }
+    const bool plain = condition.empty() && atoms.size() == 1;
+    heads.push_back(
+        plain ? atoms.front()
+              : auxiliaries_.disjunct(literals_.context(), std::move(condition), std::move(tested), atoms));
+  }
+}
+
+void Lowering::lower_body(const Instance& instance, std::span<const Atom> heads, bool founded) {
+  body_.literals.clear();
+  body_.sums.clear();
+  for (const GroundLiteral literal : instance.body) {
+    if (literal.role != Role::subject) body_.literals.push_back(literals_.lower(literal, founded));
+  }
+  for (const GroundAggregate& aggregate : instance.aggregates) {
+    if (aggregate.source().kind == AggregateKind::disjunction) continue;
+    if (founded && request_.saturated.contains(aggregate.source().place) &&
+        aggregate.source().sign == Sign::positive) {
+      aggregates_.add_saturated(aggregate, body_);
+      continue;
+    }
+    aggregates_.add(aggregate, founded, body_);
+    if (founded) recursion_.watch(aggregate, heads, literals_);
+  }
+}
+
+void Lowering::add_rule(RuleKind kind, std::vector<Atom>& heads, const Instance& instance) {
+  literals_.set_context(instance.context);
+  const bool asp = draft_.contexts().logic(instance.context) == model::LogicKind::asp;
+  if (!instance.aggregates.empty() &&
+      instance.aggregates.back().source().kind == AggregateKind::disjunction) {
+    add_disjuncts(instance.aggregates.back(), asp, heads);
+  }
+  lower_body(instance, heads, asp && !heads.empty());
+  if (body_.literals.empty() && body_.sums.size() == 1 && !body_.sums.front().needs_all()) {
+    const Threshold& sum = body_.sums.front();
+    return store({instance.context, kind, heads, sum.literals, sum.weights, sum.bound});
+  }
+  aggregates_.flatten(body_);
+  store({instance.context, kind, heads, body_.literals});
+}
+
+void Lowering::add_bridge_rule(std::span<const Atom> heads, const Instance& instance,
+                               const model::BridgeOrigin* origin) {
+  assert(instance.aggregates.empty());
+  const bool founded = request_.grounded && !heads.empty() &&
+                       draft_.contexts().logic(instance.context) == model::LogicKind::asp;
+  body_.literals.clear();
+  for (const GroundLiteral literal : instance.body) {
+    const Atom atom = domain_.atom(literal.entry);
+    if (founded && literal.sign == Sign::doubly_negative) {
+      body_.literals.push_back(model::negative(auxiliaries_.absence(instance.context, atom)));
+    } else {
+      body_.literals.emplace_back(atom, literal.sign == Sign::negative);
+    }
+  }
+  const model::Rule rule{instance.context, RuleKind::bridge, heads, body_.literals};
+  if (origin == nullptr) return store(rule);
+  budget_.store(2 + heads.size() + body_.literals.size());
+  draft_.add_bridge_rule(rule, *origin);
+}
+
+void Lowering::add_copy(ContextId context, EntryId source) {
+  auxiliaries_.copy(context, domain_.atom(source), copy_origin_);
+}
+
+std::optional<model::Literal> Lowering::condition(const Instance& instance) {
+  literals_.set_context(instance.context);
+  lower_body(instance, {}, false);
+  aggregates_.flatten(body_);
+  if (body_.literals.empty()) return std::nullopt;
+  return auxiliaries_.all_of(instance.context, body_.literals);
+}
+
+}  // namespace mcssolve::ground

@@ -1,0 +1,217 @@
+#include "language/ground/join/join.hpp"
+
+#include <cassert>
+
+#include "base/stop.hpp"
+
+namespace mcssolve::ground {
+namespace {
+
+/// The positions in `Predicate::derived` that a window shows: from the first up to the second.
+std::pair<std::uint32_t, std::uint32_t> shown(const Predicate& predicate, Window window) {
+  return {window == Window::fresh ? predicate.old : 0,
+          window == Window::old ? predicate.old : predicate.visible};
+}
+
+}  // namespace
+
+void Join::reset(const Statement& statement, JoinMode mode, Assign assign) {
+  mode_ = mode;
+  assign_ = std::move(assign);
+  is_protected_ = statement.is_protected;
+  literals_.clear();
+  budget_.blame(statement.place);
+  evaluator_.reset(statement.variables.size());
+}
+
+Join Join::with(Evaluator& evaluator, Budget& budget) const {
+  Join helper(evaluator, domain_, indexes_, budget, carries_facts_);
+  helper.mode_ = mode_;
+  helper.is_protected_ = is_protected_;
+  helper.kept_ = kept_;
+  return helper;
+}
+
+void Join::follow(std::span<const Step> steps, const Visit& visit) {
+  const std::size_t base = literals_.size();
+  while (!steps.empty() && !branches(steps.front()) && passes(steps.front())) steps = steps.subspan(1);
+  if (steps.empty()) {
+    visit();
+  } else if (branches(steps.front())) {
+    branch(steps, visit);
+  }
+  literals_.resize(base);
+}
+
+inline bool Join::compares(const Literal& comparison) {
+  std::optional<int> order = evaluator_.compare(comparison.term, comparison.right);
+  if (!order) return false;
+  bool all_hold = holds(comparison.relation, *order);
+  const Term* left = &comparison.right;
+  for (const Guard& link : comparison.chain) {
+    order = evaluator_.compare(*left, link.term);
+    if (!order) return false;
+    all_hold = all_hold && holds(link.relation, *order);
+    left = &link.term;
+  }
+  return all_hold == (comparison.sign == Sign::positive);
+}
+
+bool Join::passes(const Step& step) {
+  budget_.work();
+  switch (step.kind) {
+    case StepKind::look_up: return look_up(step);
+    case StepKind::exclude: return exclude(step);
+    case StepKind::equate: {
+      const Symbol value = evaluator_.evaluate(*step.source);
+      evaluator_.unbind(step.binds);
+      return value != no_symbol && evaluator_.match(*step.pattern, value);
+    }
+    case StepKind::range: {
+      const model::SymbolTable& symbols = evaluator_.symbols();
+      const Symbol value = evaluator_.evaluate(*step.pattern);
+      const auto bounds = evaluator_.bounds(*step.source);
+      return bounds && symbols.is_number(value) && bounds->first <= symbols.value(value) &&
+             symbols.value(value) <= bounds->second;
+    }
+    default: return compares(*step.literal);
+  }
+}
+
+template <class Found>
+void Join::for_each_match(const Step& step, Found found) {
+  const Predicate& predicate = domain_.predicate(step.literal->predicate);
+  const std::span<const Term> patterns = step.literal->term.operands;
+  auto [position, end] = shown(predicate, step.window);
+  if (step.index != no_index) {
+    arguments_.clear();
+    for (const Term* part : step.key) arguments_.push_back(evaluator_.evaluate(*part));
+    position = indexes_.first(step.index, arguments_);
+  }
+  for (; position < end;
+       position = step.index == no_index ? position + 1 : indexes_.next(step.index, position)) {
+    budget_.work();
+    const EntryId entry = predicate.derived[position];
+    const Symbol* const arguments = domain_.arguments(entry);
+    evaluator_.unbind(step.binds);
+    std::size_t matched = 0;
+    while (matched < patterns.size() && evaluator_.match(patterns[matched], arguments[matched])) ++matched;
+    if (matched == patterns.size() && !found(entry)) return;
+  }
+}
+
+void Join::scan(std::span<const Step> steps, const Visit& visit) {
+  const Step& step = steps.front();
+  const std::size_t base = literals_.size();
+  const Predicate& predicate = domain_.predicate(step.literal->predicate);
+  if (step.kind == StepKind::include && !predicate.complete) {
+    literals_.push_back({no_entry, Sign::doubly_negative});
+    return follow(steps.subspan(1), visit);
+  }
+  for_each_match(step, [&](EntryId entry) {
+    if (push(entry, *step.literal, predicate)) follow(steps.subspan(1), visit);
+    literals_.resize(base);
+    return true;
+  });
+}
+
+void Join::count_up(std::span<const Step> steps, std::int64_t first, std::int64_t last, const Visit& visit) {
+  if (first > last) return;
+  // Paying in advance refuses a hopeless interval at once.
+  budget_.work(static_cast<std::uint64_t>(last - first + 1));
+  for (std::int64_t value = first; value <= last; ++value) {
+    throw_if_stopped(budget_.stop());
+    evaluator_.bind(steps.front().binds.front(), evaluator_.number(value, {}));
+    follow(steps.subspan(1), visit);
+  }
+}
+
+void Join::branch(std::span<const Step> steps, const Visit& visit) {
+  const Step& step = steps.front();
+  if (step.kind == StepKind::scan || step.kind == StepKind::include) return scan(steps, visit);
+  if (step.kind == StepKind::sweep) return count_up(steps, step.first, step.last, visit);
+  if (step.kind == StepKind::range) {
+    assert(step.pattern->kind == TermKind::variable);
+    if (const auto bounds = evaluator_.bounds(*step.source))
+      count_up(steps, bounds->first, bounds->second, visit);
+    return;
+  }
+  assign_(step.aggregate, [&](Symbol value) {
+    budget_.work();
+    evaluator_.unbind(step.binds);
+    if (evaluator_.match(*step.pattern, value)) follow(steps.subspan(1), visit);
+  });
+}
+
+/// The rules of a classical context are never simplified by its own atoms, since they make its alphabet.
+inline bool Join::simplifies(const Literal& literal, const Predicate& predicate) const {
+  if (literal.role == Role::membership) return true;
+  return mode_ == JoinMode::simplify &&
+         (literal.role == Role::imported ? carries_facts_ || is_protected_ : predicate.is_asp());
+}
+
+/// Adds a literal unless it is true, and says whether the instance can still hold. Of an incomplete predicate
+/// it uses only the facts of earlier rounds, since the rest depends on the order of the rules.
+inline bool Join::push(EntryId entry, const Literal& literal, const Predicate& predicate) {
+  Truth truth = Truth::open;
+  if (simplifies(literal, predicate)) {
+    const Entry& known = domain_[entry];
+    if (predicate.complete || known.published) truth = known.truth;
+  }
+  if (literal.role == Role::subject && truth == Truth::yes) truth = Truth::open;
+  const bool may_lack_context = (truth == Truth::open || kept_ != Kept::nothing) && predicate.prefix > 0 &&
+                                literal.role == Role::imported && literal.sign != Sign::positive;
+  if (may_lack_context && !domain_[entry].derivable()) {
+    budget_.before_change();
+    if (domain_.lacks_context(entry)) return literal.sign == Sign::negative;
+  }
+  if (truth != Truth::open) {
+    const bool holds = (truth == Truth::yes) != (literal.sign == Sign::negative);
+    const bool stays =
+        kept_ == Kept::all || (kept_ == Kept::most && (holds || literal.sign != Sign::negative));
+    if (!stays || literal.role == Role::membership) return holds;
+  }
+  literals_.push_back({entry, literal.sign, literal.role});
+  return true;
+}
+
+bool Join::look_up(const Step& step) {
+  const Literal& literal = *step.literal;
+  if (!evaluator_.evaluate(literal.term.operands, arguments_)) return false;
+  const Predicate& predicate = domain_.predicate(literal.predicate);
+  if (mode_ == JoinMode::as_written) {
+    const EntryId entry = domain_.insert(literal.predicate, arguments_);
+    domain_.atom(entry, literal.term.place);
+    return push(entry, literal, predicate);
+  }
+  EntryId entry = domain_.find(literal.predicate, arguments_);
+  if (literal.sign == Sign::positive) {
+    const auto [first, end] = shown(predicate, step.window);
+    if (entry == no_entry || domain_[entry].position < first || domain_[entry].position >= end) return false;
+  } else if (entry == no_entry) {
+    if (simplifies(literal, predicate) && predicate.is_closed() && kept_ == Kept::nothing)
+      return literal.sign == Sign::negative;
+    budget_.before_change();
+    entry = domain_.insert(literal.predicate, arguments_);
+  }
+  return push(entry, literal, predicate);
+}
+
+/// Facts refute it at once. That nothing else matches is known only when the predicate is complete.
+bool Join::exclude(const Step& step) {
+  const Predicate& predicate = domain_.predicate(step.literal->predicate);
+  const std::size_t base = literals_.size();
+  bool possible = true;
+  for_each_match(step, [&](EntryId entry) {
+    possible = push(entry, *step.literal, predicate);
+    return possible;
+  });
+  evaluator_.unbind(step.binds);
+  if (!predicate.complete) {
+    literals_.resize(base);
+    literals_.push_back({no_entry, Sign::negative});
+  }
+  return possible;
+}
+
+}  // namespace mcssolve::ground

@@ -1,0 +1,89 @@
+// Runs a plan: finds every substitution for a body by nested loops over indexes, with its ground literals.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "language/ground/domain/indexes.hpp"
+#include "language/ground/join/evaluator.hpp"
+#include "language/ground/join/planner.hpp"
+
+namespace mcssolve::ground {
+
+/// What a join does with what is known about atoms.
+enum class JoinMode : std::uint8_t {
+  as_written,  ///< nothing; atoms need not even be derivable
+  literal,     ///< positive atoms must be derivable, and every literal stays
+  simplify,    ///< also drops the true literals, and the instances with a false one
+};
+
+/// The settled literals that simplifying leaves in place, so that a trace can show them.
+enum class Kept : std::uint8_t {
+  nothing,
+  most,  ///< all but the negation of a fact, which still drops its instance
+  all,
+};
+
+class Join {
+ public:
+  using Visit = std::function<void()>;
+  /// Finds the values that an aggregate can take, and calls `Visit` with each.
+  using Assign = std::function<void(std::uint32_t aggregate, const std::function<void(Symbol)>&)>;
+
+  /// Without `carries_facts`, nothing is known about the atoms that a statement imports.
+  Join(Evaluator& evaluator, Domain& domain, Indexes& indexes, Budget& budget, bool carries_facts)
+      : evaluator_(evaluator),
+        domain_(domain),
+        indexes_(indexes),
+        budget_(budget),
+        carries_facts_(carries_facts) {}
+
+  /// Starts on a statement, with no variable bound.
+  void reset(const Statement& statement, JoinMode mode, Assign assign);
+  /// Extends the substitution by the steps, and calls `visit` for each result.
+  void follow(std::span<const Step> steps, const Visit& visit);
+
+  /// A join in the same mode, for a helper thread.
+  [[nodiscard]] Join with(Evaluator& evaluator, Budget& budget) const;
+  void set_literals(std::span<const GroundLiteral> literals) {
+    literals_.assign(literals.begin(), literals.end());
+  }
+
+  [[nodiscard]] JoinMode mode() const { return mode_; }
+  void set_mode(JoinMode mode) { mode_ = mode; }
+  /// Returns what it kept before.
+  Kept keep(Kept kept) { return std::exchange(kept_, kept); }
+  /// A stack: the open atoms of the body, and then those of whatever steps have been followed since.
+  /// `no_entry` stands for the matches of a `not p(_)` that are not all known yet.
+  [[nodiscard]] std::span<const GroundLiteral> literals() const { return literals_; }
+
+ private:
+  bool passes(const Step& step);
+  bool compares(const Literal& comparison);
+  void branch(std::span<const Step> steps, const Visit& visit);
+  void scan(std::span<const Step> steps, const Visit& visit);
+  void count_up(std::span<const Step> steps, std::int64_t first, std::int64_t last, const Visit& visit);
+  bool look_up(const Step& step);
+  bool exclude(const Step& step);
+  template <class Found>
+  void for_each_match(const Step& step, Found found);
+  [[nodiscard]] bool simplifies(const Literal& literal, const Predicate& predicate) const;
+  bool push(EntryId entry, const Literal& literal, const Predicate& predicate);
+
+  Evaluator& evaluator_;
+  Domain& domain_;
+  Indexes& indexes_;
+  Budget& budget_;
+  bool carries_facts_;
+  bool is_protected_ = false;  // of the statement
+  Kept kept_ = Kept::nothing;
+  JoinMode mode_ = JoinMode::simplify;
+  Assign assign_;
+  std::vector<GroundLiteral> literals_;
+  std::vector<Symbol> arguments_;
+};
+
+}  // namespace mcssolve::ground

@@ -1,0 +1,113 @@
+#include "language/ground/rewrite/heads.hpp"
+
+#include "language/ground/rewrite/extractor.hpp"
+
+namespace mcssolve::ground {
+namespace {
+
+/// Whether the element stands for exactly one atom in every instance of its rule.
+bool is_single(const Element& element, const std::vector<bool>& global) {
+  bool single = element.condition.empty();
+  for_each_local_term(element, [&](const Term& term) {
+    single = single && !contains(term, TermKind::interval) && !contains(term, TermKind::operation);
+    for_each_variable(term, [&](std::uint32_t variable) { single = single && global[variable]; });
+  });
+  return single;
+}
+
+Statement& add_copy(const Statement& statement, Budget& budget, std::vector<Statement>& parts) {
+  budget.store(copy_cost(statement));
+  return parts.emplace_back(statement);
+}
+
+/// A constraint for each way to violate the bounds.
+void add_bounds(const Statement& statement, Aggregate choice, std::vector<Statement>& parts) {
+  const std::vector<Guard> guards = std::exchange(choice.guards, {});
+  for (Element& element : choice.elements) {
+    if (choice.braces) break;
+    element.condition.push_back(std::move(*element.head));
+    element.head.reset();
+  }
+  const auto forbid = [&](Relation relation, const Term& bound) {
+    Statement& constraint = parts.emplace_back(statement);
+    constraint.kind = RuleKind::disjunctive;
+    constraint.aggregates.push_back(choice);
+    constraint.aggregates.back().guards = {{relation, bound}};
+  };
+  for (const Guard& guard : guards) {
+    if (guard.relation == Relation::equal) {
+      forbid(Relation::less, guard.term);
+      forbid(Relation::greater, guard.term);
+    } else {
+      forbid(complement(guard.relation), guard.term);
+    }
+  }
+}
+
+/// `l { a : c } u :- b` becomes `{ a } :- b, c`, and constraints.
+void split_choice(Statement statement, Budget& budget, std::vector<Statement>& parts) {
+  Extractor extractor(statement);
+  extractor.guards(statement.choice.guards);
+  extractor.move_into(statement.body);
+  const std::vector<bool> global = global_variables(statement);
+  const Aggregate choice = std::exchange(statement.choice, {});
+  add_bounds(statement, choice, parts);
+
+  std::vector<Literal> singles;
+  for (Element element : choice.elements) {
+    if (!element.head->is_positive_atom()) continue;
+    if (is_single(element, global)) {
+      singles.push_back(std::move(*element.head));
+    } else {
+      merge_element(std::move(element), global, add_copy(statement, budget, parts));
+    }
+  }
+  // Without elements the rule still has a body, whose atoms belong to the alphabet.
+  if (singles.empty() && !choice.elements.empty()) return;
+  statement.heads = std::move(singles);
+  parts.push_back(std::move(statement));
+}
+
+/// `not a : c` in a head holds if `c` and `not a` do for some instance. So the body gains that none does.
+Aggregate denial_of(Element element, Place place, Symbol zero) {
+  element.condition.push_back(std::move(*element.head));
+  element.head.reset();
+  return {.sign = Sign::negative,
+          .place = place,
+          .guards = {{Relation::greater, value_term(zero, place)}},
+          .elements = {std::move(element)}};
+}
+
+/// The conditional literals become the last aggregate, and a statement for each derives its atoms.
+void split_disjunction(Statement statement, Budget& budget, std::vector<Statement>& parts) {
+  const std::vector<bool> global = global_variables(statement);
+  Aggregate disjunction = std::exchange(statement.choice, {});
+  for (Element& element : std::exchange(disjunction.elements, {})) {
+    if (element.head) {
+      statement.aggregates.push_back(
+          denial_of(std::move(element), disjunction.place, model::SymbolTable::zero));
+    } else {
+      disjunction.elements.push_back(std::move(element));
+    }
+  }
+  for (const Element& element : disjunction.elements) {
+    for (const std::vector<Literal>& alternative : element.alternatives) {
+      Statement& part = add_copy(statement, budget, parts);
+      part.purpose = Purpose::possible;
+      part.heads.clear();
+      merge_element({.head = alternative.front(), .condition = element.condition}, global, part);
+    }
+  }
+  if (!disjunction.elements.empty()) statement.aggregates.push_back(std::move(disjunction));
+  parts.push_back(std::move(statement));
+}
+
+}  // namespace
+
+void split_head(Statement statement, Budget& budget, std::vector<Statement>& parts) {
+  if (statement.kind == RuleKind::choice) return split_choice(std::move(statement), budget, parts);
+  if (!statement.choice.elements.empty()) return split_disjunction(std::move(statement), budget, parts);
+  parts.push_back(std::move(statement));
+}
+
+}  // namespace mcssolve::ground

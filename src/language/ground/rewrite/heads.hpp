@@ -1,0 +1,14 @@
+// Takes the aggregates and the conditional literals of a head apart.
+#pragma once
+
+#include <vector>
+
+#include "language/ground/domain/budget.hpp"
+#include "language/ground/domain/names.hpp"
+
+namespace mcssolve::ground {
+
+/// Appends statements that have only atoms in their heads, and together say the same. It has no pools.
+void split_head(Statement statement, Budget& budget, std::vector<Statement>& parts);
+
+}  // namespace mcssolve::ground

@@ -1,0 +1,15 @@
+// Pools, as in `p(a;b)`, stand for one copy of their rule or element for each alternative.
+#pragma once
+
+#include <vector>
+
+#include "language/ground/domain/budget.hpp"
+#include "language/ground/domain/names.hpp"
+
+namespace mcssolve::ground {
+
+/// Statements without pools that together say the same. The head of each conditional literal becomes its
+/// alternatives.
+std::vector<Statement> expand_pools(Statement statement, Budget& budget);
+
+}  // namespace mcssolve::ground

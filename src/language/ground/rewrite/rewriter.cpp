@@ -1,0 +1,168 @@
+#include "language/ground/rewrite/rewriter.hpp"
+
+#include <iterator>
+
+#include "language/ground/rewrite/extractor.hpp"
+#include "language/ground/rewrite/heads.hpp"
+#include "language/ground/rewrite/pools.hpp"
+#include "language/syntax/directive_parser.hpp"
+
+namespace mcssolve::ground {
+namespace {
+
+/// `a < b < c` becomes `a < b, b < c`.
+void split_chains(std::vector<Literal>& literals) {
+  std::vector<Literal> links;
+  for (Literal& literal : literals) {
+    if (literal.sign != Sign::positive) continue;
+    Term left = literal.right;
+    for (Guard& link : std::exchange(literal.chain, {})) {
+      links.push_back(
+          {.is_atom = false, .relation = link.relation, .term = std::move(left), .right = link.term});
+      left = std::move(link.term);
+    }
+  }
+  std::move(links.begin(), links.end(), std::back_inserter(literals));
+}
+
+}  // namespace
+
+std::vector<Statement> Rewriter::rewrite(Statement statement) {
+  std::vector<Statement> parts;
+  for (Statement& expanded : expand_pools(std::move(statement), budget_))
+    split_head(std::move(expanded), budget_, parts);
+  for (Statement& part : parts) normalise(part);
+  return parts;
+}
+
+/// A rule has no instance whose head lies in a member that does not exist.
+void Rewriter::require_head_context(Statement& statement) {
+  if (statement.heads.empty() || statement.purpose == Purpose::member) return;
+  Literal& first = statement.heads.front();
+  if (!first.patterned) return;
+  const bool has_variables = contains(first.right, TermKind::variable);
+  Extractor extractor(statement);
+  extractor.intervals(first.right);
+  extractor.move_into(statement.body);
+  for (Literal& head : statement.heads) head.right = Term(first.right);
+  if (!has_variables || first.right.kind != TermKind::function) return;
+  statement.body.push_back({.role = Role::membership,
+                            .patterned = true,
+                            .term = value_term(syntax::exists_predicate(symbols_), first.right.place),
+                            .right = first.right});
+}
+
+void Rewriter::normalise(Statement& statement) {
+  require_head_context(statement);
+  normalise(statement.body, statement);
+  Extractor extractor(statement);
+  for (Literal& head : statement.heads) {
+    qualify(head);
+    extractor.intervals(head.term);
+  }
+  for (Term& term : statement.terms) extractor.intervals(term);
+  for (Aggregate& aggregate : statement.aggregates) {
+    extractor.guards(aggregate.guards);
+    for (Element& element : aggregate.elements) normalise(element, statement);
+  }
+  extractor.move_into(statement.body);
+}
+
+/// Braces count literals, so the literal is its own tuple.
+void Rewriter::count_literal(Element& element, Statement& statement) {
+  Literal counted = std::move(*element.head);
+  element.head.reset();
+  Extractor extractor(statement);
+  for_each_side(counted, [&](Term& side) { extractor.intervals(side); });
+  const auto add_number = [&](std::uint32_t number) {
+    element.tuple.push_back(
+        value_term(symbols_.number(static_cast<std::int32_t>(number)), counted.term.place));
+  };
+  add_number(index(counted.sign));
+  if (!counted.is_atom) add_number(index(counted.relation));
+  for (const Guard& link : counted.chain) add_number(index(link.relation));
+  if (counted.is_imported() && !counted.patterned)
+    element.tuple.push_back(value_term(contexts_.symbol(counted.context), counted.term.place));
+  for_each_side(counted, [&](const Term& side) { element.tuple.push_back(side); });
+  if (is_projection(counted, statement)) {  // `not p(_)` is one literal, whatever matches it
+    for (Term& term : element.tuple) {
+      for_each_subterm(term, [&](Term& part) {
+        if (part.kind != TermKind::variable ||
+            statement.variables[part.variable].kind != VariableKind::anonymous)
+          return;
+        part = value_term(symbols_.constant("_"), part.place);
+      });
+    }
+  }
+  element.condition.push_back(std::move(counted));
+  extractor.move_into(element.condition);
+}
+
+void Rewriter::normalise(Element& element, Statement& statement) {
+  budget_.work();
+  if (element.head) count_literal(element, statement);
+  Extractor extractor(statement);
+  for (Term& term : element.tuple) extractor.intervals(term);
+  for (std::vector<Literal>& alternative : element.alternatives) normalise(alternative, statement);
+  normalise(element.condition, statement);
+  extractor.move_into(element.condition);
+}
+
+void Rewriter::normalise(std::vector<Literal>& literals, Statement& statement) {
+  Extractor extractor(statement);
+  for (Literal& literal : literals) {
+    if (literal.is_atom) qualify(literal);
+    for_each_side(literal, [&](Term& side) {
+      const bool is_range = side.kind == TermKind::interval && literal.term.kind == TermKind::variable &&
+                            &side == &literal.right &&
+                            statement.variables[literal.term.variable].kind == VariableKind::interval &&
+                            !literal.is_atom;
+      if (!is_range) extractor.intervals(side);
+    });
+  }
+  split_chains(literals);
+  for (Literal& literal : literals) {
+    for_each_side(literal, [&](Term& side) {
+      if (side.kind == TermKind::function && literal.relation == Relation::equal) extractor.operations(side);
+    });
+  }
+  extractor.move_into(literals);
+}
+
+void Rewriter::unfold(Term& term) const {
+  if (term.kind != TermKind::value) return;
+  for (const Symbol argument : symbols_.arguments(term.symbol))
+    term.operands.push_back(value_term(argument, term.place));
+  term.kind = TermKind::function;
+  term.negated = symbols_.negated(term.symbol);
+  term.symbol = symbols_.name(term.symbol);
+}
+
+/// Moves the arguments of the atom's context in front of its own.
+void Rewriter::qualify(Literal& literal) {
+  unfold(literal.term);
+  Term name = std::exchange(literal.right, {});
+  if (literal.patterned && name.kind == TermKind::value) {
+    literal.context = contexts_.mention(name.symbol, name.place);
+    literal.patterned = false;
+  }
+  std::vector<Term> prefix;
+  if (literal.patterned && name.kind == TermKind::function && !name.negated) {
+    literal.context = contexts_.mention_family(name.symbol, size32(name.operands), name.place);
+    prefix = std::move(name.operands);
+  } else if (literal.patterned) {
+    literal.context = contexts_.anywhere();
+    prefix.push_back(std::move(name));
+  } else if (contexts_.is_plural(literal.context)) {
+    for (std::uint32_t i = 0; i < contexts_.arity(literal.context); ++i)
+      prefix.push_back(variable_term(i, literal.term.place));
+  } else if (contexts_.family(literal.context) != literal.context) {
+    for (const Symbol argument : symbols_.arguments(contexts_.symbol(literal.context)))
+      prefix.push_back(value_term(argument, literal.term.place));
+  }
+  literal.patterned = false;
+  literal.context = contexts_.family(literal.context);
+  literal.term.operands.insert(literal.term.operands.begin(), prefix.begin(), prefix.end());
+}
+
+}  // namespace mcssolve::ground

@@ -1,0 +1,26 @@
+// Lex-leader symmetry breaking in the solver's terms (Crawford, Ginsberg, Luks and Roy).
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "cdcl/formula.hpp"
+#include "cdcl/lazy_constraints.hpp"
+#include "symmetry/breaking/permutation_constraints.hpp"
+
+namespace mcssolve::symmetry {
+
+/// Adds PC(pi) in the linear chaining form (Aloul, Markov and Sakallah). It binds only while `active` is
+/// true. The chain variables are fully defined either way, so no equilibrium is listed twice.
+void add_chain(std::span<const Comparison> chain, std::span<const cdcl::Lit> literals, cdcl::Lit active,
+               cdcl::Formula& formula);
+
+/// What the chains of the generators lack to admit only the lex-leader of each class of projections.
+///
+/// Sorted rows that are each least are least as a whole. So only blocks need more: a search for a smaller
+/// image.
+std::optional<cdcl::LazyConstraint> leader_constraint(const group::Group::PlacedBlock& placed,
+                                                      const AtomOrder& order,
+                                                      std::span<const cdcl::Lit> literals, cdcl::Lit active);
+
+}  // namespace mcssolve::symmetry

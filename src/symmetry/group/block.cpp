@@ -1,0 +1,184 @@
+#include "symmetry/group/block.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <numeric>
+#include <utility>
+
+#include "base/big_integer.hpp"
+#include "base/union_find.hpp"
+#include "symmetry/group/lines.hpp"
+#include "symmetry/group/nauty.hpp"
+#include "symmetry/group/partition.hpp"
+
+namespace mcssolve::group {
+namespace {
+
+/// The sizes of the cells along one path to a discrete partition multiply to a bound on the group's order.
+BigInteger order_bound(Partition partition) {
+  std::vector<std::uint32_t> factors;
+  for (std::uint32_t vertex = 0; vertex < partition.vertices().size(); ++vertex) {
+    if (!partition.alone(vertex)) factors.push_back(size32(partition.members(partition.cell(vertex))));
+    partition.individualize(vertex);
+  }
+  return product(factors);
+}
+
+/// The orbits under the swaps of all lines but one.
+UnionFind orbits_without(const std::vector<Line>& lines, std::size_t left_out, std::uint32_t size) {
+  UnionFind orbits(size);
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    if (i == left_out) continue;
+    for (const Permutation& swap : lines[i]) merge_orbits(orbits, swap);
+  }
+  return orbits;
+}
+
+bool lines_commute(const std::vector<Line>& lines, std::uint32_t size) {
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      if (!commute(lines[i], lines[j], size)) return false;
+    }
+  }
+  return true;
+}
+
+/// The vertices that are points, by their rows in the first line, then in the second, and so on. Those that
+/// more lines move come first, and points in corresponding places of two rows keep their relative order.
+std::vector<std::uint32_t> row_major(const Graph& graph, const std::vector<Line>& lines,
+                                     const std::vector<Matrix>& matrices) {
+  std::vector<std::uint32_t> points;
+  for (std::uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
+    if (graph.vertices[vertex].point != no_index) points.push_back(vertex);
+  }
+  std::vector<std::uint32_t> key(graph.size());
+  const auto sort_by = [&](const std::vector<std::uint32_t>& keys) {
+    std::stable_sort(points.begin(), points.end(),
+                     [&](std::uint32_t a, std::uint32_t b) { return keys[a] < keys[b]; });
+  };
+  UnionFind orbits = orbits_without(lines, lines.size(), graph.size());
+  for (const std::uint32_t vertex : points) key[vertex] = orbits.find(vertex);
+  sort_by(key);
+  std::vector<std::uint32_t> unmoved(graph.size(), 0);
+  for (std::size_t i = lines.size(); i-- > 0;) {
+    std::fill(key.begin(), key.end(), no_index);
+    for (std::uint32_t row = 0; row < matrices[i].size(); ++row) {
+      for (const std::uint32_t vertex : matrices[i][row]) key[vertex] = row;
+    }
+    // Where rows overlap, the first and the last swap that move a point say where it lies.
+    for (std::uint32_t swap = 0; matrices[i].empty() && swap < lines[i].size(); ++swap) {
+      const std::uint32_t swaps = size32(lines[i]);
+      for (const Move move : lines[i][swap]) {
+        key[move.from] = (key[move.from] == no_index ? swap : key[move.from] / swaps) * swaps + swap;
+      }
+    }
+    sort_by(key);
+    for (const std::uint32_t vertex : points) unmoved[vertex] += key[vertex] == no_index ? 1U : 0U;
+  }
+  sort_by(unmoved);
+  return points;
+}
+
+/// Restricts generators and matrices to the points, and calls these by their positions.
+void rename_vertices(Block& block, const std::vector<std::uint32_t>& points, std::uint32_t vertices) {
+  std::vector<std::uint32_t> name(vertices, no_index);
+  for (std::uint32_t i = 0; i < points.size(); ++i) name[points[i]] = i;
+  block.degree = size32(points);
+  for (Permutation& generator : block.generators) generator = renamed(generator, name);
+  for (Matrix& matrix : block.matrices) {
+    for (auto& row : matrix) {
+      for (std::uint32_t& vertex : row) vertex = name[vertex];
+      std::erase(row, no_index);
+    }
+  }
+  std::erase_if(block.matrices, [](const Matrix& matrix) { return matrix.empty(); });
+}
+
+/// The group that the swaps of a graph's lines generate.
+struct LineGroup {
+  std::vector<Line> lines;
+  Block block;
+  /// Commuting lines with disjoint rows generate a direct product of symmetric groups. Only then is the
+  /// block's order the true one.
+  bool direct = true;
+
+  /// 0 if it is not known.
+  [[nodiscard]] BigInteger order() const { return direct ? product(block.order_factors) : 0; }
+};
+
+LineGroup group_of_lines(const Graph& graph, const Partition& base, std::uint64_t passes,
+                         const std::stop_token& stop) {
+  // The search for lines soon gives up where there are none, so it can be trusted with more.
+  constexpr std::uint64_t most_on_trust = 300'000'000;
+  constexpr std::size_t most_lines = 64;  // each is compared with all others
+  const std::uint64_t steps = passes * graph.volume();
+  LineGroup group{find_lines(graph, base, steps + std::min(30 * steps, most_on_trust), stop), {}};
+  std::vector<Line>& lines = group.lines;
+  lines.resize(std::min(lines.size(), most_lines));
+
+  Block& block = group.block;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    UnionFind others = orbits_without(lines, i, graph.size());
+    block.matrices.push_back(rows_of(lines[i], others));
+    if (block.matrices.back().empty()) group.direct = false;
+    block.generators.insert(block.generators.end(), lines[i].begin(), lines[i].end());
+    for (std::uint32_t rows = 2; rows <= lines[i].size() + 1; ++rows) block.order_factors.push_back(rows);
+  }
+  group.direct = group.direct && lines_commute(lines, graph.size());
+  block.irredundant = group.direct;
+  return group;
+}
+
+/// Where the generators of a block come from.
+enum class Source : std::uint8_t {
+  lines,  ///< nauty found no larger group
+  both,   ///< nauty found the whole group, in which the swaps of the lines break best
+  nauty,  ///< nauty was cut short, and the swaps need not lie in the subgroup that it got to
+};
+
+Source choose_source(const LineGroup& group, const NautyResult& found) {
+  if (product(found.order_factors) <= group.order()) return Source::lines;
+  return found.exact ? Source::both : Source::nauty;
+}
+
+void merge(LineGroup& group, const NautyResult& found) {
+  const Source source = choose_source(group, found);
+  if (source == Source::lines) return;
+  if (source == Source::nauty) group = {};
+  Block& block = group.block;
+  block.generators.insert(block.generators.end(), found.generators.begin(), found.generators.end());
+  block.order_factors = found.order_factors;
+  block.irredundant = false;
+}
+
+}  // namespace
+
+// The result is exact in two cases: the lines reach the bound on the order, or nauty comes to its end.
+BlockResult analyze_block(const Graph& graph, bool canonical, std::uint64_t passes,
+                          const std::stop_token& stop) {
+  const Partition base(graph, stop);
+  LineGroup group = group_of_lines(graph, base, passes, stop);
+  const auto lines_are_all = [&] { return group.direct && group.order() == order_bound(base); };
+
+  BlockResult result;
+  if (canonical || !lines_are_all()) {
+    NautyResult found = run_nauty(graph, canonical, passes, stop);
+    merge(group, found);
+    result.exact = found.exact;
+    result.canonical = std::move(found.canonical);
+  }
+  if (result.canonical.empty()) {
+    result.canonical.resize(graph.size());
+    std::iota(result.canonical.begin(), result.canonical.end(), 0U);
+  }
+  assert(result.canonical.size() == graph.size());
+
+  result.block = std::move(group.block);
+  const bool one_line = result.block.irredundant && group.lines.size() < 2;
+  result.block.generators_suffice = one_line || product(result.block.order_factors) <= 2;
+  result.vertices = row_major(graph, group.lines, result.block.matrices);
+  rename_vertices(result.block, result.vertices, graph.size());
+  return result;
+}
+
+}  // namespace mcssolve::group
