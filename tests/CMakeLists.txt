@@ -21,10 +21,15 @@ foreach(script IN ITEMS cli/program cli/terminal cli/docs release/answers)
 endforeach()
 
 # What each release promised. The files below release/COMMIT are never edited.
-add_executable(mcssolve_release_57a072b release/57a072b/api.cpp)
-target_link_libraries(mcssolve_release_57a072b PRIVATE mcssolve)
-target_compile_options(mcssolve_release_57a072b PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-add_test(NAME release.api COMMAND mcssolve_release_57a072b ${CMAKE_CURRENT_SOURCE_DIR}/release/57a072b)
+add_custom_target(mcssolve_releases)
+foreach(release IN ITEMS 57a072b db31c05)
+  set(program mcssolve_release_${release})
+  add_executable(${program} release/${release}/api.cpp)
+  target_link_libraries(${program} PRIVATE mcssolve)
+  target_compile_options(${program} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  add_test(NAME release.api.${release} COMMAND ${program} ${CMAKE_CURRENT_SOURCE_DIR}/release/${release})
+  add_dependencies(mcssolve_releases ${program})
+endforeach()
 
 # The programs in the manual are compiled as they stand there; cli.docs runs them.
 set(library_page ${PROJECT_SOURCE_DIR}/docs/library.md)

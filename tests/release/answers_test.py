@@ -6,12 +6,22 @@ import unittest
 from pathlib import Path
 
 PROGRAM = os.environ["MCSSOLVE"]
+ORDERED = {"cost", "priorities"}
+KEYED_BY_NAMES = {"equilibria", "consequences", "shares", "values"}
 
 
-def canonical(value):
+def keys_in(value):
     if isinstance(value, dict):
-        return {key: canonical(item) for key, item in value.items()}
-    return sorted(map(canonical, value), key=repr) if isinstance(value, list) else value
+        return set(value).union(*map(keys_in, value.values()))
+    return set().union(*map(keys_in, value)) if isinstance(value, list) else set()
+
+
+def canonical(value, known_keys):
+    """With sorted lists, and without the keys that a later release has added. None keeps all keys."""
+    if isinstance(value, dict):
+        return {key: item if key in ORDERED else canonical(item, None if key in KEYED_BY_NAMES else known_keys)
+                for key, item in sorted(value.items()) if known_keys is None or key in known_keys}
+    return sorted((canonical(item, known_keys) for item in value), key=repr) if isinstance(value, list) else value
 
 
 class Releases(unittest.TestCase):
@@ -24,7 +34,8 @@ class Releases(unittest.TestCase):
                 done = subprocess.run([PROGRAM, *run["words"], "--json"], cwd=folder, capture_output=True)
                 self.assertEqual(done.returncode, run["status"], done.stderr)
                 report = json.loads(done.stdout or "{}")
-                self.assertEqual(canonical({key: report[key] for key in run["answer"]}), canonical(run["answer"]))
+                answer = {key: report[key] for key in run["answer"]}
+                self.assertEqual(canonical(answer, keys_in(run["answer"])), canonical(run["answer"], None))
 
 
 if __name__ == "__main__":
