@@ -56,6 +56,17 @@ std::optional<Decimal> read_decimal(std::string_view text, char mark) {
   return number;
 }
 
+/// The number times 10^places, if that fits. It drops further decimals.
+std::optional<std::int32_t> scaled(Decimal number, std::size_t places) {
+  number.fraction.resize(places, '0');
+  const std::string digits =
+      fmt::format("{}0{}{}", number.negative ? "-" : "", number.whole, number.fraction);
+  std::int32_t value = 0;
+  if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec != std::errc())
+    return std::nullopt;
+  return value;
+}
+
 }  // namespace
 
 std::optional<std::int32_t> plain_integer(std::string_view cell) {
@@ -105,18 +116,13 @@ ScaledNumber scaled_number(std::string_view cell, std::uint32_t places, std::opt
             ? "has a unit, an exponent or a notation that is not read; give the column a plain number format"
             : "is no number"};
 
-  if (number->fraction.find_first_not_of('0', places) != std::string::npos) {
-    return {0, fmt::format("has more decimals than its type keeps; 'decimal({})' would keep them",
-                           number->fraction.find_last_not_of('0') + 1)};
-  }
-  number->fraction.resize(places, '0');
-  const std::string digits =
-      fmt::format("{}0{}{}", number->negative ? "-" : "", number->whole, number->fraction);
-  ScaledNumber result;
-  if (std::from_chars(digits.data(), digits.data() + digits.size(), result.value).ec != std::errc()) {
-    result.fault = fmt::format("is too large: {}", syntax::integer_range);
-  }
-  return result;
+  const std::optional<std::int32_t> value = scaled(*number, places);
+  if (!value) return {0, fmt::format("is too large: {}", syntax::integer_range)};
+  const std::size_t decimals = number->fraction.find_last_not_of('0') + 1;
+  if (decimals <= places) return {*value, ""};
+  if (decimals > most_decimal_places || !scaled(*number, decimals))
+    return {0, "has more decimals than any type can keep; round the column before it is saved"};
+  return {0, fmt::format("has more decimals than its type keeps; 'decimal({})' would keep them", decimals)};
 }
 
 }  // namespace mcssolve::readers

@@ -17,6 +17,9 @@ bool looks_numeric(std::string_view cell);
 /// The decimal mark, `.` or `,`, if the cell can be read in only one way and has a mark or separators.
 std::optional<char> evident_decimal_mark(std::string_view cell);
 
+/// With more decimal places, not even the number 1 would fit.
+constexpr std::uint32_t most_decimal_places = 9;
+
 struct ScaledNumber {
   std::int32_t value = 0;
   std::string fault;  ///< if not empty, why there is no value

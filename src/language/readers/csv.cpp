@@ -43,6 +43,7 @@ void CsvScanner::read_quoted(Cell& cell) {
     }
     if (text_.substr(at_).starts_with("\r\n")) continue;
     cell.text += text_[at_] == '\r' ? '\n' : text_[at_];
+    if (cell.text.back() == '\n') cell.spans_lines = true;
   }
   skip_spaces();
   if (!at_cell_end())
@@ -54,6 +55,7 @@ void CsvScanner::read_cell(Cell& cell) {
   skip_spaces();
   cell.offset = at_;
   cell.text.clear();
+  cell.spans_lines = false;
   if (text_.substr(at_).starts_with("=\"")) ++at_;  // how spreadsheets keep leading zeros
   if (at_ < text_.size() && text_[at_] == '"') {
     read_quoted(cell);
@@ -64,8 +66,10 @@ void CsvScanner::read_cell(Cell& cell) {
   cell.text = trimmed(text_.substr(cell.offset, at_ - cell.offset));
 }
 
-bool CsvScanner::next_row(std::vector<Cell>& cells) {
-  while (at_ < text_.size()) {
+bool CsvScanner::next_row(Row& row) {
+  std::vector<Cell>& cells = row.cells;
+  for (row.follows_gap = false; at_ < text_.size(); row.follows_gap = true) {
+    const std::uint32_t start = at_;
     std::size_t count = 0;
     for (bool more = true; more; ++at_) {
       if (count == cells.size()) cells.emplace_back();
@@ -73,6 +77,8 @@ bool CsvScanner::next_row(std::vector<Cell>& cells) {
       ++count;
       more = !at_line_end();
     }
+    row.text = text_.substr(start, at_ - 1 - start);
+    if (text_.substr(at_ - 1).starts_with("\r\n")) ++at_;
     at_ = std::min(at_, size32(text_));
     cells.resize(count);
     if (std::any_of(cells.begin(), cells.end(), [](const Cell& cell) { return !cell.text.empty(); }))

@@ -14,6 +14,13 @@ namespace mcssolve::readers {
 struct Cell {
   std::string text;  ///< without quotes and surrounding blanks
   std::uint32_t offset = 0;
+  bool spans_lines = false;
+};
+
+struct Row {
+  std::vector<Cell> cells;
+  std::string_view text;     ///< as it stands in the file
+  bool follows_gap = false;  ///< an empty row comes before it
 };
 
 class CsvScanner {
@@ -27,7 +34,7 @@ class CsvScanner {
         delimiter_(delimiter) {}
 
   /// Reads the next row that is not empty. Returns false at the end. A broken quote is an input error.
-  bool next_row(std::vector<Cell>& cells);
+  bool next_row(Row& row);
   [[nodiscard]] std::uint32_t offset() const { return at_; }
 
  private:

@@ -128,6 +128,7 @@ Grounding Input::finish(ground::Request& request, const std::stop_token& stop) {
                   "context, #include it there");
   }
   warn_of_constants();
+  reading_->repeated_rows.warn(sources_);
   if (!draft.data().origins.empty() || !reading_->parsing.lookalikes.empty()) {
     const std::vector<bool> derivable = derivable_atoms(draft, stop);
     warn_of_lookalikes(derivable);

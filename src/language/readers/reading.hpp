@@ -11,6 +11,7 @@
 #include "language/draft/draft.hpp"
 #include "language/ground/grounder.hpp"
 #include "language/readers/quoter.hpp"
+#include "language/readers/repeated_rows.hpp"
 #include "language/source/files.hpp"
 #include "language/syntax/constants.hpp"
 #include "language/syntax/literal_parser.hpp"
@@ -44,6 +45,7 @@ struct Reading {
   /// Each file with the contexts that have read it.
   std::set<std::pair<std::filesystem::path, model::ContextId>> included{};
   Dialects dialects{};
+  RepeatedRows repeated_rows{};
 
   [[nodiscard]] bool keeps_rules() const { return definitions.empty(); }
 

@@ -14,7 +14,9 @@
 namespace mcssolve::readers {
 namespace {
 
+/// The header is sought among so many rows.
 constexpr std::size_t most_title_rows = 100;
+constexpr std::size_t most_columns_in_message = 20;
 
 /// For the Latin, Greek and Cyrillic alphabets.
 char32_t lower_case(char32_t letter) {
@@ -37,7 +39,7 @@ struct Candidate {
 
 class HeaderFinder {
  public:
-  HeaderFinder(const source::Sources& sources, std::uint32_t file, std::span<const ColumnName> wanted)
+  HeaderFinder(source::Sources& sources, std::uint32_t file, std::span<const ColumnName> wanted)
       : sources_(sources), file_(file), wanted_(wanted) {}
 
   TableHeader find() {
@@ -51,7 +53,8 @@ class HeaderFinder {
     }
     if (best_.found < wanted_.size()) fail();
     for (std::size_t i = 0; i < wanted_.size(); ++i) require_unique(i);
-    if (best_.header.cells.size() == 1) best_.header.delimiter = 0;
+    for (std::size_t i = 0; i < wanted_.size(); ++i) warn_of_other_spellings(i);
+    if (best_.header.row.cells.size() == 1) best_.header.delimiter = 0;
     return std::move(best_.header);
   }
 
@@ -59,10 +62,10 @@ class HeaderFinder {
   /// A title may happen to be the name of the one wanted column, so a row with more cells goes before it.
   void try_delimiter(char delimiter, std::uint32_t start) {
     CsvScanner scanner(sources_, {file_, start}, delimiter);
-    std::vector<Cell> cells;
+    Row row;
     try {
-      for (std::size_t row = 0; row < most_title_rows && scanner.next_row(cells); ++row) {
-        Candidate candidate = candidate_of(cells);
+      for (std::size_t rows = 0; rows < most_title_rows && scanner.next_row(row); ++rows) {
+        Candidate candidate = candidate_of(row);
         candidate.header.delimiter = delimiter;
         candidate.header.end = scanner.offset();
         const auto rank = [](const Candidate& each) {
@@ -76,8 +79,9 @@ class HeaderFinder {
     }
   }
 
-  [[nodiscard]] Candidate candidate_of(const std::vector<Cell>& cells) const {
-    Candidate candidate{{.delimiter = 0, .cells = cells, .end = 0, .positions = {}}};
+  [[nodiscard]] Candidate candidate_of(const Row& row) const {
+    const std::vector<Cell>& cells = row.cells;
+    Candidate candidate{{.delimiter = 0, .row = row, .end = 0, .positions = {}}};
     for (const Cell& cell : cells) candidate.filled += cell.text.empty() ? 0U : 1U;
     for (const ColumnName& name : wanted_) {
       auto found =
@@ -93,7 +97,7 @@ class HeaderFinder {
   }
 
   void require_unique(std::size_t column) const {
-    const std::vector<Cell>& cells = best_.header.cells;
+    const std::vector<Cell>& cells = best_.header.row.cells;
     const std::size_t position = best_.header.positions[column];
     const bool exact = cells[position].text == wanted_[column].text;
     for (std::size_t other = position + 1; other < cells.size(); ++other) {
@@ -106,27 +110,52 @@ class HeaderFinder {
     }
   }
 
+  void warn_of_other_spellings(std::size_t column) {
+    const std::vector<Cell>& cells = best_.header.row.cells;
+    const std::vector<std::size_t>& positions = best_.header.positions;
+    const ColumnName& name = wanted_[column];
+    const std::size_t position = positions[column];
+    const auto first_use =
+        static_cast<std::size_t>(std::ranges::find(positions, position) - positions.begin());
+    if (wanted_[first_use].text != name.text) {
+      sources_.warn(
+          name.place,
+          fmt::format("'{}' and '{}' both name column {}, since case and spacing do not "
+                      "count; if that is meant, spell them alike",
+                      source::excerpt(wanted_[first_use].text), source::excerpt(name.text), position + 1));
+    }
+    const std::string key = folded(name.text);
+    for (std::size_t other = 0; other < cells.size(); ++other) {
+      if (folded(cells[other].text) != key || std::ranges::count(positions, other) > 0) continue;
+      sources_.warn({file_, cells[other].offset},
+                    fmt::format("columns {} and {} differ only in case or spacing, and '{}' reads column {}; "
+                                "rename one",
+                                std::min(position, other) + 1, std::max(position, other) + 1,
+                                source::excerpt(name.text), position + 1));
+    }
+  }
+
   [[noreturn]] void fail() const {
     const TableHeader& header = best_.header;
-    if (header.cells.empty() && broken_quote_) std::rethrow_exception(broken_quote_);
-    if (header.cells.empty())
+    if (header.row.cells.empty() && broken_quote_) std::rethrow_exception(broken_quote_);
+    if (header.row.cells.empty())
       sources_.fail(wanted_.front().place,
                     fmt::format("'{}' is empty, but needs a header", sources_.name(file_)));
-    const auto missing = std::find(header.positions.begin(), header.positions.end(), header.cells.size());
+    const auto missing = std::find(header.positions.begin(), header.positions.end(), header.row.cells.size());
     const ColumnName& name = wanted_[static_cast<std::size_t>(missing - header.positions.begin())];
     std::vector<std::string> known;
-    for (const Cell& cell : header.cells) {
+    for (const Cell& cell : header.row.cells) {
       if (!cell.text.empty()) known.push_back(source::excerpt(cell.text));
     }
     const std::string suggestion = did_you_mean(name.text, known);
-    known.resize(std::min<std::size_t>(known.size(), 20));
+    known.resize(std::min<std::size_t>(known.size(), most_columns_in_message));
     sources_.fail(name.place, fmt::format("there is no column '{}' in the header at {}, which has '{}'{}",
                                           source::excerpt(name.text),
-                                          sources_.describe({file_, header.cells.front().offset}),
+                                          sources_.describe({file_, header.row.cells.front().offset}),
                                           fmt::join(known, "', '"), suggestion));
   }
 
-  const source::Sources& sources_;
+  source::Sources& sources_;
   std::uint32_t file_;
   std::span<const ColumnName> wanted_;
   Candidate best_;
@@ -147,8 +176,7 @@ std::string folded(std::string_view name) {
   return result;
 }
 
-TableHeader find_header(const source::Sources& sources, std::uint32_t file,
-                        std::span<const ColumnName> wanted) {
+TableHeader find_header(source::Sources& sources, std::uint32_t file, std::span<const ColumnName> wanted) {
   return HeaderFinder(sources, file, wanted).find();
 }
 

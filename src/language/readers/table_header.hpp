@@ -13,7 +13,7 @@ namespace mcssolve::readers {
 
 struct TableHeader {
   char delimiter = 0;
-  std::vector<Cell> cells;
+  Row row;
   std::uint32_t end = 0;               ///< the offset after it
   std::vector<std::size_t> positions;  ///< of the wanted columns
 };
@@ -23,8 +23,8 @@ struct ColumnName {
   source::Place place;
 };
 
-TableHeader find_header(const source::Sources& sources, std::uint32_t file,
-                        std::span<const ColumnName> wanted);
+/// Warns where a name fits more than one column, or a column more than one name.
+TableHeader find_header(source::Sources& sources, std::uint32_t file, std::span<const ColumnName> wanted);
 
 /// In lower case, and without spaces, hyphens and underscores.
 std::string folded(std::string_view name);

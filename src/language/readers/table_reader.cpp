@@ -8,6 +8,7 @@
 #include "base/stop.hpp"
 #include "base/suggest.hpp"
 #include "language/readers/cell_numbers.hpp"
+#include "language/readers/table_warnings.hpp"
 #include "language/source/utf8.hpp"
 #include "language/syntax/printed_terms.hpp"
 
@@ -16,7 +17,6 @@ namespace {
 
 void parse_column_type(syntax::Lexer& lexer, syntax::TermParser& terms, Column& column) {
   using syntax::Token;
-  constexpr std::int32_t most_places = 9;
   const std::string_view word = lexer.text();
   const std::array<std::string, 4> known{"int", "decimal", "string", "term"};
   if (std::find(known.begin(), known.end(), word) == known.end()) {
@@ -30,9 +30,9 @@ void parse_column_type(syntax::Lexer& lexer, syntax::TermParser& terms, Column& 
   if (word != "decimal") return;
   lexer.expect(Token::open_parenthesis, "the number of decimals, as in 'decimal(2)'");
   const source::Place place = lexer.place();
-  const std::int32_t places = terms.integer();
-  if (places > most_places) lexer.fail(place, fmt::format("a decimal keeps at most {} places", most_places));
-  column.places = static_cast<std::uint32_t>(places);
+  column.places = static_cast<std::uint32_t>(terms.integer());
+  if (column.places > most_decimal_places)
+    lexer.fail(place, fmt::format("a decimal keeps at most {} places", most_decimal_places));
   lexer.expect(Token::close_parenthesis, "')'");
 }
 
@@ -51,6 +51,15 @@ std::string without_padding(std::string_view text) {
   return result;
 }
 
+/// As it must be written in a #table line.
+std::string as_written(std::string_view name) {
+  const bool is_word = std::ranges::all_of(name, [](char c) { return (c >= 'a' && c <= 'z') || c == '_'; });
+  if (is_word) return std::string(name);
+  std::string quoted;
+  model::append_quoted(name, quoted);
+  return quoted;
+}
+
 class TableReader {
  public:
   TableReader(Reading& reading, const TableSchema& schema, std::uint32_t file)
@@ -67,40 +76,52 @@ class TableReader {
 
   void read(const std::function<void(model::Symbol, source::Place)>& add) {
     survey();
+    const bool header_could_be_fact = std::ranges::none_of(
+        columns_, [](const Column& column) { return column.type == ColumnType::number; });
+    TableWarnings warnings(reading_.sources, file_, header_);
     std::vector<model::Symbol> arguments;
-    for_each_row([&](const std::vector<Cell>& cells) {
+    std::vector<RepeatedRows::Fact> facts;
+    for_each_row([&](const Row& row) {
+      if (repeats_header(row)) {
+        if (header_could_be_fact) warnings.note_skipped(row);
+        return;
+      }
+      warnings.check(row);
       arguments.clear();
       for (std::size_t i = 0; i < columns_.size(); ++i)
-        arguments.push_back(value_of(cells[header_.positions[i]], i));
-      add(reading_.symbols.function(schema_.predicate, arguments, schema_.negated),
-          {file_, cells.front().offset});
+        arguments.push_back(value_of(row.cells[header_.positions[i]], i));
+      const model::Symbol fact = reading_.symbols.function(schema_.predicate, arguments, schema_.negated);
+      facts.push_back({fact, row.cells.front().offset});
+      add(fact, {file_, row.cells.front().offset});
     });
+    warnings.finish();
+    reading_.repeated_rows.add_table(schema_.predicate, size32(columns_), file_, std::move(facts));
   }
 
  private:
   template <class Visit>
   void for_each_row(Visit visit) {
     CsvScanner scanner(reading_.sources, {file_, header_.end}, header_.delimiter);
-    const auto same_text = [](const Cell& a, const Cell& b) { return a.text == b.text; };
-    for (std::vector<Cell> cells; scanner.next_row(cells);) {
+    for (Row row; scanner.next_row(row);) {
       throw_if_stopped(reading_.stop);
-      // Pages and joined files repeat the header.
-      if (cells.size() > 1 &&
-          std::equal(cells.begin(), cells.end(), header_.cells.begin(), header_.cells.end(), same_text))
-        continue;
-      check_shape(cells);
-      visit(cells);
+      visit(row);
     }
   }
 
-  void check_shape(const std::vector<Cell>& cells) {
+  /// Pages and joined files repeat the header.
+  [[nodiscard]] bool repeats_header(const Row& row) const {
+    return row.cells.size() > 1 &&
+           std::ranges::equal(row.cells, header_.row.cells, {}, &Cell::text, &Cell::text);
+  }
+
+  void require_shape(const std::vector<Cell>& cells) const {
     const source::Place start{file_, cells.front().offset};
-    for (std::size_t i = header_.cells.size(); i < cells.size(); ++i) {
+    for (std::size_t i = header_.row.cells.size(); i < cells.size(); ++i) {
       if (cells[i].text.empty()) continue;
       reading_.sources.fail({file_, cells[i].offset},
                             fmt::format("this row has more cells than the {} of the header; a cell that "
                                         "holds the delimiter needs quotes",
-                                        header_.cells.size()));
+                                        header_.row.cells.size()));
     }
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       if (header_.positions[i] < cells.size()) continue;
@@ -108,32 +129,20 @@ class TableReader {
                             fmt::format("this row ends before the column '{}'; if it is a note, remove it",
                                         source::excerpt(columns_[i].name.text)));
     }
-    const auto is_filled = [](const Cell& cell) { return !cell.text.empty(); };
-    if (cells.size() < header_.cells.size() &&
-        std::any_of(header_.cells.begin() + static_cast<std::ptrdiff_t>(cells.size()), header_.cells.end(),
-                    is_filled)) {
-      reading_.sources.warn(
-          start,
-          "this row has fewer cells than the header, but is read as a fact; if it is a note, remove it");
-    }
-    const std::string& first = cells.front().text;
-    if (first.size() >= 5 && first.size() <= 12 && !plain_integer(first) &&
-        (folded(first).ends_with("total") || folded(first) == "totals")) {
-      reading_.sources.warn(
-          start, "this row looks like a sum of others, but is read as a fact; if it is one, remove it");
-    }
   }
 
-  /// Finds the types that were not given, and the decimal marks.
+  /// Checks the shape of each row, and finds the types that were not given, and the decimal marks.
   void survey() {
     struct Evidence {
       std::optional<Cell> number;
       std::optional<Cell> no_integer;
     };
     std::vector<Evidence> evidence(columns_.size());
-    for_each_row([&](const std::vector<Cell>& cells) {
+    for_each_row([&](const Row& row) {
+      if (repeats_header(row)) return;
+      require_shape(row.cells);
       for (std::size_t i = 0; i < columns_.size(); ++i) {
-        const Cell& cell = cells[header_.positions[i]];
+        const Cell& cell = row.cells[header_.positions[i]];
         if (columns_[i].type == ColumnType::number && !plain_integer(cell.text)) note_mark(cell, i);
         if (columns_[i].type != ColumnType::untyped) continue;
         if (!evidence[i].no_integer && !plain_integer(cell.text)) evidence[i].no_integer = cell;
@@ -147,7 +156,7 @@ class TableReader {
         fail(*no_integer, i,
              fmt::format("is no plain integer, but the column has numbers; correct it, or give the column a "
                          "type: int, decimal(K), string or term, as in '{}: string'",
-                         source::excerpt(columns_[i].name.text)));
+                         source::excerpt(as_written(columns_[i].name.text))));
       }
       columns_[i].type = number ? ColumnType::number : ColumnType::string;
     }
@@ -185,7 +194,7 @@ class TableReader {
         cell.text.empty() ? "the empty cell" : fmt::format("'{}'", source::excerpt(cell.text));
     reading_.sources.fail(
         place, fmt::format("in row {}, column '{}': {} {}", reading_.sources.locate(place).line,
-                           source::excerpt(header_.cells[header_.positions[column]].text), shown, cause));
+                           source::excerpt(header_.row.cells[header_.positions[column]].text), shown, cause));
   }
 
   Reading& reading_;

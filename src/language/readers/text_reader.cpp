@@ -73,6 +73,7 @@ class TextReader {
   }
 
   void add(syntax::Statement& statement) {
+    reading_.repeated_rows.note(statement);
     if (reading_.keeps_rules()) reading_.grounder.add(statement);
   }
 

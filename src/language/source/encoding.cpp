@@ -14,6 +14,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
+/// A zero byte among so many at the start marks a binary file.
 constexpr std::size_t sample_size = 4096;
 
 struct WideEncoding {
@@ -63,6 +64,28 @@ std::string narrow(std::string_view bytes, WideEncoding encoding, const std::str
   return text;
 }
 
+/// Whether the bytes from `at` on are a character in UTF-8. Windows-1252 has such bytes too, where a word
+/// ends in an accented letter and a closing mark follows, as in `Fuß“`.
+bool is_likely_utf8(std::string_view bytes, std::size_t at) {
+  const auto length_at = [&](std::size_t offset) {
+    return offset < bytes.size() ? first_code_point(bytes.substr(offset)).length : 0;
+  };
+  const std::size_t length = length_at(at);
+  if (length < 2) return false;
+  if (length_at(at + length) > 1) return true;  // a word of another script
+  // These first bytes start the Latin letters, the signs and the emoji that stand alone among ASCII.
+  constexpr std::string_view common_starts = "\xc2\xc3\xc4\xc5\xc8\xe1\xe2\xef\xf0";
+  if (common_starts.find(bytes[at]) == std::string_view::npos) return false;
+  constexpr std::string_view closing_marks = "\x85\x92\x93\x94\xa0\xbb";
+  const auto is_capital = [](char byte) { return byte >= 'A' && byte <= 'Z'; };
+  const char next = at + length < bytes.size() ? bytes[at + length] : ' ';
+  const bool ends_word_in_capitals = length == 2 && bytes[at] != '\xc2' && at > 0 &&
+                                     is_capital(bytes[at - 1]) &&
+                                     closing_marks.find(bytes[at + 1]) != std::string_view::npos &&
+                                     !is_capital(next) && (next < 'a' || next > 'z');
+  return !ends_word_in_capitals;
+}
+
 }  // namespace
 
 std::string decode(std::string bytes, const std::string& name, const std::stop_token& stop) {
@@ -85,7 +108,7 @@ std::optional<std::string> from_windows_1252(std::string_view bytes) {
   for (std::size_t at = 0; at < bytes.size(); ++at) {
     const char32_t byte = static_cast<unsigned char>(bytes[at]);
     const char32_t value = byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
-    if (byte >= 0x80 && (value == '?' || first_code_point(bytes.substr(at)).length > 0)) return std::nullopt;
+    if (byte >= 0x80 && (value == '?' || is_likely_utf8(bytes, at))) return std::nullopt;
     append_utf8(value, text);
   }
   return text;

@@ -12,7 +12,7 @@ namespace mcssolve::source {
 std::string decode(std::string bytes, const std::string& name, const std::stop_token& stop);
 
 /// The text in UTF-8. Nothing if it cannot be Windows-1252: if it has a byte that this code page lacks, or
-/// some characters in UTF-8.
+/// what is more likely a character in UTF-8.
 std::optional<std::string> from_windows_1252(std::string_view bytes);
 
 }  // namespace mcssolve::source
