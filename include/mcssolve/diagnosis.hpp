@@ -68,6 +68,10 @@ using OnDiagnosisPart = std::function<void(const DiagnosisPart&)>;
 DiagnosisSummary diagnose(const System& system, const OnDiagnosis& on_diagnosis,
                           const OnExplanation& on_explanation = {}, const DiagnosisOptions& options = {});
 
+/// Lists the subset-minimal explanations alone, and seeks no diagnosis. The callback may be empty.
+DiagnosisSummary explain(const System& system, const OnExplanation& on_explanation,
+                         const DiagnosisOptions& options = {});
+
 /// Reports independent conflicts apart. The limit holds for each list of each part.
 DiagnosisSummary diagnose_parts(const System& system, const OnDiagnosisPart& on_part,
                                 const DiagnosisOptions& options = {});

@@ -53,8 +53,8 @@ struct Conflict {
   std::vector<std::string> assumptions{};
   std::vector<RuleInstance> rules{};
   /// The facts, rules and bridge rules that lead to what those constraints read, or that rule it out. A step
-  /// has
-  /// reasons only where facts settle its atom.
+  /// has reasons only where facts settle its atom. Rules for atoms that facts leave open are added only up to
+  /// 1000 steps, and ten more for each constraint.
   std::vector<DerivationStep> causes{};
   /// If the system fails without any constraint: a least set of contexts that fails.
   std::vector<std::string> contexts{};

@@ -132,6 +132,10 @@ class Reasons(unittest.TestCase):
         self.assertEqual(list(parts), [mcssolve.DiagnosisPart((mcssolve.Diagnosis(rule, ()),), (explanation,))])
         self.assertEqual(parts.summary.count, 1)
 
+    def test_explanations_do_not_wait_for_the_diagnoses(self):
+        system = System.parse("#context a. p(1..60). #context b. q(X) :- (a:p(X)). :- (b:q(X)).")  # 2**60 of them
+        self.assertEqual(len(list(mcssolve.explain(system))), 60)
+
     def test_symmetries_and_conversion(self):
         system = System.read("data/example.mcs")
         group = mcssolve.symmetries(system)

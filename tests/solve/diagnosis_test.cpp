@@ -100,8 +100,16 @@ TEST(Diagnosis, AgreesWithTheDefinitions) {
         std::multiset<RuleSets> diagnoses;
         std::multiset<RuleSets> explanations;
         std::string faults;
+        const auto parsed = mcssolve::System::parse(system.text());
+        std::multiset<RuleSets> alone;
+        const auto of_those = mcssolve::diagnosis::explain(
+            mcssolve::detail::Access::ground(parsed),
+            [&](const mcssolve::Explanation& explanation) {
+              alone.emplace(repairs.bits(explanation.keep), repairs.bits(explanation.unforced));
+            },
+            {}, mcssolve::Settings(random()));
         const auto summary = diagnose(
-            mcssolve::System::parse(system.text()),
+            parsed,
             [&](const mcssolve::Diagnosis& diagnosis, const mcssolve::BeliefState& state) {
               const RuleSets repair(repairs.bits(diagnosis.remove), repairs.bits(diagnosis.force));
               diagnoses.insert(repair);
@@ -114,6 +122,9 @@ TEST(Diagnosis, AgreesWithTheDefinitions) {
         repaired += !diagnoses.empty() && !diagnoses.contains({0, 0}) ? 1 : 0;
         return faults + mismatch("diagnoses", diagnoses, minimal(repairs.diagnoses)) +
                mismatch("explanations", explanations, minimal(repairs.explanations)) +
+               mismatch("explanations alone", alone, explanations) +
+               mismatch("their result", of_those.result, summary.result) +
+               mismatch("their contexts", of_those.inconsistent_contexts, summary.inconsistent_contexts) +
                mismatch("a context is to blame", !summary.inconsistent_contexts.empty(), diagnoses.empty()) +
                mismatch("exhausted", summary.exhausted, true);
       });

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "base/index.hpp"
+#include "base/settings/reasons.hpp"
 #include "base/settings/search.hpp"
 
 namespace mcssolve {
@@ -12,7 +13,9 @@ namespace mcssolve {
 class Settings : public SearchSettings {
  public:
   /// The seed 0 gives the usual values.
-  explicit Settings(std::uint64_t seed = 0) : SearchSettings(seed) {}
+  explicit Settings(std::uint64_t seed = 0) : SearchSettings(seed), reasons(seed) {}
+
+  ReasonSettings reasons;
 
   // Translation.
 

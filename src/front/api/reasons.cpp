@@ -26,8 +26,8 @@ const model::GroundSystem& for_diagnosis(const System& system, const DiagnosisOp
   return detail::Access::groundings(system).get(need, options.stop);
 }
 
-/// The import closure is that of the bridge rules' instances, of which a traced grounding lacks the false
-/// ones.
+/// A traced grounding lacks the instances of bridge rules whose bodies are false. They count for the import
+/// closure, so another grounding gives that.
 why::Subject subject_of(const System& system, const WhyOptions& options) {
   const Groundings& groundings = detail::Access::groundings(system);
   const ground::Detail detail = options.root.empty() ? ground::Detail::equilibria : ground::Detail::imports;
@@ -41,6 +41,13 @@ DiagnosisSummary diagnose(const System& system, const OnDiagnosis& on_diagnosis,
                           const OnExplanation& on_explanation, const DiagnosisOptions& options) {
   return unless_stopped<DiagnosisSummary>(options.stop, [&] {
     return diagnosis::diagnose(for_diagnosis(system, options), on_diagnosis, on_explanation, options);
+  });
+}
+
+DiagnosisSummary explain(const System& system, const OnExplanation& on_explanation,
+                         const DiagnosisOptions& options) {
+  return unless_stopped<DiagnosisSummary>(options.stop, [&] {
+    return diagnosis::explain(for_diagnosis(system, options), on_explanation, options);
   });
 }
 

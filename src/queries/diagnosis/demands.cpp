@@ -1,10 +1,14 @@
 #include "queries/diagnosis/demands.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <iterator>
+#include <utility>
 
 #include "base/stop.hpp"
 #include "base/union_find.hpp"
 #include "engines/decompose/parts.hpp"
+#include "queries/diagnosis/halving.hpp"
 #include "queries/solve/strategy.hpp"
 
 namespace mcssolve::diagnosis {
@@ -12,44 +16,76 @@ namespace mcssolve::diagnosis {
 using cdcl::Lit;
 using cdcl::Outcome;
 
+Subset without(const Subset& all, const Subset& removed) {
+  Subset rest;
+  std::ranges::set_difference(all, removed, std::back_inserter(rest));
+  return rest;
+}
+
+std::vector<Lit> DemandLits::of(const Subset& subset) const {
+  std::vector<Lit> found;
+  auto next = demands.begin();
+  for (const std::uint32_t demand : subset) {
+    next = std::lower_bound(next, demands.end(), demand);
+    assert(next != demands.end() && *next == demand);
+    found.push_back(lits[static_cast<std::size_t>(next - demands.begin())]);
+  }
+  return found;
+}
+
+Subset DemandLits::having(const cdcl::Trail& trail, cdcl::Value value) const {
+  Subset subset;
+  for (std::size_t i = 0; i < demands.size(); ++i) {
+    if (trail.value(lits[i]) == value) subset.push_back(demands[i]);
+  }
+  return subset;
+}
+
 Demands::Demands(const model::GroundSystem& system, const std::string& root,
                  std::vector<model::Literal> demands, const Settings& settings, std::stop_token stop)
     : problem_(system, {.root = root, .optimize = false}, settings),
       demands_(std::move(demands)),
       stop_(std::move(stop)) {
   problem_.translate(stop_);
-  patience_ = 1 + solve::brief_search(problem_.theory().formula.clauses().size(), settings);
-}
-
-Lit Demands::lit(std::uint32_t demand) const {
-  return problem_.translation().literals[index(demands_[demand].atom())] ^ demands_[demand].negated();
+  patience_ = 1 + solve::brief_search(theory().formula.clauses().size(), settings);
+  for (const model::Literal demand : demands_) {
+    all_.demands.push_back(size32(all_.demands));
+    all_.lits.push_back(problem_.translation().literals[index(demand.atom())] ^ demand.negated());
+  }
 }
 
 /// A demand that is false anyway is a part of its own.
-std::vector<Demands::Part> Demands::split() {
-  const logic::Theory& theory = problem_.theory();
-  const std::uint32_t variables = theory.formula.variables();
-  const decompose::Constraints constraints(theory, {});
+std::vector<Demands::Part> Demands::split() const {
+  const decompose::Constraints constraints(theory(), {});
+  const std::vector<bool> none(constraints.variable_count());
   std::vector<Part> parts;
-  std::vector<std::pair<std::uint32_t, Lit>> places(variables, {no_index, cdcl::no_lit});
-  for (const decompose::Part& part :
-       decompose::split(constraints, std::vector<bool>(variables), std::vector<bool>(variables))) {
+  struct Place {
+    std::uint32_t part = no_index;
+    Lit lit = cdcl::true_lit;
+  };
+  std::vector<Place> places(constraints.variable_count());
+  const auto add_part = [&](const decompose::Part& part) {
     throw_if_stopped(stop_);
-    for (std::size_t i = 0; i < part.variables.size(); ++i)
+    std::vector<Lit> in_whole{cdcl::true_lit};
+    for (std::size_t i = 0; i < part.variables.size(); ++i) {
       places[index(part.variables[i])] = {size32(parts), decompose::local(i)};
-    parts.push_back({{}, {}, constraints.extract(part.constraints, part.variables)});
-  }
-  for (std::uint32_t demand = 0; demand < size(); ++demand) {
-    const Lit own = lit(demand);
-    if (own == cdcl::true_lit) continue;
-    auto& [part, name] = places[index(own.var())];
-    if (part == no_index || own.constant()) {
-      part = size32(parts);
-      name = own.constant() ? cdcl::true_lit : decompose::local(0);
-      parts.push_back({{}, {}, {cdcl::Formula(2), {}, {}, theory.settings}});
+      in_whole.emplace_back(part.variables[i]);
     }
-    parts[part].demands.push_back(demand);
-    parts[part].lits.push_back(name ^ own.negated());
+    parts.push_back({constraints.extract(part.constraints, part.variables), std::move(in_whole)});
+  };
+  std::ranges::for_each(decompose::split(constraints, none, none), add_part);
+  for (const std::uint32_t demand : all_.demands) {
+    const Lit lit = all_.lits[demand];
+    if (lit == cdcl::true_lit) continue;
+    Place& place = places[index(lit.var())];
+    if (lit.constant()) place.part = size32(parts);
+    if (lit.constant() || place.part == no_index) {
+      decompose::Part alone;
+      if (!lit.constant()) alone.variables.push_back(lit.var());
+      add_part(alone);
+    }
+    parts[place.part].own.demands.push_back(demand);
+    parts[place.part].own.lits.push_back(place.lit ^ lit.negated());
   }
   return parts;
 }
@@ -58,7 +94,7 @@ std::optional<std::vector<Demands::Part>> Demands::failing_parts() {
   std::vector<Part> failing;
   for (Part& part : split()) {
     throw_if_stopped(stop_);
-    part.on_all = check(part, part.demands);
+    part.on_all = check(part, part.own.demands);
     const bool hopeless = part.on_all.refuted && check(part, {}).refuted;
     if (hopeless) return std::nullopt;
     if (part.on_all.refuted) {
@@ -67,53 +103,35 @@ std::optional<std::vector<Demands::Part>> Demands::failing_parts() {
       part.solver.reset();
     }
   }
-  const auto first_demand = [](const Part& part) { return part.demands.front(); };
+  const auto first_demand = [](const Part& part) { return part.own.demands.front(); };
   std::ranges::sort(failing, {}, first_demand);
   return failing;
 }
 
-Verdict Demands::check(Part& part, const Subset& subset) {
+Check Demands::check(Part& part, const Subset& subset) {
   if (!part.solver) part.solver = logic::make_solver(part.theory, stop_);
   cdcl::Solver& solver = *part.solver;
-  std::vector<Lit> assumptions;
-  auto next = part.demands.begin();
-  for (const std::uint32_t demand : subset) {
-    next = std::lower_bound(next, part.demands.end(), demand);
-    assumptions.push_back(part.lits[static_cast<std::size_t>(next - part.demands.begin())]);
-  }
+  const std::vector<Lit> assumptions = part.own.of(subset);
   solver.set_budget(patience_);
   Outcome outcome = solver.solve(assumptions);
   if (outcome == Outcome::out_of_budget) {
-    if (std::optional<Verdict> verdict = check_by_symmetry(subset)) {
-      std::erase_if(verdict->demands,
-                    [&](std::uint32_t demand) { return !std::ranges::binary_search(part.demands, demand); });
-      return std::move(*verdict);
-    }
+    if (std::optional<Check> by_symmetry = check_by_symmetry(subset)) return std::move(*by_symmetry);
     solver.set_budget(cdcl::unlimited);
     outcome = solver.solve(assumptions);
   }
-  Verdict verdict{outcome == Outcome::refuted};
-  if (!verdict.refuted) {
-    for (std::size_t i = 0; i < part.demands.size(); ++i) {
-      if (solver.trail().is_true(part.lits[i])) verdict.demands.push_back(part.demands[i]);
-    }
-    return verdict;
-  }
+  if (outcome == Outcome::model) return {.met = part.own.having(solver.trail(), cdcl::Value::yes)};
   std::vector<Lit> core = solver.core();
   std::sort(core.begin(), core.end());
+  Check refutation{.refuted = true};
   for (std::size_t i = 0; i < subset.size(); ++i) {
-    if (std::binary_search(core.begin(), core.end(), assumptions[i])) verdict.demands.push_back(subset[i]);
+    if (std::binary_search(core.begin(), core.end(), assumptions[i])) refutation.core.push_back(subset[i]);
   }
-  return verdict;
+  return refutation;
 }
 
-std::optional<Verdict> Demands::check_by_symmetry(const Subset& subset) {
+std::optional<Check> Demands::check_by_symmetry(const Subset& subset) {
   std::vector<model::Literal> assumed;
-  std::vector<Lit> lits;
-  for (const std::uint32_t demand : subset) {
-    assumed.push_back(demands_[demand]);
-    lits.push_back(lit(demand));
-  }
+  for (const std::uint32_t demand : subset) assumed.push_back(demands_[demand]);
   const std::shared_ptr<const solve::Sbc> sbc = problem_.sbc(assumed, Breaking::generators, stop_, true);
   if (!sbc->constrains()) {
     patience_ *= 2;
@@ -122,17 +140,25 @@ std::optional<Verdict> Demands::check_by_symmetry(const Subset& subset) {
   problem_.tidy();
   solve::SearchEngine& engine = problem_.search_engine(stop_);
   engine.use(sbc);
-  if (engine.solver().solve(engine.assumptions(lits)) == Outcome::refuted)
+  if (engine.solver().solve(engine.assumptions(all_.of(subset))) == Outcome::refuted)
     return closed_under(*sbc, subset, engine.solver().core());
-  Verdict verdict;
-  for (std::uint32_t demand = 0; demand < size(); ++demand) {
-    if (engine.solver().trail().is_true(lit(demand))) verdict.demands.push_back(demand);
+  return Check{.met = all_.having(engine.solver().trail(), cdcl::Value::yes)};
+}
+
+/// Each of them is in every core.
+Subset Demands::sole_culprits(const Part& part) const {
+  const Subset& core = part.on_all.core;
+  const std::vector<Need> needs = needs_by_halving(part.theory, part.own.of(without(part.own.demands, core)),
+                                                   part.own.of(core), Spares::stay, patience_, stop_);
+  Subset culprits;
+  for (std::size_t i = 0; i < core.size(); ++i) {
+    if (needs[i] == Need::needed) culprits.push_back(core[i]);
   }
-  return verdict;
+  return culprits;
 }
 
 /// The core is refuted only together with the constraints. Those are sound for any union of orbits.
-Verdict Demands::closed_under(const solve::Sbc& sbc, const Subset& subset, std::vector<Lit> core) const {
+Check Demands::closed_under(const solve::Sbc& sbc, const Subset& subset, std::vector<Lit> core) const {
   UnionFind orbits(problem_.system().atom_count());
   for (const group::Permutation& generator : sbc.constraints().generators) {
     for (const group::Move move : generator) orbits.unite(move.from, move.to);
@@ -141,15 +167,15 @@ Verdict Demands::closed_under(const solve::Sbc& sbc, const Subset& subset, std::
   std::sort(core.begin(), core.end());
   std::vector<bool> used(problem_.system().atom_count());
   for (const std::uint32_t demand : subset) {
-    if (std::binary_search(core.begin(), core.end(), lit(demand))) used[orbit(demand)] = true;
+    if (std::binary_search(core.begin(), core.end(), all_.lits[demand])) used[orbit(demand)] = true;
   }
-  Verdict verdict{true};
+  Check refutation{.refuted = true};
   for (const std::uint32_t demand : subset) {
     if (!used[orbit(demand)]) continue;
-    verdict.demands.push_back(demand);
-    verdict.orbits.push_back(orbit(demand));
+    refutation.core.push_back(demand);
+    refutation.orbits.push_back(orbit(demand));
   }
-  return verdict;
+  return refutation;
 }
 
 }  // namespace mcssolve::diagnosis

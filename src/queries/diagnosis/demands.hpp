@@ -17,22 +17,38 @@ namespace mcssolve::diagnosis {
 /// Positions among the demands, rising.
 using Subset = std::vector<std::uint32_t>;
 
-struct Verdict {
+Subset without(const Subset& all, const Subset& removed);
+
+/// Some demands, each with its literal in one theory.
+struct DemandLits {
+  Subset demands;
+  std::vector<cdcl::Lit> lits;
+
+  /// The subset must be among the demands.
+  [[nodiscard]] std::vector<cdcl::Lit> of(const Subset& subset) const;
+  [[nodiscard]] Subset having(const cdcl::Trail& trail, cdcl::Value value) const;
+};
+
+/// Whether some demands can be met together.
+struct Check {
   bool refuted = false;
-  /// If refuted, demands that suffice for that. Otherwise those of the part that a solution satisfies.
-  Subset demands{};
-  /// If symmetry was used to refute, the orbit of each of those. They are mapped onto each other.
+  /// If so, those that suffice for the refutation.
+  Subset core{};
+  /// If symmetry gave that refutation, the orbit of each demand of the core.
   std::vector<std::uint32_t> orbits{};
+  /// If not, all the demands that one solution meets.
+  Subset met{};
 };
 
 class Demands {
  public:
+  /// Constraints that share no variable with the others, and the demands on them.
   struct Part {
-    Subset demands;
-    std::vector<cdcl::Lit> lits;  ///< for each of those
     logic::Theory theory;
+    std::vector<cdcl::Lit> in_whole;  ///< for each variable of that theory
+    DemandLits own{};
     std::unique_ptr<cdcl::Solver> solver{};
-    Verdict on_all{};
+    Check on_all{};
   };
 
   /// The system must outlive this.
@@ -40,27 +56,37 @@ class Demands {
           const Settings& settings, std::stop_token stop);
 
   solve::Problem& problem() { return problem_; }
-  /// In the theory of the whole.
-  [[nodiscard]] cdcl::Lit lit(std::uint32_t demand) const;
-  [[nodiscard]] std::uint32_t size() const { return size32(demands_); }
+  [[nodiscard]] const logic::Theory& theory() const { return problem_.theory(); }
+  /// In that theory.
+  [[nodiscard]] const DemandLits& all() const { return all_; }
+  [[nodiscard]] const ReasonSettings& settings() const { return problem_.settings().reasons; }
   [[nodiscard]] const std::stop_token& stop() const { return stop_; }
 
   /// The parts that cannot meet all their demands. Nothing if the system fails without any demand.
   std::optional<std::vector<Part>> failing_parts();
-  Verdict check(Part& part, const Subset& subset);
-  /// The conflicts after which a search should turn to `check_by_symmetry`. It grows while that does not
-  /// help.
+  Check check(Part& part, const Subset& subset);
+  /// The conflicts after which a search should turn to `check_by_symmetry`. They double whenever that finds
+  /// no symmetry.
   [[nodiscard]] std::uint64_t patience() const { return patience_; }
   /// On the whole system. Nothing if there is no symmetry to break.
-  std::optional<Verdict> check_by_symmetry(const Subset& subset);
+  std::optional<Check> check_by_symmetry(const Subset& subset);
+
+  /// Whether `left` demands are better examined by halving, now that `done` have been checked one by one.
+  [[nodiscard]] bool halving_is_due(std::uint64_t done, std::uint64_t left) const {
+    return done == settings().checks_before_halving && left >= settings().fewest_halved;
+  }
+  /// Demands of a failing part without which all its others can be met. Those that are hard to tell are
+  /// missing.
+  [[nodiscard]] Subset sole_culprits(const Part& part) const;
 
  private:
-  std::vector<Part> split();
-  [[nodiscard]] Verdict closed_under(const solve::Sbc& sbc, const Subset& subset,
-                                     std::vector<cdcl::Lit> core) const;
+  [[nodiscard]] std::vector<Part> split() const;
+  [[nodiscard]] Check closed_under(const solve::Sbc& sbc, const Subset& subset,
+                                   std::vector<cdcl::Lit> core) const;
 
   solve::Problem problem_;
   std::vector<model::Literal> demands_;
+  DemandLits all_;
   std::stop_token stop_;
   std::uint64_t patience_ = 0;
 };

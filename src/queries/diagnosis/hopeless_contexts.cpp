@@ -10,7 +10,7 @@
 namespace mcssolve::diagnosis {
 
 std::vector<std::string> inconsistent_contexts(const model::GroundSystem& system, const solve::Scope& scope,
-                                               const std::stop_token& stop) {
+                                               const Settings& settings, const std::stop_token& stop) {
   model::SystemData data = without_rules(system);
   for (std::uint32_t id = 0; id < system.rule_count(); ++id) {
     model::Rule rule = system.rule(model::RuleId{id});
@@ -22,7 +22,7 @@ std::vector<std::string> inconsistent_contexts(const model::GroundSystem& system
     add_guarded(data, rule, model::positive(add_selector(data, rule.context)));
   }
   const logic::Theory theory =
-      logic::complete(model::GroundSystem(std::move(data)), scope.contexts, Settings(), stop).theory;
+      logic::complete(model::GroundSystem(std::move(data)), scope.contexts, settings, stop).theory;
   std::vector<std::uint32_t> owners(scope.contexts.size());
   std::iota(owners.begin(), owners.end(), 0U);
   const decompose::Constraints constraints(theory, owners);
@@ -42,7 +42,8 @@ std::vector<std::string> inconsistent_contexts(const model::GroundSystem& system
   return names;
 }
 
-std::vector<std::string> failing_contexts(const model::GroundSystem& system, const std::stop_token& stop) {
+std::vector<std::string> failing_contexts(const model::GroundSystem& system, const Settings& settings,
+                                          const std::stop_token& stop) {
   model::SystemData data = without_rules(system);
   std::vector<model::Literal> binding;
   for (std::uint32_t number = 0; number < system.context_count(); ++number) {
@@ -53,10 +54,10 @@ std::vector<std::string> failing_contexts(const model::GroundSystem& system, con
       add_guarded(data, {context, model::RuleKind::choice, system.alphabet(context)}, ~binds);
   }
   const model::GroundSystem switched(std::move(data));
-  Demands demands(switched, "", std::move(binding), Settings(), stop);
+  Demands demands(switched, "", std::move(binding), settings, stop);
   std::vector<std::string> names;
   std::optional<std::vector<Demands::Part>> failing = demands.failing_parts();
-  if (!failing) return inconsistent_contexts(system, solve::make_scope(system, ""), stop);
+  if (!failing) return inconsistent_contexts(system, solve::make_scope(system, ""), settings, stop);
   list_minimal_subsets(demands, *failing, [&](const Subset& subset) {
     for (const std::uint32_t context : subset) names.push_back(system.name(model::ContextId{context}));
     return false;

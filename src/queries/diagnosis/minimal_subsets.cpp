@@ -1,113 +1,134 @@
 #include "queries/diagnosis/minimal_subsets.hpp"
 
+#include <algorithm>
 #include <iterator>
 #include <memory>
-#include <set>
+#include <utility>
 
 #include "base/stop.hpp"
+#include "queries/diagnosis/halving.hpp"
 
 namespace mcssolve::diagnosis {
 namespace {
 
-Subset without(const Subset& all, const Subset& removed) {
-  Subset rest;
-  std::ranges::set_difference(all, removed, std::back_inserter(rest));
-  return rest;
+void add_to(Subset& subset, const Subset& more) {
+  Subset both;
+  std::ranges::set_union(subset, more, std::back_inserter(both));
+  subset = std::move(both);
 }
 
-/// Those of one part.
+/// The demands of a core that its symmetries map to the one at this position.
+Subset orbit_at(const Check& refutation, std::size_t position) {
+  if (refutation.orbits.empty()) return {refutation.core[position]};
+  Subset orbit;
+  for (std::size_t i = 0; i < refutation.core.size(); ++i) {
+    if (refutation.orbits[i] == refutation.orbits[position]) orbit.push_back(refutation.core[i]);
+  }
+  return orbit;
+}
+
+/// Finds the minimal refuted sets of one part.
 class SubsetFinder {
  public:
   SubsetFinder(Demands& demands, Demands::Part& part)
-      : demands_(demands), part_(part), unused_(part.demands) {}
+      : demands_(demands), part_(part), unused_(part.own.demands) {}
 
   /// One that shares nothing with those before it.
   std::optional<Subset> next_disjoint() {
-    Verdict verdict = found_.empty() ? part_.on_all : check(unused_);
-    if (!verdict.refuted) return std::nullopt;
-    unused_ = without(unused_, shrink(std::move(verdict)));
+    Check unused = found_.empty() ? part_.on_all : check(unused_);
+    if (!unused.refuted) return std::nullopt;
+    unused_ = without(unused_, shrink(std::move(unused)));
     return found_.back();
   }
 
   std::optional<Subset> next_other() {
     if (!map_) make_map();
     while (true) {
-      for (; blocked_ < found_.size(); ++blocked_) block(found_[blocked_], true);
-      for (const Subset& correction : std::exchange(corrections_, {})) block(correction, false);
+      for (; blocked_ < found_.size(); ++blocked_) block_supersets(found_[blocked_]);
+      for (const Subset& correction : std::exchange(corrections_, {}))
+        map_->add_clause(in_map_.of(correction));
       if (map_->solve() != cdcl::Outcome::model) return std::nullopt;
-      Subset seed;
-      for (std::uint32_t i = 0; i < part_.demands.size(); ++i) {
-        if (map_->trail().is_true(variable(i))) seed.push_back(part_.demands[i]);
-      }
-      Verdict verdict = check(seed);
-      if (verdict.refuted) return shrink(std::move(verdict));
+      Check seed = check(in_map_.having(map_->trail(), cdcl::Value::yes));
+      if (seed.refuted) return shrink(std::move(seed));
     }
   }
 
-  /// Without a search: whether all have been found.
+  /// Whether the set that was found has all demands, so that there can be no other.
   [[nodiscard]] bool has_only_one() const {
-    return found_.size() == 1 && found_.front().size() == part_.demands.size();
+    return found_.size() == 1 && found_.front().size() == part_.own.demands.size();
   }
 
  private:
-  static cdcl::Lit variable(std::size_t position) {
-    return cdcl::Lit(cdcl::Var{static_cast<std::uint32_t>(position) + 1});
-  }
-
   void make_map() {
-    map_ = std::make_unique<cdcl::Solver>(size32(part_.demands) + 1);
+    map_ = std::make_unique<cdcl::Solver>(1, part_.theory.settings);
     map_->set_stop(demands_.stop());
-    std::vector<cdcl::Lit> all;
-    for (std::size_t i = 0; i < part_.demands.size(); ++i) all.push_back(variable(i));
-    map_->decide_first(std::move(all));
+    in_map_.demands = part_.own.demands;
+    while (in_map_.lits.size() < in_map_.demands.size()) in_map_.lits.push_back(map_->add_variable());
+    map_->decide_first(in_map_.lits);
   }
 
-  void block(const Subset& subset, bool negated) {
-    std::vector<cdcl::Lit> clause;
-    for (const std::uint32_t demand : subset) {
-      const auto position = std::ranges::lower_bound(part_.demands, demand) - part_.demands.begin();
-      clause.push_back(variable(static_cast<std::size_t>(position)) ^ negated);
-    }
+  /// Asks for a seed that lacks one of these demands.
+  void block_supersets(const Subset& refuted) {
+    std::vector<cdcl::Lit> clause = in_map_.of(refuted);
+    for (cdcl::Lit& lit : clause) lit = ~lit;
     map_->add_clause(clause);
   }
 
   /// Every refuted set has one of the demands that a solution fails.
-  Verdict check(const Subset& subset) {
-    Verdict verdict = demands_.check(part_, subset);
-    if (!verdict.refuted) corrections_.push_back(without(part_.demands, verdict.demands));
-    return verdict;
+  Check check(const Subset& subset) {
+    Check result = demands_.check(part_, subset);
+    if (result.refuted) return result;
+    corrections_.push_back(without(part_.own.demands, result.met));
+    if (corrections_.back().size() == 1 &&
+        demands_.halving_is_due(++single_corrections_, part_.on_all.core.size())) {
+      for (const std::uint32_t demand : demands_.sole_culprits(part_)) corrections_.push_back({demand});
+    }
+    return result;
   }
 
   /// Tries to do without each demand. One that is needed shows that its whole orbit is.
-  const Subset& shrink(Verdict current) {
-    std::set<std::uint32_t> needed;
-    for (std::size_t i = 0; i < current.demands.size();) {
+  const Subset& shrink(Check current) {
+    Subset needed;
+    for (std::uint64_t checks = 0;; ++checks) {
       throw_if_stopped(demands_.stop());
-      if (needed.contains(current.demands[i])) {
-        ++i;
-        continue;
-      }
-      Verdict verdict = demands_.check(part_, without(current.demands, {current.demands[i]}));
-      if (verdict.refuted) {
-        current = std::move(verdict);
-        i = 0;
-        continue;
-      }
-      needed.insert(current.demands[i]);
-      for (std::size_t other = i; other < current.orbits.size(); ++other) {
-        if (current.orbits[other] == current.orbits[i]) needed.insert(current.demands[other]);
+      if (demands_.halving_is_due(checks, current.core.size() - needed.size())) halve(current, needed);
+      const auto open = std::ranges::mismatch(current.core, needed).in1;
+      if (open == current.core.end()) return found_.emplace_back(std::move(needed));
+      Check rest = demands_.check(part_, without(current.core, {*open}));
+      if (rest.refuted) {
+        current = std::move(rest);
+      } else {
+        add_to(needed, orbit_at(current, static_cast<std::size_t>(open - current.core.begin())));
       }
     }
-    return found_.emplace_back(std::move(current.demands));
+  }
+
+  /// Drops spare demands from the core, and adds to those that are known to be needed.
+  void halve(Check& current, Subset& needed) const {
+    const Subset open = without(current.core, needed);
+    const std::vector<Need> needs = needs_by_halving(part_.theory, part_.own.of(needed), part_.own.of(open),
+                                                     Spares::leave, demands_.patience(), demands_.stop());
+    const auto with = [&](Need need) {
+      Subset subset;
+      for (std::size_t i = 0; i < open.size(); ++i) {
+        if (needs[i] == need) subset.push_back(open[i]);
+      }
+      return subset;
+    };
+    add_to(needed, with(Need::needed));
+    const Subset spare = with(Need::spare);
+    if (!spare.empty()) current = {.refuted = true, .core = without(current.core, spare)};
   }
 
   Demands& demands_;
   Demands::Part& part_;
   Subset unused_;
   std::vector<Subset> found_;
-  std::size_t blocked_ = 0;
-  std::vector<Subset> corrections_;
-  std::unique_ptr<cdcl::Solver> map_;
+  std::size_t blocked_ = 0;          // so many of those are in the map
+  std::vector<Subset> corrections_;  // not yet in the map
+  std::uint64_t single_corrections_ = 0;
+  std::unique_ptr<cdcl::Solver> map_;  // its models are the seeds
+  DemandLits in_map_;
 };
 
 }  // namespace

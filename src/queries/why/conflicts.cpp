@@ -164,7 +164,7 @@ void list_conflicts(const Subject& subject, const OnConflict& on_conflict, const
   std::optional<std::vector<diagnosis::Demands::Part>> failing = demands.failing_parts();
   summary.result = failing && failing->empty() ? Result::satisfiable : Result::unsatisfiable;
   if (!failing) {
-    if (on_conflict) on_conflict({.contexts = diagnosis::failing_contexts(system, options.stop)});
+    if (on_conflict) on_conflict({.contexts = diagnosis::failing_contexts(system, settings, options.stop)});
     summary.listed = 1;
     summary.exhausted = true;
     return;

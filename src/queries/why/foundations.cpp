@@ -28,23 +28,25 @@ Foundations::Foundations(const model::GroundSystem& system, std::span<const cdcl
     }
   });
   for (const model::RuleId id : applicable) prepare(id);
-  const auto accept_given = [&](bool all) {
+  // An atom that its context simply accepts gets a rule as its reason if it can, so those with rules wait.
+  // They still come before a bridge rule is said to lack a foundation.
+  const auto accept_given = [&](auto is_due) {
     for (std::uint32_t atom = 0; atom < system.atom_count(); ++atom) {
-      if (is_given(model::Atom{atom}) && (all || !has_rule[atom]))
-        derive(model::Atom{atom}, model::RuleId{no_index});
+      if (is_given(model::Atom{atom}) && is_due(atom)) derive(model::Atom{atom}, model::RuleId{no_index});
     }
   };
-  // A classical context needs no foundation, so its atoms are accepted before a bridge rule is said to lack
-  // one.
-  accept_given(false);
-  for (bool accepted = false;;) {
-    auto* const queue =
-        std::find_if(queues_.begin(), queues_.end(), [](const auto& each) { return !each.empty(); });
-    if (queue >= &queues_[unfounded] && !std::exchange(accepted, true)) {
-      accept_given(true);
-      continue;
-    }
-    if (queue == queues_.end()) return;
+  accept_given([&](std::uint32_t atom) { return !has_rule[atom]; });
+  apply_up_to(chosen);
+  accept_given([&](std::uint32_t atom) { return has_rule[atom]; });
+  apply_up_to(shared_head);
+}
+
+/// Always takes a rule of the earliest turn that has one.
+void Foundations::apply_up_to(Turn last) {
+  const auto queues = std::span(queues_).first(std::size_t{last} + 1);
+  while (true) {
+    const auto queue = std::ranges::find_if(queues, [](const auto& each) { return !each.empty(); });
+    if (queue == queues.end()) return;
     const model::RuleId id = queue->front();
     queue->pop_front();
     apply(id);

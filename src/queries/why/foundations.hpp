@@ -31,6 +31,15 @@ class Foundations {
   [[nodiscard]] std::vector<model::Literal> premises(model::Atom atom) const;
 
  private:
+  /// The kinds of applicable rules, from the best reason to the worst.
+  enum Turn : std::uint8_t {
+    definite,
+    chosen,       ///< a choice, or a disjunction with one true head
+    unfounded,    ///< a bridge rule whose premises are not derived yet
+    shared_head,  ///< a disjunction with several true heads
+    turns,
+  };
+
   struct Watch {
     model::RuleId rule;
     model::Weight weight;
@@ -39,17 +48,17 @@ class Foundations {
   [[nodiscard]] bool is_given(model::Atom atom) const;
   void prepare(model::RuleId id);
   void make_ready(model::RuleId id);
+  void apply_up_to(Turn last);
   void apply(model::RuleId id);
   void derive(model::Atom atom, model::RuleId rule);
 
   const model::GroundSystem& system_;
   std::span<const cdcl::Value> values_;
-  std::vector<std::uint32_t> ranks_;  // by atom
+  std::vector<std::uint32_t> ranks_;  // by atom: how many were derived before it
   std::vector<model::RuleId> rules_;  // by atom
   std::uint32_t derived_ = 0;
   std::vector<model::Weight> missing_;  // by rule
   Lists<Watch> watches_;                // by atom
-  enum Turn : std::uint8_t { definite, chosen, unfounded, shared_head, turns };
   std::array<std::deque<model::RuleId>, turns> queues_;
 };
 

@@ -7,6 +7,13 @@
 #include "queries/why/instances.hpp"
 
 namespace mcssolve::why {
+namespace {
+
+// The documented limit on `Conflict::causes`, beyond which the rules of open atoms would repeat the system.
+constexpr std::size_t steps_of_any_conflict = 1000;
+constexpr std::size_t steps_per_constraint = 10;
+
+}  // namespace
 
 Steps::Steps(const model::GroundSystem& system, std::vector<cdcl::Value> values)
     : system_(system), values_(std::move(values)) {
@@ -43,7 +50,8 @@ std::vector<Steps::Reason> Steps::reasons(model::Atom atom) const {
   return named(premises);
 }
 
-/// A true atom that is reached through a negation needs no foundation, and has two negations.
+/// Replaces the literals of nameless atoms by those that make them hold. A true atom that is reached through
+/// a negation needs no derivation, and is marked `not not`.
 std::vector<Steps::Reason> Steps::named(std::span<const model::Literal> literals) const {
   std::vector<std::pair<model::Literal, bool>> open;
   std::set<std::pair<model::Literal, bool>> seen;
@@ -114,8 +122,7 @@ std::vector<DerivationStep> Steps::towards(std::vector<model::Atom> goals) const
 
 std::vector<DerivationStep> Steps::behind(std::span<const model::RuleId> rules,
                                           std::span<const model::Atom> assumed) const {
-  // The rules of more open atoms would repeat much of the system.
-  const std::size_t most_steps = 1000 + 10 * rules.size();
+  const std::size_t most_steps = steps_of_any_conflict + steps_per_constraint * rules.size();
   std::vector<model::Atom> open;
   std::set<model::Atom> seen;
   const auto reach = [&](model::Atom atom) {

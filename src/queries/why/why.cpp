@@ -19,7 +19,8 @@ Subject::Subject(const model::GroundSystem& traced, std::vector<model::ContextId
     restricted_.emplace(diagnosis::only_contexts(traced, scope_.contexts));
 }
 
-Derivation derive(const Subject& subject, std::string_view atom, const WhyOptions& options) {
+Derivation derive(const Subject& subject, std::string_view atom, const WhyOptions& options,
+                  const Settings& settings) {
   const model::GroundSystem& system = subject.system();
   solve::AssumedAtoms atoms(system, subject.scope(), nullptr);
   const std::vector<syntax::Assumption> asked = atoms.parse(atom);
@@ -30,7 +31,7 @@ Derivation derive(const Subject& subject, std::string_view atom, const WhyOption
   Derivation derivation;
   const solve::Assumed assumed = atoms.resolve(assume, "", derivation.warnings);
 
-  solve::Problem problem(system, {.optimize = options.optimize});
+  solve::Problem problem(system, {.optimize = options.optimize}, settings);
   std::vector<cdcl::Value> values;
   const auto keep = [&](const BeliefState&) {
     for (const cdcl::Lit lit : problem.translation().literals)

@@ -29,6 +29,7 @@ class Subject {
 
 ConflictSummary conflicts(const Subject& subject, const OnConflict& on_conflict, const WhyOptions& options,
                           const Settings& settings = Settings());
-Derivation derive(const Subject& subject, std::string_view atom, const WhyOptions& options);
+Derivation derive(const Subject& subject, std::string_view atom, const WhyOptions& options,
+                  const Settings& settings = Settings());
 
 }  // namespace mcssolve::why

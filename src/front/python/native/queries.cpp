@@ -123,8 +123,7 @@ DiagnosisSummary send_diagnoses(const System& system, const DiagnosisOptions& op
 
 DiagnosisSummary send_explanations(const System& system, const DiagnosisOptions& options,
                                    Job::Outbox& outbox) {
-  return diagnose(
-      system, [](const Diagnosis&, const BeliefState&) {}, sending<Explanation>(outbox), options);
+  return explain(system, sending<Explanation>(outbox), options);
 }
 
 DiagnosisSummary send_parts(const System& system, const DiagnosisOptions& options, Job::Outbox& outbox) {
