@@ -34,6 +34,9 @@ class SymbolTable {
   static constexpr bool is_small_number(std::int64_t value) {
     return value >= -small_bias && value < small_bias;
   }
+  /// Whether it is such a number.
+  static bool is_small(Symbol symbol) { return index(symbol) >= first_small; }
+
   Symbol number(std::int32_t value) {
     if (!is_small_number(value)) return large_number(value);
     return Symbol{first_small + static_cast<std::uint32_t>(value + small_bias)};
@@ -108,8 +111,6 @@ class SymbolTable {
     std::uint32_t count = 0;
     std::uint32_t extent = 1;
   };
-
-  static bool is_small(Symbol symbol) { return index(symbol) >= first_small; }
 
   [[nodiscard]] const Entry& entry(Symbol symbol) const { return entries_[index(symbol)]; }
   [[nodiscard]] int compare_stored(Symbol left, Symbol right) const;

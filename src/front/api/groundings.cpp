@@ -25,13 +25,12 @@ model::SystemData Groundings::ground(const Need& need, const std::stop_token& st
   request.detail = need.detail;
   request.presentation = need.presentation;
   request.traced = need.traced;
-  request.protect = need.protect;
-  if (need.detail != ground::Detail::imports && !need.traced) return input_->ground_again(request, stop).data;
-  // The atoms that only false bodies derive can be far more than all others. Past this, they are left out.
+  if (!need.traced) return input_->ground_again(request, stop).data;
+
+  // The instances that facts rule out only illustrate a reason, and can be far more than all others.
   constexpr std::uint64_t spare_items = 1'000'000;
-  const std::uint64_t growth = need.traced ? 3 : 20;
   ground::Request with_false_atoms = request;
-  with_false_atoms.limit = std::min(request.limit, spare_items + growth * findings_.size);
+  with_false_atoms.limit = std::min(request.limit, spare_items + 3 * findings_.size);
   try {
     return input_->ground_again(with_false_atoms, stop).data;
   } catch (const InputError&) {  // a limit, or such as an overflow in a false instance
@@ -40,13 +39,34 @@ model::SystemData Groundings::ground(const Need& need, const std::stop_token& st
   }
 }
 
+std::unique_lock<std::timed_mutex> Groundings::lock(const std::stop_token& stop) const {
+  std::unique_lock held(mutex_, std::defer_lock);
+  while (!held.try_lock_for(std::chrono::milliseconds(50))) throw_if_stopped(stop);
+  return held;
+}
+
+std::shared_ptr<const model::GroundSystem> Groundings::protecting(const std::set<std::string>& names,
+                                                                  const std::stop_token& stop) const {
+  const Need need{.detail = ground::Detail::diagnosis};
+  if (names.empty() || first_suffices(need)) return {std::shared_ptr<void>(), &get(need, stop)};
+  const auto held = lock(stop);
+  if (!protecting_ || names != protected_names_) {
+    protecting_.reset();
+    protected_names_ = names;
+    ground::Request request = input_->request();
+    request.detail = need.detail;
+    request.protect = names;
+    protecting_ = std::make_shared<const model::GroundSystem>(input_->ground_again(request, stop).data);
+  }
+  return protecting_;
+}
+
 const model::GroundSystem& Groundings::get(Need need, const std::stop_token& stop) const {
   if (first_suffices(need)) return first_;
   if (need.traced && !(input_ && input_->options().explainable))
     throw UsageError("this system was read with ReadOptions::explainable set to false");
   if (!findings_.has_presentation) need.presentation = true;
-  std::unique_lock lock(mutex_, std::defer_lock);
-  while (!lock.try_lock_for(std::chrono::milliseconds(50))) throw_if_stopped(stop);
+  const auto held = lock(stop);
   const auto known = others_.find(need);
   return known != others_.end() ? known->second : others_.emplace(need, ground(need, stop)).first->second;
 }

@@ -20,10 +20,10 @@ Answer unless_stopped(const std::stop_token& stop, Ask ask) {
   }
 }
 
-const model::GroundSystem& for_diagnosis(const System& system, const DiagnosisOptions& options) {
-  const Groundings::Need need{.detail = ground::Detail::diagnosis,
-                              .protect = {options.protect.begin(), options.protect.end()}};
-  return detail::Access::groundings(system).get(need, options.stop);
+std::shared_ptr<const model::GroundSystem> for_diagnosis(const System& system,
+                                                         const DiagnosisOptions& options) {
+  return detail::Access::groundings(system).protecting({options.protect.begin(), options.protect.end()},
+                                                       options.stop);
 }
 
 /// A traced grounding lacks the instances of bridge rules whose bodies are false. They count for the import
@@ -40,7 +40,7 @@ why::Subject subject_of(const System& system, const WhyOptions& options) {
 DiagnosisSummary diagnose(const System& system, const OnDiagnosis& on_diagnosis,
                           const OnExplanation& on_explanation, const DiagnosisOptions& options) {
   return unless_stopped<DiagnosisSummary>(options.stop, [&] {
-    return diagnosis::diagnose(for_diagnosis(system, options), on_diagnosis, on_explanation, options);
+    return diagnosis::diagnose(*for_diagnosis(system, options), on_diagnosis, on_explanation, options);
   });
 }
 
@@ -54,7 +54,7 @@ DiagnosisSummary explain(const System& system, const OnExplanation& on_explanati
 DiagnosisSummary diagnose_parts(const System& system, const OnDiagnosisPart& on_part,
                                 const DiagnosisOptions& options) {
   return unless_stopped<DiagnosisSummary>(options.stop, [&] {
-    return diagnosis::diagnose_parts(for_diagnosis(system, options), on_part, options);
+    return diagnosis::diagnose_parts(*for_diagnosis(system, options), on_part, options);
   });
 }
 

@@ -12,9 +12,6 @@
 namespace mcssolve::draft {
 namespace {
 
-/// For the atoms, and for the rules with their literals. It leaves the solver room for its own variables.
-constexpr std::uint64_t max_size = 1U << 30U;
-
 [[noreturn]] void fail_too_large(std::string_view what) {
   throw InputError(fmt::format("error: the ground system has more than {} {}", max_size, what), "", 0, 0);
 }

@@ -21,6 +21,9 @@ using model::Atom;
 using model::no_symbol;
 using model::RuleKind;
 
+/// For the atoms, and for the rules with their literals. It leaves the solver room for its own variables.
+constexpr std::uint32_t max_size = 1U << 30U;
+
 struct Signature {
   Symbol name = no_symbol;
   std::uint32_t arity = 0;

@@ -52,6 +52,8 @@ Grounder::Grounder(model::SymbolTable& symbols, Sources& sources, Draft& draft, 
       instances_(evaluator_, domain_, join_, parallel_join_, budget_),
       emitter_(evaluator_, instances_, domain_, draft, sources, budget_, request) {
   if (request.traced) draft.start_trace();
+  // The grounding for the equilibria met no overflow, so here one lies in an instance that facts rule out.
+  if (request.detail == Detail::imports) evaluator_.tolerate_overflow();
 }
 
 void Grounder::add_plain(const Statement& statement) {
@@ -87,7 +89,10 @@ void Grounder::add(Statement& statement) {
     // A statement that waits is planned too, so that an unsafe variable is reported before any long work.
     const StatementPlan plan = planner_.plan(part, {.as_written = as_written, .constants_pending = true});
     if (as_written) {
+      const std::uint32_t rules = draft_.data().rules.size();
       emitter_.emit_as_written(plan);
+      if (draft_.data().rules.size() > rules) continue;
+      for (const Literal& head : part.heads) define_if_empty(head.predicate);
     } else if (!part.heads.empty() && draft_.contexts().is_anywhere(part.heads.front().context)) {
       variable_heads_.push_back(std::move(part));
     } else {
@@ -103,11 +108,14 @@ void Grounder::show(ContextId context, Signature signature, Place place) {
 }
 
 void Grounder::resolve(Statement& statement) {
-  for (Literal& head : statement.heads) {
-    domain_.resolve(head);
-    in_heads_.insert(head.predicate);
-  }
+  for (Literal& head : statement.heads) domain_.resolve(head);
   for_each_premise(statement, [&](Literal& literal) { domain_.resolve(literal); });
+}
+
+/// The predicate has a rule. If that derives nothing, other data may change this, so it deserves no warning.
+void Grounder::define_if_empty(std::uint32_t id) {
+  if (id == no_index || !domain_.predicate(id).derived.empty()) return;
+  draft_.define(domain_.predicate(id).context, domain_.predicate(id).signature);
 }
 
 void Grounder::wait(Statement statement) {
@@ -189,7 +197,13 @@ void Grounder::derive_and_emit() {
   for (const UnguardedCycle& cycle : guards.unguarded) {
     if (!request_.grounded) warn_of_unguarded(cycle, waiting_, machinery, draft_, sources_);
   }
-  warn_of_undefined(waiting_, in_heads_, domain_, draft_, sources_);
+  for (const Statement& statement : waiting_) {
+    for (const Literal& head : statement.heads) define_if_empty(head.predicate);
+  }
+  for (const model::RuleId rule : written.dependent()) {
+    for (const Atom head : written[rule].head) define_if_empty(domain_[written.entry(head)].predicate);
+  }
+  warn_of_undefined(waiting_, domain_, draft_, sources_);
 
   emitter_.set_ranks(support.ranks());
   emitter_.emit_atoms();

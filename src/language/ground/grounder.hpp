@@ -49,6 +49,7 @@ class Grounder {
  private:
   void add_plain(const Statement& statement);
   void resolve(Statement& statement);
+  void define_if_empty(std::uint32_t id);
   void wait(Statement statement);
   void add_family_statements();
   void mark_protected();
@@ -71,7 +72,7 @@ class Grounder {
   Emitter emitter_;
   std::vector<Statement> waiting_;
   std::vector<Statement> variable_heads_;  // a variable names the context of their heads
-  std::set<std::uint32_t> in_heads_;       // the predicates in the heads of rewritten statements
+
   ShownPredicates shown_;
   Findings findings_;
   std::vector<Atom> heads_;

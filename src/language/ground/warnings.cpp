@@ -35,10 +35,10 @@ bool members_form_a_cycle(std::span<const Statement> statements, const Machinery
 
 }  // namespace
 
-void warn_of_undefined(std::span<const Statement> statements, const std::set<std::uint32_t>& in_heads,
-                       const Domain& domain, const Draft& draft, Sources& sources) {
+void warn_of_undefined(std::span<const Statement> statements, const Domain& domain, const Draft& draft,
+                       Sources& sources) {
   const Contexts& contexts = draft.contexts();
-  const auto check = [&](const Literal& literal, bool bridge) {
+  const auto check = [&](const Literal& literal) {
     if (!literal.is_atom || !sources.takes_warning(literal.term.place)) return;
     const Predicate& predicate = domain.predicate(literal.predicate);
     const bool anywhere = contexts.is_anywhere(predicate.context);
@@ -50,7 +50,7 @@ void warn_of_undefined(std::span<const Statement> statements, const std::set<std
     if (predicate.membership || !predicate.derived.empty() ||
         draft.is_defined(predicate.context, predicate.signature))
       return;
-    if (!bridge && in_heads.contains(literal.predicate)) return;
+
     const std::string atom = domain.spelled(literal.predicate);
     const std::string context = contexts.name(predicate.context);
     sources.warn(literal.term.place,
@@ -61,9 +61,7 @@ void warn_of_undefined(std::span<const Statement> statements, const std::set<std
   };
   for (const Statement& statement : statements) {
     if (statement.purpose == Purpose::seed || statement.purpose == Purpose::alias) continue;
-    for_each_premise(statement, [&](const Literal& literal) {
-      check(literal, statement.kind == RuleKind::bridge && statement.context_variables == 0);
-    });
+    for_each_premise(statement, check);
   }
 }
 

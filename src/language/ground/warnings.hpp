@@ -11,9 +11,9 @@
 
 namespace mcssolve::ground {
 
-/// Of body atoms that nothing derives, and of families that nothing declares.
-void warn_of_undefined(std::span<const Statement> statements, const std::set<std::uint32_t>& in_heads,
-                       const Domain& domain, const Draft& draft, Sources& sources);
+/// Of body atoms whose predicate has no rule, and of families that nothing declares.
+void warn_of_undefined(std::span<const Statement> statements, const Domain& domain, const Draft& draft,
+                       Sources& sources);
 
 /// The place of each `#show p/2.`, by its family and predicate.
 using ShownPredicates = std::map<std::pair<ContextId, Signature>, Place>;

@@ -118,10 +118,12 @@ class AspifParser {
     count();
     count();
     skip_spaces();
-    const char* const tag = at_;
-    while (syntax::is_lower(*at_)) ++at_;
-    if (at_ != tag && std::string_view(tag, at_) != "incremental")
-      fail(tag, "unknown tag in the aspif header");
+    for (; syntax::is_lower(*at_); skip_spaces()) {
+      const char* const start = at_;
+      while (syntax::is_lower(*at_)) ++at_;
+      const std::string_view tag(start, at_);
+      if (tag != "incremental" && tag != "symbols") fail(start, "unknown tag in the aspif header");
+    }
     end_line();
   }
 
@@ -251,7 +253,11 @@ class AspifParser {
     const Atom declared = atom();
     const auto value = static_cast<External>(number(0, index(External::released), "a value from 0 to 3"));
     External& current = program_.externals[index(declared)];
-    if (current != External::released) current = value;
+    if (current == External::released) return;
+    if (current != External::none && current != value && value != External::released)
+      sources_.warn(place(at_ - 1),
+                    "this external was declared with another value before; the last one holds");
+    current = value;
   }
 
   void assumptions() {

@@ -80,6 +80,12 @@ bool contains(const Term& term, TermKind kind) {
   return found;
 }
 
+void append_matched_variables(const Term& term, std::vector<std::uint32_t>& variables) {
+  if (term.kind == TermKind::variable) variables.push_back(term.variable);
+  if (term.kind != TermKind::function) return;
+  for (const Term& operand : term.operands) append_matched_variables(operand, variables);
+}
+
 bool same_term(const Term& a, const Term& b) {
   return std::tie(a.kind, a.op, a.negated, a.symbol, a.variable) ==
              std::tie(b.kind, b.op, b.negated, b.symbol, b.variable) &&

@@ -139,6 +139,9 @@ struct Aggregate {
   std::vector<Element> elements{};
 
   [[nodiscard]] bool has_tuples() const { return kind < AggregateKind::conditional; }
+  [[nodiscard]] bool is_sum() const {
+    return kind == AggregateKind::sum || kind == AggregateKind::positive_sum;
+  }
 };
 
 enum class VariableKind : std::uint8_t {
@@ -176,8 +179,9 @@ struct Statement {
   Place place{};
   Symbol label = no_symbol;
   std::vector<Literal> heads{};
-  Aggregate choice{};  ///< a head's aggregate or conditional literals, until rewriting takes them apart
-  std::vector<Term> terms{};
+  /// A head's aggregate or conditional literals. Rewriting leaves only its kind and its place.
+  Aggregate choice{};
+  std::vector<Term> terms{};  ///< see `Purpose`; of a rewritten choice, the tuple of its element
   std::vector<Literal> body{};
   std::vector<Aggregate> aggregates{};
   /// In a family, the first `context_variables` are those of the #context line, led by the context's
@@ -271,6 +275,8 @@ void for_each_premise(AnyStatement& statement, Visit&& visit) {
 }
 
 bool contains(const Term& term, TermKind kind);
+/// Those outside of operations, whose values the value of the term gives away.
+void append_matched_variables(const Term& term, std::vector<std::uint32_t>& variables);
 /// Whether they are written alike.
 bool same_term(const Term& a, const Term& b);
 /// For each variable of the statement, whether it is global.

@@ -1,6 +1,7 @@
 #include "language/ground/domain/budget.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <limits>
@@ -58,7 +59,7 @@ void Budget::acquit() {
 
 void Budget::check_size() {
   throw_if_stopped(stop_);
-  if (stored_ > most_stored_) refuse("atoms, terms and literals");
+  require_within_limit(stored_);
   next_size_check_ = std::min(stored_ + between_stop_checks, most_stored_);
   borrow(0);
 }
@@ -70,6 +71,15 @@ void Budget::check_room(std::uint64_t items) {
     sources_.fail<LimitError>(rule_, "the instances of this rule do not fit in the memory that is left");
   }
   next_room_check_ = std::min(items + between_memory_checks, limit_.value_or(endless));
+}
+
+void Budget::expect_atoms(double count) const {
+  constexpr double least_bytes_per_atom = 64;
+  static const double memory =
+      static_cast<double>(::sysconf(_SC_PHYS_PAGES)) * static_cast<double>(::sysconf(_SC_PAGESIZE));
+  if (limit_ || (count <= draft::max_size && (memory <= 0 || count * least_bytes_per_atom <= memory))) return;
+  sources_.fail<LimitError>(
+      rule_, fmt::format("the intervals of this rule make {:.0f} atoms, which do not fit in memory", count));
 }
 
 void Budget::check_work() {

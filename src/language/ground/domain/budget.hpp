@@ -55,6 +55,11 @@ class Budget {
   void borrow(std::uint64_t items) {
     if (stored_ + items > next_room_check_) check_room(stored_ + items);
   }
+  void require_within_limit(std::uint64_t items) const {
+    if (items > most_stored_) refuse("atoms, terms and literals");
+  }
+  /// Refuses at once a rule that is sure to make more atoms than there is room for.
+  void expect_atoms(double count) const;
   /// Counts attempts to match, since a join can run for ever and yield nothing.
   void work(std::uint64_t steps = 1) {
     worked_ += steps;

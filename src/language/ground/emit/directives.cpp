@@ -1,5 +1,7 @@
 #include "language/ground/emit/directives.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <cassert>
@@ -64,12 +66,15 @@ void DirectiveEmitter::add_external(const Statement& statement, EntryId head) {
   if (!value)
     return evaluator_.warn(statement.place, "the value ", values_[0],
                            " is none of true, false, free and release, so it is ignored");
-  const auto [entry, fresh] = externals_.try_emplace(domain_.atom(head));
-  if (words[*value] == "release") {
-    entry->second.reset();
-  } else if (fresh || entry->second) {
-    entry->second = static_cast<model::ExternalValue>(*value);
-  }
+  const Atom atom = domain_.atom(head);
+  const auto wanted = static_cast<model::ExternalValue>(*value);
+  std::optional<model::ExternalValue>& current = externals_.try_emplace(atom, wanted).first->second;
+  if (words[*value] == "release") return current.reset();
+  if (!current || *current == wanted) return;
+  evaluator_.warn(statement.place, "the external ", draft_.data().atoms[index(atom)].name,
+                  fmt::format(" is declared both {} and {}; it is taken to be {}", words[index(*current)],
+                              words[*value], words[*value]));
+  current = wanted;
 }
 
 void DirectiveEmitter::add(const Statement& statement, std::span<const EntryId> heads,

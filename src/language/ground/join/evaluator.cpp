@@ -8,9 +8,12 @@
 
 namespace mcssolve::ground {
 
-/// A new term counts with all its subterms. That ends a chain f(f(...)) long before memory does.
+/// A new term shares its subterms, so only its arguments take up memory. Its text, which sharing can make
+/// exponential, must fit the limit by itself.
 Symbol Evaluator::charged(Symbol symbol, std::uint32_t symbols_before) {
-  if (symbols_.size() != symbols_before) budget_.store(1 + std::uint64_t{symbols_.extent(symbol)});
+  if (symbols_.size() == symbols_before) return symbol;
+  budget_.store(2 + symbols_.arguments(symbol).size());
+  budget_.require_within_limit(symbols_.extent(symbol));
   return symbol;
 }
 
@@ -66,8 +69,10 @@ std::optional<int> Evaluator::compare_functions(const Term& left, const Term& ri
 
 Symbol Evaluator::number(std::int64_t value, Place place) {
   if (!model::SymbolTable::is_small_number(value)) budget_.before_change();
-  if (!syntax::fits_integer(value))
+  if (!syntax::fits_integer(value)) {
+    if (tolerates_overflow_) return no_symbol;
     sources_.fail(place, fmt::format("integer overflow: {}", syntax::integer_range));
+  }
   const std::uint32_t before = symbols_.size();
   return charged(symbols_.number(static_cast<std::int32_t>(value)), before);
 }

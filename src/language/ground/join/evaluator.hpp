@@ -20,6 +20,8 @@ class Evaluator {
       : symbols_(symbols), sources_(sources), budget_(budget) {}
 
   [[nodiscard]] model::SymbolTable& symbols() const { return symbols_; }
+  /// From now on an overflow is undefined, and no error.
+  void tolerate_overflow() { tolerates_overflow_ = true; }
 
   void reset(std::size_t variables) { values_.assign(variables, no_symbol); }
   void unbind(std::span<const std::uint32_t> variables) {
@@ -82,6 +84,7 @@ class Evaluator {
   model::SymbolTable& symbols_;
   Sources& sources_;
   Budget& budget_;
+  bool tolerates_overflow_ = false;
   std::vector<Symbol> values_;
   std::vector<Symbol> arguments_;  // a stack, for the functions under construction
 };

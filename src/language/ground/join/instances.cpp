@@ -9,12 +9,7 @@ namespace {
 bool has_distinct_tuples(const Aggregate& aggregate, const std::vector<ElementPlan>& plans) {
   if (plans.size() != 1) return plans.empty();
   std::vector<std::uint32_t> shown;
-  const auto collect = [&](const auto& self, const Term& term) -> void {
-    if (term.kind == TermKind::variable) shown.push_back(term.variable);
-    if (term.kind != TermKind::function) return;
-    for (const Term& operand : term.operands) self(self, operand);
-  };
-  for (const Term& term : aggregate.elements.front().tuple) collect(collect, term);
+  for (const Term& term : aggregate.elements.front().tuple) append_matched_variables(term, shown);
   return std::all_of(plans.front().condition.begin(), plans.front().condition.end(), [&](const Step& step) {
     if (step.kind == StepKind::equate || step.kind == StepKind::exclude) return true;
     return std::all_of(step.binds.begin(), step.binds.end(), [&](std::uint32_t variable) {
@@ -36,7 +31,11 @@ void Instances::for_each(const StatementPlan& plan, JoinMode mode, const Join::V
 
 bool Instances::heads(std::vector<EntryId>& entries) {
   entries.clear();
-  for (const Literal& head : plan_->statement->heads) {
+  const Statement& statement = *plan_->statement;
+  const bool has_tuple = statement.kind == RuleKind::choice && statement.purpose == Purpose::rule;
+  if (has_tuple && !(evaluator_.evaluate(statement.terms, values_) && has_weight(statement.choice)))
+    return false;
+  for (const Literal& head : statement.heads) {
     budget_.work();
     if (!evaluator_.evaluate(head.term.operands, values_)) return false;
     // Inner loops often leave the head as it is.
@@ -65,18 +64,23 @@ void Instances::assign(std::uint32_t position, const std::function<void(Symbol)>
   assigned_[position] = nullptr;
 }
 
+/// Whether the tuple in `values_` starts as the aggregate needs it to. If not, that gets a warning.
+bool Instances::has_weight(const Aggregate& source) {
+  model::SymbolTable& symbols = evaluator_.symbols();
+  if (source.kind == AggregateKind::count) return true;
+  if (!values_.empty() && (!source.is_sum() || symbols.is_number(values_.front()))) return true;
+  evaluator_.warn(
+      source.place, "the tuple ", symbols.function(symbols.constant(""), values_),
+      source.is_sum() ? " starts with no integer, so it is ignored" : " has no value, so it is ignored");
+  return false;
+}
+
 /// Of the tuple in `values_`. Nothing if it does not count.
 std::optional<Weight> Instances::weight_of_tuple(const Aggregate& source) {
   if (source.kind == AggregateKind::count) return 1;
-  model::SymbolTable& symbols = evaluator_.symbols();
-  const bool sum = source.kind == AggregateKind::sum || source.kind == AggregateKind::positive_sum;
-  if (values_.empty() || (sum && !symbols.is_number(values_.front()))) {
-    evaluator_.warn(source.place, "the tuple ", symbols.function(symbols.constant(""), values_),
-                    sum ? " starts with no integer, so it is ignored" : " has no value, so it is ignored");
-    return std::nullopt;
-  }
-  if (!sum) return index(values_.front());
-  const Weight weight = symbols.value(values_.front());
+  if (!has_weight(source)) return std::nullopt;
+  if (!source.is_sum()) return index(values_.front());
+  const Weight weight = evaluator_.symbols().value(values_.front());
   if (weight == 0 || (weight < 0 && source.kind == AggregateKind::positive_sum)) return std::nullopt;
   return weight;
 }

@@ -24,7 +24,7 @@ class Instances {
 
   Kept keep(Kept kept) { return join_.keep(kept); }
   [[nodiscard]] std::span<const GroundLiteral> body() const { return join_.literals(); }
-  /// False if one of them is undefined.
+  /// False if one of them is undefined, or the tuple under which a choice offers it.
   bool heads(std::vector<EntryId>& entries);
   /// For an atom that has only the arguments of its context. `no_symbol` if one is undefined.
   Symbol context_name(const Literal& atom);
@@ -47,6 +47,7 @@ class Instances {
 
   void assign(std::uint32_t position, const std::function<void(Symbol)>& visit);
   GroundAggregate ground_elements(std::uint32_t position);
+  bool has_weight(const Aggregate& source);
   std::optional<Weight> weight_of_tuple(const Aggregate& source);
   void add_tuple(const Element& element, std::size_t base, Tuples* seen, GroundAggregate& aggregate);
   void add_implication(const ElementPlan& plan, std::size_t base, GroundAggregate& aggregate);

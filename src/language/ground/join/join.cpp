@@ -117,6 +117,7 @@ void Join::scan(std::span<const Step> steps, const Visit& visit) {
 
 void Join::count_up(std::span<const Step> steps, std::int64_t first, std::int64_t last, const Visit& visit) {
   if (first > last) return;
+  budget_.expect_atoms(double{steps.front().sure_atoms} * static_cast<double>(last - first + 1));
   // Paying in advance refuses a hopeless interval at once.
   budget_.work(static_cast<std::uint64_t>(last - first + 1));
   for (std::int64_t value = first; value <= last; ++value) {
@@ -139,7 +140,7 @@ void Join::branch(std::span<const Step> steps, const Visit& visit) {
   assign_(step.aggregate, [&](Symbol value) {
     budget_.work();
     evaluator_.unbind(step.binds);
-    if (evaluator_.match(*step.pattern, value)) follow(steps.subspan(1), visit);
+    if (value != no_symbol && evaluator_.match(*step.pattern, value)) follow(steps.subspan(1), visit);
   });
 }
 

@@ -40,8 +40,9 @@ struct Step {
   std::uint32_t aggregate = 0;
   std::int32_t first = 0;
   std::int32_t last = 0;
-  std::uint32_t index = no_index;      ///< in `Indexes`, if part of the atom is bound
-  std::vector<const Term*> key{};      ///< that part
+  float sure_atoms = 0;            ///< how many heads of its own each number of an interval is sure to give
+  std::uint32_t index = no_index;  ///< in `Indexes`, if part of the atom is bound
+  std::vector<const Term*> key{};  ///< that part
   std::vector<std::uint32_t> binds{};  ///< the variables that get their value here
 };
 
@@ -104,6 +105,8 @@ class Planner {
   ElementPlan plan(const Element& element, AggregateKind kind, PlanOptions options);
   [[nodiscard]] std::optional<Step> sweep(std::span<const Literal> literals, bool constants_pending) const;
   void unbind(const Plan& plan);
+  [[nodiscard]] std::optional<double> length(const Step& step) const;
+  void note_sure_atoms(Plan& plan, bool as_written) const;
   [[nodiscard]] std::optional<Candidate> consider_atom(const Literal& literal) const;
   [[nodiscard]] std::optional<Candidate> consider_comparison(const Literal& literal) const;
   [[nodiscard]] std::optional<Step> assignment(std::span<const Aggregate> aggregates) const;

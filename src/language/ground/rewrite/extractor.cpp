@@ -44,6 +44,7 @@ void merge_element(Element element, const std::vector<bool>& global, Statement& 
     });
   });
   statement.heads.push_back(std::move(*element.head));
+  statement.terms = std::move(element.tuple);
   std::move(element.condition.begin(), element.condition.end(), std::back_inserter(statement.body));
 }
 

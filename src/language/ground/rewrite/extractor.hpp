@@ -24,8 +24,8 @@ class Extractor {
   std::vector<Literal> equations_;
 };
 
-/// Makes the element's head a head of the statement, and its condition part of the body. Its local variables
-/// get new numbers for that.
+/// Makes the element's head a head of the statement, its tuple the terms, and its condition part of the body.
+/// Its local variables get new numbers for that.
 void merge_element(Element element, const std::vector<bool>& global, Statement& statement);
 
 }  // namespace mcssolve::ground

@@ -90,6 +90,7 @@ std::vector<Statement> Families::aliases() {
     }
     source.term.negated = signature.negated;
     alias.term.negated = signature.negated;
+    if (draft_.is_defined(family, signature)) draft_.define(alias.context, signature);
     statement.heads.push_back(std::move(alias));
     statement.body.push_back(std::move(source));
     statements.push_back(std::move(statement));

@@ -15,6 +15,14 @@ bool is_single(const Element& element, const std::vector<bool>& global) {
   return single;
 }
 
+/// Whether the tuple is sure to be defined, and to have the weight that its aggregate needs.
+bool always_counts(const Element& element, AggregateKind kind) {
+  const auto is_value = [](const Term& term) { return term.kind == TermKind::value; };
+  if (!std::all_of(element.tuple.begin(), element.tuple.end(), is_value)) return false;
+  return kind == AggregateKind::count ||
+         (!element.tuple.empty() && model::SymbolTable::is_small(element.tuple.front().symbol));
+}
+
 Statement& add_copy(const Statement& statement, Budget& budget, std::vector<Statement>& parts) {
   budget.store(copy_cost(statement));
   return parts.emplace_back(statement);
@@ -44,7 +52,8 @@ void add_bounds(const Statement& statement, Aggregate choice, std::vector<Statem
   }
 }
 
-/// `l { a : c } u :- b` becomes `{ a } :- b, c`, and constraints.
+/// `l { a : c } u :- b` becomes `{ a } :- b, c`, and constraints. The choice keeps the tuple of its element,
+/// since an instance in which that has no weight offers no atom.
 void split_choice(Statement statement, Budget& budget, std::vector<Statement>& parts) {
   Extractor extractor(statement);
   extractor.guards(statement.choice.guards);
@@ -56,11 +65,13 @@ void split_choice(Statement statement, Budget& budget, std::vector<Statement>& p
   std::vector<Literal> singles;
   for (Element element : choice.elements) {
     if (!element.head->is_positive_atom()) continue;
-    if (is_single(element, global)) {
+    if (is_single(element, global) && always_counts(element, choice.kind)) {
       singles.push_back(std::move(*element.head));
-    } else {
-      merge_element(std::move(element), global, add_copy(statement, budget, parts));
+      continue;
     }
+    Statement& part = add_copy(statement, budget, parts);
+    part.choice = {.kind = choice.kind, .place = choice.place};
+    merge_element(std::move(element), global, part);
   }
   // Without elements the rule still has a body, whose atoms belong to the alphabet.
   if (singles.empty() && !choice.elements.empty()) return;
@@ -68,14 +79,12 @@ void split_choice(Statement statement, Budget& budget, std::vector<Statement>& p
   parts.push_back(std::move(statement));
 }
 
-/// `not a : c` in a head holds if `c` and `not a` do for some instance. So the body gains that none does.
-Aggregate denial_of(Element element, Place place, Symbol zero) {
-  element.condition.push_back(std::move(*element.head));
-  element.head.reset();
-  return {.sign = Sign::negative,
-          .place = place,
-          .guards = {{Relation::greater, value_term(zero, place)}},
-          .elements = {std::move(element)}};
+/// `not a : c` in a head holds if, for some instance of `c`, all instances of `not a` do. So the body gains
+/// its opposite, `not not a : c`.
+Aggregate denial_of(Element element, Place place) {
+  for (std::vector<Literal>& alternative : element.alternatives)
+    alternative.front() = negated(std::move(alternative.front()));
+  return {.kind = AggregateKind::conditional, .place = place, .elements = {std::move(element)}};
 }
 
 /// The conditional literals become the last aggregate, and a statement for each derives its atoms.
@@ -83,9 +92,8 @@ void split_disjunction(Statement statement, Budget& budget, std::vector<Statemen
   const std::vector<bool> global = global_variables(statement);
   Aggregate disjunction = std::exchange(statement.choice, {});
   for (Element& element : std::exchange(disjunction.elements, {})) {
-    if (element.head) {
-      statement.aggregates.push_back(
-          denial_of(std::move(element), disjunction.place, model::SymbolTable::zero));
+    if (!element.alternatives.front().front().is_positive_atom()) {
+      statement.aggregates.push_back(denial_of(std::move(element), disjunction.place));
     } else {
       disjunction.elements.push_back(std::move(element));
     }

@@ -60,10 +60,7 @@ void expand(Item first, Budget& budget, std::vector<Item>& expanded) {
 
 void expand_elements(Aggregate& aggregate, Budget& budget) {
   for (Element& element : std::exchange(aggregate.elements, {})) {
-    // What is no atom in a head is turned into an aggregate of the body, where its pools are elements.
-    const bool stays = aggregate.kind == AggregateKind::conditional ||
-                       (!aggregate.has_tuples() && element.head->is_positive_atom());
-    if (stays) {
+    if (!aggregate.has_tuples()) {
       std::vector<Literal> heads;
       expand(std::move(*element.head), budget, heads);
       element.head.reset();

@@ -63,24 +63,24 @@ void Rewriter::normalise(Statement& statement) {
   for (Term& term : statement.terms) extractor.intervals(term);
   for (Aggregate& aggregate : statement.aggregates) {
     extractor.guards(aggregate.guards);
-    for (Element& element : aggregate.elements) normalise(element, statement);
+    for (std::uint32_t i = 0; i < aggregate.elements.size(); ++i) {
+      if (aggregate.elements[i].head) count_literal(aggregate.elements[i], i, statement);
+      normalise(aggregate.elements[i], statement);
+    }
   }
   extractor.move_into(statement.body);
 }
 
-/// Braces count literals, so the literal is its own tuple.
-void Rewriter::count_literal(Element& element, Statement& statement) {
+/// Braces count literals, so the literal is its own tuple. As in clingo, a comparison differs from those of
+/// all other elements, whatever its values.
+void Rewriter::count_literal(Element& element, std::uint32_t position, Statement& statement) {
   Literal counted = std::move(*element.head);
   element.head.reset();
   Extractor extractor(statement);
   for_each_side(counted, [&](Term& side) { extractor.intervals(side); });
-  const auto add_number = [&](std::uint32_t number) {
-    element.tuple.push_back(
-        value_term(symbols_.number(static_cast<std::int32_t>(number)), counted.term.place));
-  };
-  add_number(index(counted.sign));
-  if (!counted.is_atom) add_number(index(counted.relation));
-  for (const Guard& link : counted.chain) add_number(index(link.relation));
+  const auto tag =
+      counted.is_atom ? static_cast<std::int32_t>(counted.sign) : -1 - static_cast<std::int32_t>(position);
+  element.tuple.push_back(value_term(symbols_.number(tag), counted.term.place));
   if (counted.is_imported() && !counted.patterned)
     element.tuple.push_back(value_term(contexts_.symbol(counted.context), counted.term.place));
   for_each_side(counted, [&](const Term& side) { element.tuple.push_back(side); });
@@ -100,7 +100,7 @@ void Rewriter::count_literal(Element& element, Statement& statement) {
 
 void Rewriter::normalise(Element& element, Statement& statement) {
   budget_.work();
-  if (element.head) count_literal(element, statement);
+
   Extractor extractor(statement);
   for (Term& term : element.tuple) extractor.intervals(term);
   for (std::vector<Literal>& alternative : element.alternatives) normalise(alternative, statement);

@@ -25,7 +25,7 @@ class Rewriter {
   void normalise(Element& element, Statement& statement);
   void normalise(std::vector<Literal>& literals, Statement& statement);
   void require_head_context(Statement& statement);
-  void count_literal(Element& element, Statement& statement);
+  void count_literal(Element& element, std::uint32_t position, Statement& statement);
   void unfold(Term& term) const;
   void qualify(Literal& literal);
 

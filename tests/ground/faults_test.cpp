@@ -1,0 +1,116 @@
+// Small programs that once had a wrong answer, a wrong warning or a refusal, with what is right.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "front/api/access.hpp"
+#include "support/asking.hpp"
+
+namespace mcssolve {
+namespace {
+
+void expect_answers(const std::vector<std::pair<std::string, Lines>>& cases) {
+  for (const auto& [text, expected] : cases) EXPECT_EQ(equilibria_of(System::parse(text)), expected) << text;
+}
+
+bool warns(const std::string& text, const std::string& part = "") {
+  const System system = System::parse(text);
+  return std::ranges::any_of(system.warnings(),
+                             [&](const std::string& each) { return each.find(part) != std::string::npos; });
+}
+
+TEST(Braces, CountEachComparison) {
+  expect_answers({
+      {"v(2,2). n(N) :- v(A,B), N = { A = 2; B = 2; A = 2 }. #show n/1.", {"1: {n(3)}"}},
+      {"v(2,2). { A = 2; B = 2 } = 1 :- v(A,B).", {}},
+      {"v(1,a; 1,b; 2,a). n(N) :- N = { X < 3 : v(X,Y) }. #show n/1.", {"1: {n(2)}"}},
+      {"a. n(N) :- N = { a; a; #true; #true }. #show n/1.", {"1: {n(3)}"}},
+  });
+}
+
+TEST(Heads, OfferNoAtomWhoseTupleHasNoWeight) {
+  expect_answers({
+      {"w(x,1; y,none). #sum { W,I : t(I) : w(I,W) } 5. #show t/1.", {"1: {}", "1: {t(x)}"}},
+      {"#sum+ { x : a; 0 : b }.", {"1: {}", "1: {b}"}},
+      {"#min { : a; x : b }.", {"1: {}", "1: {b}"}},
+      {"#count { 1/0 : a; 2..1 : b; : c }.", {"1: {}", "1: {c}"}},
+  });
+  EXPECT_TRUE(warns("#sum { x : a }.", "starts with no integer"));
+}
+
+TEST(Heads, NeedAllInstancesOfANegatedConditionalLiteral) {
+  expect_answers({
+      {"{ p(1..2) }. c. not p(1..2) : c.", {"1: {c}"}},
+      {"{ p(1..2) }. c. not p(1;2) : c.", {"1: {c}"}},
+      {"{ p(1..2) }. c. not not p(1..2) : c.", {"1: {c, p(1), p(2)}"}},
+      {"c. not p(1/0) : c.", {"1: {c}"}},
+      {"c. (1..2) < 2 : c.", {}},
+  });
+}
+
+TEST(Externals, WarnOfTwoValues) {
+  EXPECT_TRUE(warns("#external e(1..2). #external e(2). [free]", "e(2) is declared both false and free"));
+  EXPECT_TRUE(warns("asp 1 0 0\n5 1 0\n5 1 1\n0\n", "another value"));
+  EXPECT_FALSE(warns("#external e(1..2). #external e(2). #external e(1). [release]"));
+}
+
+TEST(Aspif, TakesTheTagsOfItsHeader) {
+  expect_answers({{"asp 2 0 0 symbols\n1 0 1 1 0 0\n4 0 1 1 a\n0\n", {"1: {a}"}},
+                  {"asp 2 0 0 incremental symbols\n0\n", {"1: {}"}}});
+}
+
+TEST(Warnings, SpareAPredicateWhoseRulesDeriveNothing) {
+  for (const char* rules : {"d(1). p(X) :- d(X), X > 5.", "p(1) :- 2 > 5.", "#defined q/0. p(1) :- q."}) {
+    for (const char* reader : {":- (a:p(X)).", ":- (a:p(1)).", "ok. :- ok, (a:p(X))."})
+      EXPECT_FALSE(warns(std::string("#context a. ") + rules + " #context b. " + reader)) << rules << reader;
+  }
+  EXPECT_TRUE(warns("#context a. p(1). #context b. :- (a:q(X)).", "nothing derives such an atom"));
+  EXPECT_TRUE(warns("#context a. p(X) :- X = 1..2. #context b. :- (a:p(3)).", "nothing derives it"));
+}
+
+TEST(Limits, AllowDeepTermsThatEnd) {
+  for (const char* bound : {"N < 30000", "n(N)"}) {
+    const std::string text = std::string("n(0..29999). t(0,e). t(N+1,c(T)) :- t(N,T), ") + bound + ". ";
+    expect_answers({{text + "done :- t(30000,_). #show done/0.", {"1: {done}"}}});
+  }
+  EXPECT_THROW(System::parse("t(0,e). t(N+1,c(T,T)) :- t(N,T), N < 99."), LimitError);
+}
+
+TEST(Limits, RefuseAtOnceAnIntervalThatCannotFit) {
+  for (const char* rule : {"p(0..1999999999).", "{ p(1..99999, f(1..99999)) } :- q.",
+                           "p(X) :- X = 0..1999999999.", "p(0..N) :- n(N)."}) {
+    try {
+      System::parse(std::string("n(1999999999).\n") + rule);
+      ADD_FAILURE() << rule;
+    } catch (const LimitError& error) {
+      EXPECT_EQ(error.line(), 2U) << rule;
+    }
+  }
+}
+
+TEST(Roots, HaveOneImportClosureAtAnySize) {
+  // Each instance of `q` reads b, though a fact rules it out. The overflow is in such an instance too.
+  for (const char* rules : {"p(X) :- X = 1..9, not f.", "p(X) :- X = 1..120000, not f.",
+                            "r(1;99999) :- X = 1, not f. p(X*X) :- r(X)."}) {
+    const System system = System::parse(std::string("#context a. f. ") + rules +
+                                        " q(X) :- (a:p(X)), not (b:s). #context b. s :- not s.");
+    EXPECT_EQ(equilibria_of(system, {.root = "a", .symmetry = Symmetry::off}), Lines{}) << rules;
+  }
+}
+
+TEST(Groundings, KeepOnlyTheLatestForProtectedRules) {
+  const System system =
+      System::parse("#context a. p(1). #context b. r1: q(X) :- (a:p(X)). r2: s(X) :- (a:p(X)).");
+  const Groundings& groundings = detail::Access::groundings(system);
+  const std::weak_ptr<const model::GroundSystem> first = groundings.protecting({"r1"}, {});
+  EXPECT_EQ(first.lock(), groundings.protecting({"r1"}, {}));
+  groundings.protecting({"r2"}, {});
+  EXPECT_TRUE(first.expired());
+}
+
+}  // namespace
+}  // namespace mcssolve
