@@ -47,7 +47,7 @@ DiagnosisSummary diagnose(const System& system, const OnDiagnosis& on_diagnosis,
 DiagnosisSummary explain(const System& system, const OnExplanation& on_explanation,
                          const DiagnosisOptions& options) {
   return unless_stopped<DiagnosisSummary>(options.stop, [&] {
-    return diagnosis::explain(for_diagnosis(system, options), on_explanation, options);
+    return diagnosis::explain(*for_diagnosis(system, options), on_explanation, options);
   });
 }
 
