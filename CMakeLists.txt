@@ -34,6 +34,13 @@ target_include_directories(mcssolve
   PRIVATE src)
 target_link_libraries(mcssolve PRIVATE ${MCSSOLVE_DEPENDENCIES})
 
+# What the program and the Python module both print.
+add_library(mcssolve_text STATIC EXCLUDE_FROM_ALL)
+mcssolve_add_folders(mcssolve_text src front/text)
+set_target_properties(mcssolve_text PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+target_include_directories(mcssolve_text PUBLIC src)
+target_link_libraries(mcssolve_text PUBLIC mcssolve fmt::fmt)
+
 if(MCSSOLVE_PROGRAM)
   find_package(CLI11 REQUIRED)
   add_executable(mcssolve_program)
@@ -41,8 +48,7 @@ if(MCSSOLVE_PROGRAM)
   # One has all of CLI11 in it, and the other replaces operator new.
   set_source_files_properties(src/front/cli/arguments.cpp src/front/cli/allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   set_target_properties(mcssolve_program PROPERTIES OUTPUT_NAME mcssolve)
-  target_include_directories(mcssolve_program PRIVATE src)
-  target_link_libraries(mcssolve_program PRIVATE mcssolve CLI11::CLI11 fmt::fmt Threads::Threads PkgConfig::mcssolve_gmp)
+  target_link_libraries(mcssolve_program PRIVATE mcssolve_text CLI11::CLI11 Threads::Threads PkgConfig::mcssolve_gmp)
 endif()
 
 if(MCSSOLVE_PYTHON)

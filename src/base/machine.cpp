@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <fstream>
+#include <sstream>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace mcssolve {
@@ -12,21 +14,59 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The limits of every enclosing group bind too, and a container may see its own group as the root.
+bool lists(std::string_view between_commas, std::string_view word) {
+  return fmt::format(",{},", between_commas).find(fmt::format(",{},", word)) != std::string::npos;
+}
+
+/// The table of mounts writes a space as `\040`, and likewise a few other characters.
+fs::path unescaped_path(std::string text) {
+  constexpr std::size_t escape_size = 4;
+  for (std::size_t at = 0; at + escape_size <= text.size(); ++at) {
+    if (text[at] != '\\') continue;
+    const int code = (text[at + 1] - '0') * 64 + (text[at + 2] - '0') * 8 + (text[at + 3] - '0');
+    text.replace(at, escape_size, 1, static_cast<char>(code));
+  }
+  return text;
+}
+
+struct Mount {
+  fs::path top_group;  // the group whose files lie at the mount point
+  fs::path point;
+};
+
+/// Of the hierarchy of version 1 that has the controller, or for an empty one, of version 2.
+std::vector<Mount> mounts_of(const fs::path& root, std::string_view controller) {
+  std::vector<Mount> mounts;
+  std::ifstream table(root / "proc/self/mountinfo");
+  for (std::string line;
+       std::getline(table, line);) {  // id parent device top point ... - type source options
+    std::istringstream fields(line);
+    std::string skipped, top_group, point, type, options;
+    fields >> skipped >> skipped >> skipped >> top_group >> point;
+    while (fields && skipped != "-") fields >> skipped;
+    fields >> type >> skipped >> options;
+    if (controller.empty() ? type == "cgroup2" : type == "cgroup" && lists(options, controller))
+      mounts.push_back({unescaped_path(top_group), root / unescaped_path(point).relative_path()});
+  }
+  return mounts;
+}
+
+/// The folders of the process's group and of those around it, whose limits bind too.
 std::vector<fs::path> control_groups(const fs::path& root, std::string_view controller) {
   std::vector<fs::path> groups;
   std::ifstream memberships(root / "proc/self/cgroup");
-  for (std::string line; std::getline(memberships, line);) {  // number:controllers:path
+  for (std::string line; std::getline(memberships, line);) {  // number:controllers:group
     const std::size_t first = line.find(':');
     const std::size_t second = line.find(':', first + 1);
     if (second == std::string::npos) continue;
     const std::string controllers = line.substr(first + 1, second - first - 1);
-    const bool controls =
-        fmt::format(",{},", controllers).find(fmt::format(",{},", controller)) != std::string::npos;
-    if (!controllers.empty() && !controls) continue;
-    groups.push_back(root / "sys/fs/cgroup" / controllers);
-    for (const fs::path& name : fs::path(line.substr(second + 1)).relative_path())
-      groups.push_back(groups.back() / name);
+    if (!controllers.empty() && !lists(controllers, controller)) continue;
+    for (const Mount& mount : mounts_of(root, controllers.empty() ? "" : controller)) {
+      const fs::path below = fs::path(line.substr(second + 1)).lexically_relative(mount.top_group);
+      if (below.empty() || *below.begin() == "..") continue;  // the mount shows other groups
+      groups.push_back(mount.point);
+      for (const fs::path& name : below) groups.push_back(groups.back() / name);
+    }
   }
   return groups;
 }

@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
 #include <stdexcept>
+#include <string>
+#include <vector>
 
 #include "base/machine.hpp"
 #include "base/parallel.hpp"
@@ -38,15 +40,30 @@ TEST(Parallel, TellsAFalseCallFromAStop) {
 TEST(CpuQuota, IsTheLeastOfTheEnclosingGroups) {
   readers::ScratchFolder root;
   EXPECT_EQ(cpu_quota(root.path()), std::nullopt);
+  root.write("proc/self/mountinfo", "30 24 0:26 / /sys/fs/cgroup rw shared:4 - cgroup2 cgroup2 rw\n");
   root.write("proc/self/cgroup", "0::/pod/job\n");
   root.write("sys/fs/cgroup/pod/job/cpu.max", "max 100000\n");
   EXPECT_EQ(cpu_quota(root.path()), std::nullopt);
   root.write("sys/fs/cgroup/pod/cpu.max", "250000 100000\n");
   EXPECT_EQ(cpu_quota(root.path()), 3U);
-  root.write("proc/self/cgroup", "5:cpuset:/\n4:cpu,cpuacct:/elsewhere\n");
-  root.write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "50000\n");
-  root.write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000\n");
-  EXPECT_EQ(cpu_quota(root.path()), 1U);
+}
+
+TEST(CpuQuota, IsSoughtWhereTheGroupsAreMounted) {
+  readers::ScratchFolder root;
+  root.write("proc/self/cgroup", "5:cpuset:/\n4:cpu,cpuacct:/pod/job\n");
+  root.write("proc/self/mountinfo",
+             "31 24 0:27 / /sets rw - cgroup cgroup rw,cpuset\n"
+             "32 24 0:28 /other /other rw - cgroup cgroup rw,cpuacct,cpu\n"
+             "33 24 0:28 /pod /my\\040groups rw - cgroup cgroup rw,cpuacct,cpu\n");
+  const auto set_quota = [&](const std::string& folder, const char* quota) {
+    root.write(folder + "/cpu.cfs_quota_us", quota);
+    root.write(folder + "/cpu.cfs_period_us", "100000\n");
+  };
+  for (const char* unrelated : {"sets", "other", "sys/fs/cgroup/cpu,cpuacct"})
+    set_quota(unrelated, "50000\n");
+  set_quota("my groups", "-1\n");
+  set_quota("my groups/job", "150000\n");
+  EXPECT_EQ(cpu_quota(root.path()), 2U);
 }
 
 }  // namespace

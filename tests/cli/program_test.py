@@ -3,10 +3,12 @@ import json
 import os
 import resource
 import shlex
+import shutil
 import signal
 import subprocess
 import tempfile
 import unittest
+from xml.etree import ElementTree
 
 PROGRAM = os.environ["MCSSOLVE"]
 EXAMPLE = "data/example.mcs"
@@ -62,6 +64,30 @@ class Program(unittest.TestCase):
         picture = run("why", "-", "--atom=(1:q)", "--to=dot", text=b'p("<&\\""). q :- p(_).').stdout
         self.assertIn(rb'label="p(\"<&amp;\\\"\")"', picture)
         self.refused(2, "one atom", "why", "-", "--atom=not (1:a)", text=b"a.")
+
+    @unittest.skipUnless(shutil.which("dot"), "needs Graphviz")
+    def test_graphviz_draws_any_name(self):
+        def drawn(*words, text):
+            graph = run(*words, text=text.encode()).stdout
+            picture = subprocess.run(["dot", "-Tsvg"], input=graph, capture_output=True)
+            self.assertEqual((picture.returncode, picture.stderr), (0, b""))
+            return {each.text for each in ElementTree.fromstring(picture.stdout).findall(".//{*}text")}
+        long = "é" * 20000
+        text = (f'#context a. n("&lt;\\\\N"; "\x01\x1b\uffff"; "{long}1{long}"; "{long}2{long}").'
+                "#context c(X) :- (a:n(X)). p :- (a:n(X)). #context b. q :- (c(X):p) : (a:n(X)).")
+        for words in (["convert", "-", "--to=dot"], ["why", "-", "--atom=(b:q)", "--to=dot"]):
+            labels = drawn(*words, text=text)
+            self.assertLessEqual({'c("&lt;\\\\N")', r'c("\x01\x1b\xef\xbf\xbf")'}, labels)
+            self.assertLess(max(map(len, labels)), 300)
+        self.assertEqual(len(drawn("convert", "-", "--to=dot", text=text)), 6)
+
+    def test_a_diagnosis_says_when_nothing_helps(self):
+        text = b"#context a. p. #context b. r: q :- (a:p). :- q."
+        for words in ([], ["--parts"]):
+            said = run("diagnose", "-", "--protect=r", *words, text=text).stdout
+            self.assertIn(b"No change to the unprotected bridge rules restores an equilibrium.", said)
+            self.assertNotIn(b"0 independent", said)
+            self.assertNotIn(b"No change", run("diagnose", "-", *words, text=text).stdout)
 
     def test_json_of_the_other_questions(self):
         self.assertEqual(self.report("-", "--count", text=ENDLESS)["count"], str(2**80))

@@ -25,7 +25,7 @@ def shown(*words, text=b"", width=80, until=None, **environment):
     fcntl.ioctl(line, termios.TIOCSWINSZ, struct.pack("4H", 24, width, 0, 0))
     output = b""
     with subprocess.Popen([PROGRAM, *words], stdin=subprocess.PIPE, stdout=line, stderr=line,
-                          env={**os.environ, "TERM": "xterm", "NO_COLOR": "", **environment}) as process:
+                          env={**os.environ, "TERM": "xterm", "NO_COLOR": "", "COLUMNS": "", **environment}) as process:
         os.close(line)
         process.stdin.write(text)
         process.stdin.close()
@@ -47,6 +47,30 @@ class Terminal(unittest.TestCase):
         piped = subprocess.check_output([PROGRAM, "-", "--symmetry=off"], input=WIDE).decode()
         self.assertEqual(len(piped.splitlines()), 3)
         self.assertEqual("".join("".join(lines).split()), "".join(piped.split()))
+
+    def test_columns_overrides_the_width_of_the_terminal(self):
+        narrow = shown("-", text=WIDE, width=50)
+        self.assertEqual(shown("-", text=WIDE, width=200, COLUMNS="50"), narrow)
+        for nonsense in ("0", "-3", "20x", "99999999999"):
+            self.assertEqual(shown("-", text=WIDE, width=50, COLUMNS=nonsense), narrow)
+        self.assertLessEqual(max(map(len, shown("--help", COLUMNS="60", NO_COLOR="1").splitlines())), 60)
+
+    def test_characters_take_their_own_width(self):
+        for word, width in (("€€€€", 4), ("東京", 4), ("e\u0301", 1), ("\U0001f600", 2)):
+            text, line = f'p("{word}").'.encode(), f'  1: {{p("{word}")}}\n'
+            self.assertIn(line, shown("-", text=text, width=12 + width, NO_COLOR="1"))
+            self.assertNotIn(line, shown("-", text=text, width=11 + width, NO_COLOR="1"))
+            caret = shown("-", text=f'a.\tp("{word}") q.'.encode(), NO_COLOR="1").splitlines()[-1]
+            self.assertEqual(caret, "    \t" + " " * (6 + width) + "^")
+
+    def test_a_dumb_terminal_gets_progress_without_escape_codes(self):
+        output = shown("-", "-q", "-n0", "--symmetry=off", "--time-limit=60", text=b"{ p(1..80) }.", until="found",
+                       TERM="dumb")
+        self.assertNotIn("\x1b", output)
+        *_, progress, blanks, summary = output.split("\n")[0].split("\r")
+        self.assertIn("found", progress)
+        self.assertEqual(blanks, " " * len(progress.rstrip()))
+        self.assertIn("equilibria", summary)
 
     def test_colours_heed_the_environment(self):
         for text, painted in ((b"a.", "\x1b[1mEquilibrium 1\x1b[0m"), (b"a b.", "\x1b[1;31merror:\x1b[0m")):

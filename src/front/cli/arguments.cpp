@@ -69,24 +69,25 @@ Command take_command(std::vector<std::string>& words) {
 Arguments parse_arguments(std::vector<std::string> words) {
   Arguments arguments;
   arguments.command = take_command(words);
-  const bool is_main = arguments.command == Command::solve;
   const CommandSyntax syntax = declare_options(arguments);
   CLI::App app;
   app.allow_extras();
-  if (is_main) app.set_version_flag("--version", fmt::format("mcssolve {}\n", version()));
+  if (arguments.command == Command::solve)
+    app.set_version_flag("--version", fmt::format("mcssolve {}\n", version()));
   for (const OptionGroup& group : syntax.groups) {
     for (const Option& option : group.options) add_option(app, option);
   }
 
   std::reverse(words.begin(), words.end());
-  // CLI11 would take the file `[a]` for a list that holds `a`. No argument has a zero byte of its own.
+  // CLI11 would take the file `[a]` for a list that holds `a`. So such a word ends in a zero byte until it
+  // is parsed, which no real argument can.
   for (std::string& word : words) {
     if (word.starts_with('[') && word.ends_with(']')) word += '\0';
   }
   try {
     app.parse(words);
   } catch (const CLI::CallForHelp&) {
-    return only_print(help_text(syntax, is_main, Terminal(STDOUT_FILENO)));
+    return only_print(help_text(arguments.command, syntax, Terminal(STDOUT_FILENO)));
   } catch (const CLI::CallForVersion& call) {
     return only_print(call.what());
   } catch (const CLI::ParseError& error) {
@@ -97,7 +98,9 @@ Arguments parse_arguments(std::vector<std::string> words) {
   }
   refuse_extras(app, syntax);
   for (std::string& file : arguments.files) std::erase(file, '\0');
-  check_files(arguments.files, syntax, is_main && app.count("--project") + app.count("--count") > 0);
+  const bool has_optional_value =
+      arguments.command == Command::solve && app.count("--project") + app.count("--count") > 0;
+  check_files(arguments.files, syntax, has_optional_value);
 
   arguments.read.threads = arguments.options.threads;
   GenerateOptions& generate = arguments.generate;

@@ -13,29 +13,30 @@ enum class Question { list, count, count_listed, brave, cautious, shares, sample
 
 struct Arguments {
   Command command = Command::solve;
-  std::string help;  ///< the text to print for `Command::help`
+  std::string help;  ///< the help or the version, which `Command::help` prints
 
   std::vector<std::string> files;
   ReadOptions read;
-  Options options{.workers = 2};  // there is no later query to learn for
+  /// The library's default saves what one search learns for later queries, but the program asks only one.
+  Options options{.workers = 2};
   Question question = Question::list;
   std::string assume;
   std::string externals;
   std::uint64_t limit = 0;
   bool limit_given = false;
-  std::uint64_t draws = 0;
+  std::uint64_t sample_size = 0;
   std::uint64_t seed = 0;
   std::string context;
   Format format = Format::mcs;
   bool with_sbc = false;
   GenerateOptions generate;
   bool exported_given = false;
-  bool explain = false;
+  bool lists_explanations = false;
   std::vector<std::string> protect;
-  bool smallest = false;
-  bool parts = false;
+  bool only_smallest = false;
+  bool by_parts = false;
   std::string atom;
-  bool dot = false;
+  bool draws_derivation = false;
 
   double time_limit = 0;
   bool quiet = false;

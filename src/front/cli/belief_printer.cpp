@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "front/cli/json.hpp"
+#include "base/columns.hpp"
+#include "front/text/json.hpp"
 
 namespace mcssolve::cli {
 namespace {
@@ -26,10 +27,10 @@ std::size_t room_for(std::string_view name, std::span<const std::string_view> be
   constexpr std::size_t punctuation = 4;
   std::size_t size = name.size() + punctuation;
   for (const std::string_view atom : beliefs) size += atom.size() + 1;
-  return json_string_room(size);
+  return text::json_string_room(size);
 }
 
-/// The name before the arguments. It is empty for all terms without any, which so form one group.
+/// The name before the arguments. It is empty for a term without arguments, so all those share a line.
 std::string_view predicate_of(std::string_view atom) {
   const std::size_t end = atom.find_first_of("(\"");
   return end == std::string_view::npos ? "" : atom.substr(0, end);
@@ -89,13 +90,13 @@ void print_as_json(Output& output, const BeliefState& state) {
   for (std::size_t context = 0; context < names.size(); ++context) {
     const auto beliefs = state.beliefs(context);
     char* out = output.reserve(room_for(names[context], beliefs));
-    out = write_json_string(context == 0 ? out : append(out, ", "), names[context]);
+    out = text::write_json_string(context == 0 ? out : append(out, ", "), names[context]);
     if (beliefs.empty()) {
       output.commit(append(out, state.evaluated(context) ? ": []" : ": null"));
       continue;
     }
     out = append(out, ": [");
-    for (const std::string_view atom : beliefs) out = append(write_json_string(out, atom), ", ");
+    for (const std::string_view atom : beliefs) out = append(text::write_json_string(out, atom), ", ");
     output.commit(append(out - 2, "]"));
   }
   output.put("}");

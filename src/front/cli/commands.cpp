@@ -6,7 +6,7 @@ namespace mcssolve::cli {
 
 std::optional<System> read_system(const Invocation& invocation) {
   ReadOptions options = invocation.arguments.read;
-  options.stop = invocation.watchdog.stop();
+  options.stop = invocation.watchdog.stop_token();
   options.explainable = invocation.arguments.command == Command::why;
   try {
     SystemBuilder builder(options);

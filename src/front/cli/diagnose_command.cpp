@@ -1,19 +1,16 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <new>
 #include <string>
-#include <vector>
 
 #include "front/cli/belief_printer.hpp"
 #include "front/cli/commands.hpp"
 #include "front/cli/exit_status.hpp"
-#include "front/cli/json.hpp"
+#include "front/text/diagnoses.hpp"
+#include "front/text/json.hpp"
 
 namespace mcssolve::cli {
 namespace {
-
-using Rules = std::vector<std::string>;
 
 class DiagnosisPrinter {
  public:
@@ -25,44 +22,44 @@ class DiagnosisPrinter {
   void diagnosis(const Diagnosis& diagnosis, const BeliefState& repaired) {
     if (arguments_.quiet) return invocation_.watchdog.count_result();
     const auto lock = invocation_.output.lock();
-    invocation_.watchdog.note_result();
+    invocation_.watchdog.before_result();
     if (arguments_.json) {
       put(diagnoses_++ == 0 ? "{\"diagnoses\": [\n  " : ",\n  ");
-      put(json_of(diagnosis));
+      put(text::json_of(diagnosis));
       return;
     }
-    put(fmt::format("{} {}\n", heading(fmt::format("Diagnosis {}:", ++diagnoses_)), text_of(diagnosis)));
+    put(fmt::format("{} {}\n", heading(fmt::format("Diagnosis {}:", ++diagnoses_)),
+                    text::text_of(diagnosis)));
     print_as_text(invocation_.output, repaired);
   }
 
   void explanation(const Explanation& explanation) {
     if (arguments_.quiet) return invocation_.watchdog.count_result();
     const auto lock = invocation_.output.lock();
-    invocation_.watchdog.note_result();
+    invocation_.watchdog.before_result();
     if (arguments_.json) {
       put(explanations_++ == 0 ? json_diagnoses_end() + "\"explanations\": [\n  " : ",\n  ");
-      put(json_of(explanation));
+      put(text::json_of(explanation));
       return;
     }
     put(fmt::format("{} {}\n", heading(fmt::format("Explanation {}:", ++explanations_)),
-                    text_of(explanation)));
+                    text::text_of(explanation)));
   }
 
   void part(const DiagnosisPart& part) {
     const auto lock = invocation_.output.lock();
-    invocation_.watchdog.note_result();
+    invocation_.watchdog.before_result();
     ++parts_;
     if (arguments_.json) {
       put(parts_ == 1 ? "{\"parts\": [\n  " : ",\n  ");
-      put(fmt::format("{{\"diagnoses\": {}, \"explanations\": {}}}", json_list(part.diagnoses),
-                      json_list(part.explanations)));
+      put(text::json_of(part));
       return;
     }
     put(heading(fmt::format("Part {}", parts_)) + '\n');
     for (const Diagnosis& diagnosis : part.diagnoses)
-      put(fmt::format("  Diagnosis: {}\n", text_of(diagnosis)));
+      put(fmt::format("  Diagnosis: {}\n", text::text_of(diagnosis)));
     for (const Explanation& explanation : part.explanations)
-      put(fmt::format("  Explanation: {}\n", text_of(explanation)));
+      put(fmt::format("  Explanation: {}\n", text::text_of(explanation)));
   }
 
   void finish(const DiagnosisSummary& summary) {
@@ -78,51 +75,19 @@ class DiagnosisPrinter {
   void put(std::string_view text) { invocation_.output.put(text); }
   [[nodiscard]] std::string heading(std::string_view text) const { return invocation_.output.heading(text); }
 
-  static std::string phrase(const char* first_form, const Rules& first, const char* second_form,
-                            const Rules& second, const char* neither) {
-    const auto part = [](const char* form, const Rules& rules) {
-      return rules.empty() ? "" : fmt::format(fmt::runtime(form), fmt::join(rules, ", "));
-    };
-    if (first.empty() && second.empty()) return neither;
-    return part(first_form, first) + (first.empty() || second.empty() ? "" : "; ") +
-           part(second_form, second);
-  }
-
-  static std::string text_of(const Diagnosis& diagnosis) {
-    return phrase("remove {}", diagnosis.remove, "force {}", diagnosis.force, "change nothing");
-  }
-  static std::string text_of(const Explanation& explanation) {
-    return phrase("keep {}", explanation.keep, "leave {} unforced", explanation.unforced,
-                  "no bridge rule is to blame");
-  }
-  static std::string json_of(const Diagnosis& diagnosis) {
-    return fmt::format("{{\"remove\": {}, \"force\": {}}}", json_strings(diagnosis.remove),
-                       json_strings(diagnosis.force));
-  }
-  static std::string json_of(const Explanation& explanation) {
-    return fmt::format("{{\"keep\": {}, \"unforced\": {}}}", json_strings(explanation.keep),
-                       json_strings(explanation.unforced));
-  }
-  template <class Item>
-  static std::string json_list(const std::vector<Item>& items) {
-    std::vector<std::string> texts;
-    texts.reserve(items.size());
-    for (const Item& item : items) texts.push_back(json_of(item));
-    return fmt::format("[{}]", fmt::join(texts, ", "));
-  }
-
   /// Up to the key that follows the lists.
   [[nodiscard]] std::string json_opening(const DiagnosisSummary& summary) const {
-    if (arguments_.parts) {
+    if (arguments_.by_parts) {
       return fmt::format("{}\"count\": {}, ",
                          arguments_.quiet ? "{"
                          : parts_ > 0     ? "],\n "
                                           : "{\"parts\": [],\n ",
-                         summary.count ? json_string(*summary.count) : "null");
+                         summary.count ? text::json_string(*summary.count) : "null");
     }
     if (arguments_.quiet) return "{";
-    return explanations_ > 0 ? "],\n "
-                             : json_diagnoses_end() + (arguments_.explain ? "\"explanations\": [],\n " : "");
+    return explanations_ > 0
+               ? "],\n "
+               : json_diagnoses_end() + (arguments_.lists_explanations ? "\"explanations\": [],\n " : "");
   }
 
   [[nodiscard]] std::string json_diagnoses_end() const {
@@ -132,8 +97,8 @@ class DiagnosisPrinter {
   [[nodiscard]] std::string json_summary(const DiagnosisSummary& summary) const {
     return json_opening(summary) +
            fmt::format("\"result\": {}, \"listed\": {}, \"exhausted\": {}, \"inconsistent_contexts\": {}}}\n",
-                       json_result(summary.result), summary.diagnoses, summary.exhausted,
-                       json_strings(summary.inconsistent_contexts));
+                       text::json_result(summary.result), summary.diagnoses, summary.exhausted,
+                       text::json_strings(summary.inconsistent_contexts));
   }
 
   [[nodiscard]] std::string text_summary(const DiagnosisSummary& summary) const {
@@ -142,7 +107,17 @@ class DiagnosisPrinter {
     for (const std::string& context : summary.inconsistent_contexts) {
       text += fmt::format("Context {} is inconsistent whatever its bridge rules do.\n", context);
     }
-    if (arguments_.parts) {
+    const bool is_hopeless =
+        arguments_.by_parts ? summary.count == "0" : summary.exhausted && summary.diagnoses == 0;
+    if (is_hopeless) {
+      text += fmt::format("No change to the {}bridge rules restores an equilibrium{}.\n",
+                          arguments_.protect.empty() ? "" : "unprotected ",
+                          arguments_.assume.empty() ? "" : " that satisfies the assumptions");
+    }
+    if (arguments_.by_parts) {
+      if (is_hopeless && summary.parts == 0) return text;
+      if (summary.result == Result::unknown)
+        return text + "It is not known whether there is an equilibrium.\n";
       text += counted(std::to_string(summary.parts), "independent conflict", "independent conflicts");
       if (!summary.count) return text + "; the lists may be unfinished.\n";
       return text +
@@ -150,7 +125,7 @@ class DiagnosisPrinter {
                          counted(abbreviated(*summary.count), "minimal diagnosis", "minimal diagnoses"));
     }
     text += counted(std::to_string(summary.diagnoses), "minimal diagnosis", "minimal diagnoses");
-    if (arguments_.explain)
+    if (arguments_.lists_explanations)
       text += " and " +
               counted(std::to_string(summary.explanations), "minimal explanation", "minimal explanations");
     return text + (summary.exhausted ? "; there are no more.\n" : "; there may be more.\n");
@@ -182,12 +157,13 @@ int run_diagnose(const Invocation& invocation) {
   };
   DiagnosisSummary summary;
   try {
-    const DiagnosisOptions options{arguments.options.root, arguments.limit,   invocation.watchdog.stop(),
-                                   arguments.assume,       arguments.protect, arguments.smallest};
+    const DiagnosisOptions options{
+        arguments.options.root, arguments.limit,   invocation.watchdog.stop_token(),
+        arguments.assume,       arguments.protect, arguments.only_smallest};
     const OnDiagnosisPart on_part = [&](const DiagnosisPart& part) { printer.part(part); };
-    summary = arguments.parts
-                  ? diagnose_parts(*system, arguments.quiet ? nullptr : on_part, options)
-                  : diagnose(*system, on_diagnosis, arguments.explain ? on_explanation : nullptr, options);
+    summary = arguments.by_parts ? diagnose_parts(*system, arguments.quiet ? nullptr : on_part, options)
+                                 : diagnose(*system, on_diagnosis,
+                                            arguments.lists_explanations ? on_explanation : nullptr, options);
   } catch (const LimitError& error) {
     report_limit(invocation, error);
     printer.finish({});

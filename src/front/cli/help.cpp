@@ -34,8 +34,8 @@ class HelpWriter {
   std::string take() { return std::move(text_); }
 
  private:
-  static constexpr std::size_t widest = 110;
-  static constexpr std::size_t usual_column = 26;
+  static constexpr std::size_t widest = 110;       // longer lines are hard to read
+  static constexpr std::size_t usual_column = 26;  // where the help starts, beside most names
 
   const Terminal& terminal_;
   std::size_t width_;
@@ -54,7 +54,7 @@ std::string typed_form(const Option& option) {
 
 }  // namespace
 
-std::string help_text(const CommandSyntax& syntax, bool is_main, const Terminal& terminal) {
+std::string help_text(Command command, const CommandSyntax& syntax, const Terminal& terminal) {
   HelpWriter writer(terminal);
   writer.paragraph("Usage: " + syntax.usage);
   writer.paragraph(syntax.description);
@@ -63,11 +63,13 @@ std::string help_text(const CommandSyntax& syntax, bool is_main, const Terminal&
     for (const Option& option : group.options) writer.entry(typed_form(option), option.help);
   }
   writer.heading("What else is there?");
-  if (is_main) {
+  if (command == Command::solve) {
     for (const NamedCommand& named : named_commands()) writer.entry("mcssolve " + named.name, named.summary);
     writer.entry("--version", "Print the version");
+    writer.entry("-h, --help", "Print this help, or that of a command");
+  } else {
+    writer.entry("-h, --help", "Print this help");
   }
-  writer.entry("-h, --help", is_main ? "Print this help, or that of a command" : "Print this help");
   return writer.take();
 }
 

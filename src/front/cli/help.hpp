@@ -9,7 +9,7 @@
 
 namespace mcssolve::cli {
 
-/// `is_main` adds what only `mcssolve --help` has: the other commands, and --version.
-std::string help_text(const CommandSyntax& syntax, bool is_main, const Terminal& terminal);
+/// That of `Command::solve`, which is `mcssolve --help`, also has the other commands and --version.
+std::string help_text(Command command, const CommandSyntax& syntax, const Terminal& terminal);
 
 }  // namespace mcssolve::cli

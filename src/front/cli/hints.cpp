@@ -72,7 +72,7 @@ std::string unknown_word_message(const std::string& word, const CommandSyntax& s
 }
 
 void check_files(const std::vector<std::string>& files, const CommandSyntax& syntax,
-                 bool follows_optional_value) {
+                 bool has_optional_value) {
   const std::vector<std::string> options = long_names(syntax);
   std::vector<std::string> commands;
   for (const NamedCommand& named : named_commands()) commands.push_back(named.name);
@@ -91,7 +91,7 @@ void check_files(const std::vector<std::string>& files, const CommandSyntax& syn
       throw UsageError(fmt::format("there is no file '{}'; a command comes first, before all options", file));
     const std::string command = file == files.front() ? suggestion(file, commands) : "";
     if (!command.empty()) throw UsageError(fmt::format("there is no file or command '{}'{}", file, command));
-    if (follows_optional_value) {
+    if (has_optional_value) {
       throw UsageError(fmt::format(
           "there is no file '{0}'; a value of --project or --count follows an equals sign", file));
     }

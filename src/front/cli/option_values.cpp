@@ -11,9 +11,13 @@
 namespace mcssolve::cli {
 namespace {
 
+// Words this alike are suggested for each other, and the start of a word is nearly that word.
+constexpr double least_likeness = 0.65;
+constexpr double likeness_of_prefix = 0.9;
+
 /// From 0 to 1: the share of letters that the words have in common, at about the same place.
 double likeness(std::string_view a, std::string_view b) {
-  if (a.size() > 2 && b.starts_with(a)) return 0.9;
+  if (a.size() > 2 && b.starts_with(a)) return likeness_of_prefix;
   std::string unmatched(b);
   std::size_t common = 0;
   for (std::size_t i = 0; i < a.size(); ++i) {
@@ -40,7 +44,8 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
   const auto score = [&](std::string_view other) { return likeness(bare(word), bare(other)); };
   const auto best = std::max_element(known.begin(), known.end(),
                                      [&](const auto& a, const auto& b) { return score(a) < score(b); });
-  return best != known.end() && score(*best) >= 0.65 ? fmt::format("; did you mean '{}'?", *best) : "";
+  return best != known.end() && score(*best) >= least_likeness ? fmt::format("; did you mean '{}'?", *best)
+                                                               : "";
 }
 
 std::vector<std::string> split(std::string_view text, char separator) {

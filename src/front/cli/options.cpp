@@ -60,7 +60,7 @@ Option number(const std::string& names, Number& target, const std::string& help)
 }
 
 /// Notes that the option was given, where its default depends on something else.
-Option noted(Option option, bool& given) {
+Option noting_use(Option option, bool& given) {
   option.read = [read = std::move(option.read), &given](const std::string& word) {
     read(word);
     given = true;
@@ -68,7 +68,7 @@ Option noted(Option option, bool& given) {
   return option;
 }
 
-/// As for threads, 0 is the default.
+/// `--workers 0` keeps the default.
 Option workers_option(unsigned& workers) {
   Option option = number("--workers", workers, "Let N different searches seek a hard first equilibrium");
   option.read = [read = std::move(option.read), &workers, usual = workers](const std::string& word) {
@@ -134,7 +134,7 @@ Option threads_option(Arguments& arguments) {
   return number("-t,--threads", arguments.options.threads, "Use at most N threads; 0 is one a core");
 }
 
-/// Its options, and then the time limit.
+/// The given options, and --time-limit.
 OptionGroup effort_group(Arguments& arguments, std::vector<Option> options) {
   options.push_back(valued(
       "--time-limit", "SECONDS", "Stop after this time, and keep what was found",
@@ -142,7 +142,7 @@ OptionGroup effort_group(Arguments& arguments, std::vector<Option> options) {
   return {"With what effort?", std::move(options)};
 }
 
-/// The options of all reports, and then its own.
+/// -q, --json and --stats, and then the given options.
 OptionGroup report_group(Arguments& arguments, const std::vector<Option>& own = {}) {
   OptionGroup group{"How is it printed?",
                     {flag("-q,--quiet", arguments.quiet, "Print only the summary"),
@@ -154,7 +154,7 @@ OptionGroup report_group(Arguments& arguments, const std::vector<Option>& own = 
 
 // The commands.
 
-/// They exclude each other, and without any of them equilibria are listed.
+/// The options that ask for something other than a listing. They exclude each other.
 std::vector<Option> question_options(Arguments& arguments) {
   const auto asking = [&arguments](std::string name, Question question, std::string help) {
     return Option{std::move(name), OptionKind::flag, "", std::move(help),
@@ -165,7 +165,7 @@ std::vector<Option> question_options(Arguments& arguments) {
     arguments.question = all ? Question::count : Question::count_listed;
   };
   const auto read_draws = [&arguments](const std::string& word) {
-    arguments.draws = parse_number("--sample", word, std::numeric_limits<std::uint64_t>::max());
+    arguments.sample_size = parse_number("--sample", word, std::numeric_limits<std::uint64_t>::max());
     arguments.question = Question::sample;
   };
   std::vector<Option> options{
@@ -198,10 +198,10 @@ std::vector<OptionGroup> solve_groups(Arguments& arguments) {
   arguments.limit = 10;
   std::vector<Option> questions = question_options(arguments);
   questions.insert(questions.begin(),
-                   noted(number_without_default(
-                             "-n,--models", arguments.limit,
-                             "List at most N equilibria; 0 is all (default 10, or 1 with an objective)"),
-                         arguments.limit_given));
+                   noting_use(number_without_default(
+                                  "-n,--models", arguments.limit,
+                                  "List at most N equilibria; 0 is all (default 10, or 1 with an objective)"),
+                              arguments.limit_given));
   Option seed = number("--seed", arguments.seed, "The same seed gives the same draws");
   seed.needs = {"--sample"};
   questions.push_back(std::move(seed));
@@ -246,9 +246,10 @@ std::vector<OptionGroup> why_groups(Arguments& arguments) {
     if (word.empty()) throw UsageError("--atom takes an atom with its context, such as '(c:a)'");
     arguments.atom = word;
   };
-  Option drawing = valued(
-      "--to", "dot", "Draw the derivation for Graphviz",
-      [&arguments](const std::string& word) { arguments.dot = parse_choice("--to", word, {"dot"}) == 0; });
+  Option drawing =
+      valued("--to", "dot", "Draw the derivation for Graphviz", [&arguments](const std::string& word) {
+        arguments.draws_derivation = parse_choice("--to", word, {"dot"}) == 0;
+      });
   drawing.needs = {"--atom"};
   drawing.excludes = {"--json"};
   return {input_group(arguments),
@@ -266,9 +267,9 @@ std::vector<OptionGroup> diagnose_groups(Arguments& arguments) {
   return {input_group(arguments),
           {"What do you want to know?",
            {number("-n,--models", arguments.limit, "List at most N of each; 0 is all"),
-            flag("--explain", arguments.explain, "Also list the minimal explanations"),
-            flag("--smallest", arguments.smallest, "List only the diagnoses with the fewest changes"),
-            flag("--parts", arguments.parts, "Report independent conflicts apart")}},
+            flag("--explain", arguments.lists_explanations, "Also list the minimal explanations"),
+            flag("--smallest", arguments.only_smallest, "List only the diagnoses with the fewest changes"),
+            flag("--parts", arguments.by_parts, "Report independent conflicts apart")}},
           {"What must a repair keep?",
            {literals("--assume", arguments.assume, "Restore an equilibrium with, say, '(c:a), not (d:b)'"),
             repeated("--protect", "NAME", "Leave the bridge rules of this label or context alone",
@@ -299,8 +300,8 @@ std::vector<OptionGroup> generate_groups(Arguments& arguments) {
             number("--seed", options.seed, "The same seed gives the same file")}},
           {"How large is a context?",
            {number("--atoms", options.atoms, "Its atoms"),
-            noted(number("--exported", options.exported, "How many of them others may read"),
-                  arguments.exported_given),
+            noting_use(number("--exported", options.exported, "How many of them others may read"),
+                       arguments.exported_given),
             number("--bridge-rules", options.bridge_rules, "The most bridge rules that it has")}},
           effort_group(arguments, {})};
 }

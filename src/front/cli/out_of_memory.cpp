@@ -11,7 +11,7 @@ namespace mcssolve::cli {
 
 namespace {
 
-// GMP's hooks get no argument of ours.
+// A global, since GMP passes no pointer of ours to its allocation functions.
 Output* output_at_exit = nullptr;
 
 void* reallocate_or_exit(void* block, std::size_t /*old_size*/, std::size_t size) {

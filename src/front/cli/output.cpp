@@ -49,11 +49,11 @@ void Output::make_room(std::size_t size) {
   constexpr std::size_t full_size = std::size_t{256} << 10U;
   flush();
   buffer_.resize(std::max({size, buffer_.size(), full_size}));
-  begun_ = true;
+  has_begun_ = true;
 }
 
 void Output::write_fallback() {
-  if (!begun_.exchange(true)) write_all(STDOUT_FILENO, fallback_);
+  if (!has_begun_.exchange(true)) write_all(STDOUT_FILENO, fallback_);
 }
 
 std::streamsize Output::xsputn(const char* text, std::streamsize size) {

@@ -68,7 +68,7 @@ class Output : public std::streambuf {
   std::size_t size_ = 0;
   int error_ = 0;
   std::string fallback_;
-  std::atomic<bool> begun_ = false;  // set when the buffer gets its first room
+  std::atomic<bool> has_begun_ = false;  // results or the fallback have been put out, or are about to be
 };
 
 /// To standard error, where a failure has nowhere to be reported. A terminal gets it in colour.

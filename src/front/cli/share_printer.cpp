@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "front/cli/commands.hpp"
-#include "front/cli/json.hpp"
+#include "front/text/json.hpp"
 
 namespace mcssolve::cli {
 namespace {
@@ -29,9 +29,9 @@ std::string shares_as_text(std::string_view context, std::span<const Share> shar
 }
 
 std::string shares_as_json(std::string_view context, std::span<const Share> shares) {
-  std::string text = json_string(context) + ": {";
+  std::string text = text::json_string(context) + ": {";
   for (const Share& share : shares)
-    text += fmt::format("{}{}: \"{}\"", &share == shares.data() ? "" : ", ", json_string(share.atom),
+    text += fmt::format("{}{}: \"{}\"", &share == shares.data() ? "" : ", ", text::json_string(share.atom),
                         share.count);
   return text + '}';
 }

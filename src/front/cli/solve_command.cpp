@@ -9,8 +9,8 @@
 #include "front/cli/bounds_text.hpp"
 #include "front/cli/commands.hpp"
 #include "front/cli/exit_status.hpp"
-#include "front/cli/json.hpp"
 #include "front/cli/share_printer.hpp"
+#include "front/text/json.hpp"
 
 namespace mcssolve::cli {
 namespace {
@@ -41,34 +41,34 @@ class AnswerPrinter {
       : invocation_(invocation), arguments_(invocation.arguments) {
     const Projection& project = arguments_.options.project;
     if (project.root && !project.shown && !project.interface && !project.declared)
-      only_ = arguments_.options.root;
+      only_context_ = arguments_.options.root;
     if (arguments_.json) invocation.output.set_fallback(json_summary({.stopped = true}));
   }
 
   void equilibrium(const BeliefState& state) {
     Output& output = invocation_.output;
     const auto lock = output.lock();
-    invocation_.watchdog.note_result();
+    invocation_.watchdog.before_result();
     if (printed_ == 0) prepare_printing(output, state);
     if (arguments_.json) {
       output.put(printed_++ == 0 ? "{\"equilibria\": [\n  " : ",\n  ");
       print_as_json(output, state);
     } else if (output.terminal().is_present()) {
       output.put(output.heading(fmt::format("Equilibrium {}", ++printed_)) + '\n');
-      print_as_text(output, state, only_);
+      print_as_text(output, state, only_context_);
     } else {
       const fmt::format_int number(++printed_);
       output.put("Equilibrium ");
       output.put({number.data(), number.size()});
       output.put("\n");
-      print_as_text(output, state, only_);
+      print_as_text(output, state, only_context_);
     }
   }
 
   void consequences(const BeliefState& state) {
     Output& output = invocation_.output;
     const auto lock = output.lock();
-    invocation_.watchdog.note_result();
+    invocation_.watchdog.before_result();
     prepare_printing(output, state);
     has_consequences_ = true;
     if (arguments_.json) {
@@ -78,17 +78,17 @@ class AnswerPrinter {
     } else {
       const bool brave = arguments_.question == Question::brave;
       output.put(output.heading(brave ? "True in some equilibrium" : "True in every equilibrium") + '\n');
-      print_as_text(output, state, only_);
+      print_as_text(output, state, only_context_);
     }
   }
 
   void shares(std::string_view context, std::span<const Share> shares) {
-    if (!arguments_.json && !only_.empty() && context != only_) return;
+    if (!arguments_.json && !only_context_.empty() && context != only_context_) return;
     Output& output = invocation_.output;
     const std::string text = arguments_.json ? shares_as_json(context, shares)
                                              : shares_as_text(context, shares, output.terminal());
     const auto lock = output.lock();
-    invocation_.watchdog.note_result();
+    invocation_.watchdog.before_result();
     if (arguments_.json) {
       output.put(has_shares_ ? ",\n  " : json_opening() + "\"shares\": {\n  ");
     } else if (!has_shares_) {
@@ -117,9 +117,9 @@ class AnswerPrinter {
     if (asks_consequences(arguments_) && !has_consequences_) text += "\"consequences\": null,\n ";
     text += json_bounds(summary);
     if (asks_count(arguments_))
-      text += fmt::format("\"count\": {},\n ", summary.count ? json_string(*summary.count) : "null");
+      text += fmt::format("\"count\": {},\n ", summary.count ? text::json_string(*summary.count) : "null");
     text += fmt::format("\"result\": {}, \"listed\": {}, \"exhausted\": {},\n \"symmetry\": ",
-                        json_result(summary.result), summary.listed, summary.exhausted);
+                        text::json_result(summary.result), summary.listed, summary.exhausted);
     if (!summary.symmetry) return text + "null}\n";
     return text + fmt::format("{{\"order\": \"{}\", \"exact\": {}}}}}\n", summary.symmetry->order,
                               summary.symmetry->exact);
@@ -192,7 +192,7 @@ class AnswerPrinter {
 
   const Invocation& invocation_;
   const Arguments& arguments_;
-  std::string only_;
+  std::string only_context_;  // if not empty, the text has just this one
   std::uint64_t printed_ = 0;
   bool has_consequences_ = false;
   bool has_shares_ = false;
@@ -210,7 +210,7 @@ Summary ask(const System& system, Solver& solver, const Invocation& invocation, 
   };
   const Query query{arguments.assume,
                     wants_one ? 1 : arguments.limit,
-                    invocation.watchdog.stop(),
+                    invocation.watchdog.stop_token(),
                     arguments.externals,
                     show_bounds,
                     arguments.seed,
@@ -225,7 +225,7 @@ Summary ask(const System& system, Solver& solver, const Invocation& invocation, 
     case Question::cautious: return solver.cautious(on_consequences, query);
     case Question::shares: return solver.shares(arguments.quiet ? OnShares() : on_shares, query);
     case Question::sample:
-      return solver.sample(arguments.draws, arguments.quiet ? OnBeliefState() : on_equilibrium, query);
+      return solver.sample(arguments.sample_size, arguments.quiet ? OnBeliefState() : on_equilibrium, query);
     case Question::list: break;
   }
   if (arguments.quiet && !invocation.watchdog.shows_progress()) return solver.solve({}, query);

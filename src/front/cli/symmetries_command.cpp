@@ -7,7 +7,7 @@
 
 #include "front/cli/commands.hpp"
 #include "front/cli/exit_status.hpp"
-#include "front/cli/json.hpp"
+#include "front/text/json.hpp"
 
 namespace mcssolve::cli {
 namespace {
@@ -21,7 +21,7 @@ void append_json(std::string& text, std::string_view key, const std::vector<Atom
     for (const auto& list : lists) {
       text += &list == lists.data() ? "[" : ", [";
       for (const ContextAtom& atom : list)
-        text += (&atom == list.data() ? "" : ", ") + json_string(spelled(atom));
+        text += (&atom == list.data() ? "" : ", ") + text::json_string(spelled(atom));
       text += ']';
     }
     text += ']';
@@ -37,7 +37,7 @@ std::string as_json(const SymmetryGroup& group, bool quiet) {
     append_json(text, "matrices", group.matrices);
     std::vector<std::string> sets;
     sets.reserve(group.contexts.size());
-    for (const std::vector<std::string>& set : group.contexts) sets.push_back(json_strings(set));
+    for (const std::vector<std::string>& set : group.contexts) sets.push_back(text::json_strings(set));
     if (!sets.empty()) text += fmt::format(",\n \"contexts\": [{}]", fmt::join(sets, ", "));
   }
   return text + "}\n";
@@ -87,7 +87,7 @@ int run_symmetries(const Invocation& invocation) {
     invocation.watchdog.set_phase("detecting symmetries");
     try {
       group = symmetries(*system, {arguments.options.root, arguments.context, arguments.options.symmetry,
-                                   arguments.options.threads, invocation.watchdog.stop()});
+                                   arguments.options.threads, invocation.watchdog.stop_token()});
       status = exit_answered;
     } catch (const Stopped&) {
       report_stop(invocation);

@@ -5,7 +5,10 @@
 #include <unistd.h>
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cstdlib>
+
+#include "base/columns.hpp"
 
 namespace mcssolve::cli {
 
@@ -16,13 +19,25 @@ std::string_view environment(const char* name) {
   return value == nullptr ? "" : value;
 }
 
+bool wants_colour() {
+  const std::string_view kind = environment("TERM");
+  return environment("NO_COLOR").empty() && !kind.empty() && kind != "dumb";
+}
+
+/// 0 unless COLUMNS is a number that a terminal could report.
+std::size_t chosen_width() {
+  const std::string_view word = environment("COLUMNS");
+  std::uint16_t width = 0;
+  const char* const end = word.data() + word.size();
+  return std::from_chars(word.data(), end, width).ptr == end ? width : 0;
+}
+
 }  // namespace
 
-Terminal::Terminal(int file)
-    : present_(isatty(file) != 0),
-      has_colour_(present_ && environment("NO_COLOR").empty() && environment("TERM") != "dumb") {
+Terminal::Terminal(int file) : present_(isatty(file) != 0), has_colour_(present_ && wants_colour()) {
   winsize size{};
   if (present_ && ioctl(file, TIOCGWINSZ, &size) == 0 && size.ws_col > 0) width_ = size.ws_col;
+  if (const std::size_t chosen = chosen_width(); chosen > 0) width_ = chosen;
 }
 
 std::string Terminal::paint(Style style, std::string_view text) const {
@@ -45,17 +60,6 @@ std::string Terminal::paint_message(std::string_view message) const {
   return fmt::format("{} {}{}{}", paint(Style::heading, place),
                      paint(error < warning ? Style::error : Style::warning, severity), cause,
                      has_caret ? paint(Style::caret, "^") : "");
-}
-
-/// Only characters of three bytes or more can be wide.
-std::size_t columns(std::string_view text) {
-  std::size_t total = 0;
-  for (const char character : text) {
-    const auto byte = static_cast<unsigned char>(character);
-    const bool continues = byte >= 0x80 && byte < 0xc0;
-    if (!continues) total += byte >= 0xe0 ? 2 : 1;
-  }
-  return total;
 }
 
 std::string wrapped(std::span<const std::string> words, std::size_t start, std::size_t indent,

@@ -17,9 +17,9 @@ class Terminal {
   explicit Terminal(int file);
 
   [[nodiscard]] bool is_present() const { return present_; }
-  /// In columns; 80 where that is not known.
+  /// In columns: what COLUMNS says, or else the terminal, or else 80.
   [[nodiscard]] std::size_t width() const { return width_; }
-  /// The text as it is under NO_COLOR, or on a dumb terminal.
+  /// Leaves the text as it is under NO_COLOR, and on a dumb or unknown terminal.
   [[nodiscard]] std::string paint(Style style, std::string_view text) const;
   /// Paints the place, the severity and the caret of an error or a warning.
   [[nodiscard]] std::string paint_message(std::string_view message) const;
@@ -29,9 +29,6 @@ class Terminal {
   bool has_colour_;
   std::size_t width_ = 80;
 };
-
-/// At least the columns that UTF-8 text takes.
-std::size_t columns(std::string_view text);
 
 /// The words with spaces between them, in lines of at most `width` columns. The first word starts in the
 /// column `start`, and further lines are indented. No word is broken.

@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <mutex>
 #include <stop_token>
@@ -23,22 +24,22 @@ class Watchdog {
   Watchdog& operator=(const Watchdog&) = delete;
   ~Watchdog();
 
-  [[nodiscard]] std::stop_token stop() const { return stop_.get_token(); }
+  [[nodiscard]] std::stop_token stop_token() const { return stop_.get_token(); }
   /// Why the stop was requested, such as "the time limit".
   [[nodiscard]] std::string_view cause() const { return timed_out_ ? "the time limit" : "a signal"; }
   [[nodiscard]] double elapsed() const;
 
-  [[nodiscard]] bool shows_progress() const { return has_terminal_; }
+  [[nodiscard]] bool shows_progress() const { return shows_progress_; }
   /// What the progress line says is going on.
   void set_phase(const char* phase) { phase_ = phase; }
   /// What it adds to that, such as the bounds on a cost.
   void set_detail(std::string detail);
-  /// For a result that is not written. One thread counts.
+  /// Counts a result for the progress line. Only one thread may call this.
   void count_result() {
     results_.store(results_.load(std::memory_order_relaxed) + 1, std::memory_order_relaxed);
   }
   /// Call this with the output locked, before writing a result.
-  void note_result() {
+  void before_result() {
     count_result();
     if (shares_terminal_) clear_progress();
   }
@@ -49,21 +50,22 @@ class Watchdog {
   void await_signals(const std::stop_token& done);
   void tick(const std::stop_token& done);
   void show_progress();
+  void replace_progress(std::string_view line);
   [[nodiscard]] std::string progress_line() const;
 
   Output& output_;
-  double limit_;
+  double time_limit_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::stop_source stop_;
   std::atomic<bool> timed_out_ = false;
   std::atomic<const char*> phase_ = "reading";
   std::atomic<std::uint64_t> results_ = 0;
 
-  bool has_terminal_;
-  bool shares_terminal_;
+  bool shows_progress_;
+  bool shares_terminal_;  // with the results
   std::mutex progress_mutex_;
   std::string detail_;
-  bool progress_shown_ = false;
+  std::size_t shown_length_ = 0;  // of the progress line that is on the screen
   double quiet_since_ = 0;
 
   // Flushing can block on a full pipe, so it does not share a thread with the signals.

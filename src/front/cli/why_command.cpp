@@ -5,8 +5,8 @@
 
 #include "front/cli/commands.hpp"
 #include "front/cli/exit_status.hpp"
-#include "front/cli/json.hpp"
-#include "front/cli/why_text.hpp"
+#include "front/text/json.hpp"
+#include "front/text/reasons.hpp"
 
 namespace mcssolve::cli {
 namespace {
@@ -21,11 +21,12 @@ class WhyPrinter {
   void conflict(const Conflict& conflict) {
     Output& output = invocation_.output;
     const auto lock = output.lock();
-    invocation_.watchdog.note_result();
+    invocation_.watchdog.before_result();
     if (arguments_.json) {
-      output.put((printed_ == 0 ? "{\"conflicts\": [\n  " : ",\n  ") + conflict_json(conflict));
-    } else if (!arguments_.dot) {
-      output.put(output.heading(fmt::format("Conflict {}", printed_ + 1)) + '\n' + conflict_text(conflict));
+      output.put((printed_ == 0 ? "{\"conflicts\": [\n  " : ",\n  ") + text::conflict_json(conflict));
+    } else if (!arguments_.draws_derivation) {
+      output.put(output.heading(fmt::format("Conflict {}", printed_ + 1)) + '\n' +
+                 text::conflict_text(conflict));
     }
     ++printed_;
   }
@@ -37,28 +38,29 @@ class WhyPrinter {
 
   void finish(const ConflictSummary& summary) const {
     if (arguments_.json) return finish_output(invocation_, json_summary(summary));
-    if (!arguments_.dot) return finish_output(invocation_, text_summary(summary));
-    finish_output(invocation_, derivation_dot({}));
+    if (!arguments_.draws_derivation) return finish_output(invocation_, text_summary(summary));
+    finish_output(invocation_, text::derivation_dot({}));
     print_message("mcssolve: there is no derivation to draw; without --to, the conflicts say why");
   }
 
   void finish(const Derivation& derivation) const {
-    if (arguments_.dot) return finish_output(invocation_, derivation_dot(derivation.steps));
+    if (arguments_.draws_derivation)
+      return finish_output(invocation_, text::derivation_dot(derivation.steps));
     if (arguments_.json) {
-      const std::string steps =
-          arguments_.quiet ? ""
-                           : fmt::format("\"derivation\": [\n  {}],\n ", derivation_json(derivation.steps));
+      const std::string steps = arguments_.quiet ? ""
+                                                 : fmt::format("\"derivation\": [\n  {}],\n ",
+                                                               text::derivation_json(derivation.steps));
       return finish_output(invocation_, fmt::format("{{{}\"result\": \"satisfiable\"}}\n", steps));
     }
-    finish_output(invocation_,
-                  arguments_.quiet ? "Some equilibrium has the atom.\n" : derivation_text(derivation.steps));
+    finish_output(invocation_, arguments_.quiet ? "Some equilibrium has the atom.\n"
+                                                : text::derivation_text(derivation.steps));
   }
 
  private:
   [[nodiscard]] std::string json_summary(const ConflictSummary& summary) const {
     const char* const opening = printed_ > 0 ? "],\n " : arguments_.quiet ? "{" : "{\"conflicts\": [],\n ";
     return fmt::format("{}\"result\": {}, \"listed\": {}, \"exhausted\": {}}}\n", opening,
-                       json_result(summary.result), summary.listed, summary.exhausted);
+                       text::json_result(summary.result), summary.listed, summary.exhausted);
   }
 
   [[nodiscard]] std::string text_summary(const ConflictSummary& summary) const {
@@ -85,8 +87,8 @@ int conclude(const Invocation& invocation, const WhyPrinter& printer, const Answ
 
 int ask_why(const Invocation& invocation, const System& system, WhyPrinter& printer) {
   const Arguments& arguments = invocation.arguments;
-  WhyOptions options{arguments.options.root, arguments.assume, arguments.limit, invocation.watchdog.stop(),
-                     arguments.options.optimize};
+  WhyOptions options{arguments.options.root, arguments.assume, arguments.limit,
+                     invocation.watchdog.stop_token(), arguments.options.optimize};
   if (!arguments.atom.empty()) {
     const Derivation derivation = derive(system, arguments.atom, options);
     if (derivation.result == Result::satisfiable) return conclude(invocation, printer, derivation);

@@ -34,13 +34,13 @@ int run_convert(const Invocation& invocation) {
   if (!system) return exit_stopped;
   const ConvertOptions options{arguments.format, arguments.options.root,
                                arguments.with_sbc ? arguments.options.symmetry : Symmetry::off,
-                               invocation.watchdog.stop()};
+                               invocation.watchdog.stop_token()};
   return write_system(invocation, [&](std::ostream& out) { convert(*system, out, options); });
 }
 
 int run_generate(const Invocation& invocation) {
   GenerateOptions options = invocation.arguments.generate;
-  options.stop = invocation.watchdog.stop();
+  options.stop = invocation.watchdog.stop_token();
   return write_system(invocation, [&](std::ostream& out) { generate(out, options); });
 }
 

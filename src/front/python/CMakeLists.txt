@@ -10,14 +10,13 @@ if(NOT pybind11_headers)
 endif()
 
 set(package ${PROJECT_BINARY_DIR}/python/mcssolve)
-Python_add_library(mcssolve_python MODULE WITH_SOABI ../cli/why_text.cpp ../cli/json.cpp)
+Python_add_library(mcssolve_python MODULE WITH_SOABI)
 mcssolve_add_folders(mcssolve_python . native)
 # The empty expression keeps a generator from adding a folder for each configuration.
 set_target_properties(mcssolve_python PROPERTIES
   OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package}$<0:> CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-target_include_directories(mcssolve_python PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_include_directories(mcssolve_python SYSTEM PRIVATE ${pybind11_headers})
-target_link_libraries(mcssolve_python PRIVATE mcssolve fmt::fmt Threads::Threads)
+target_link_libraries(mcssolve_python PRIVATE mcssolve_text Threads::Threads PkgConfig::mcssolve_gmp)
 # GCC 12 takes the constructor of std::stop_source for a read of an uninitialised value.
 target_compile_options(mcssolve_python PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/columns.hpp"
 #include "language/source/utf8.hpp"
 
 namespace mcssolve::source {
@@ -31,6 +32,16 @@ std::string last_part(std::string_view text) {
   text.remove_prefix(text.size() - window);
   while (!text.empty() && continues_code_point(text.front())) text.remove_prefix(1);
   return "..." + printable(text);
+}
+
+/// Spaces and tabs that take as much room as the text.
+std::string blanked(std::string_view text) {
+  std::string blanks;
+  for (std::size_t tab = text.find('\t'); tab != std::string_view::npos; tab = text.find('\t')) {
+    blanks.append(columns(text.substr(0, tab)), ' ').push_back('\t');
+    text.remove_prefix(tab + 1);
+  }
+  return blanks.append(columns(text), ' ');
 }
 
 }  // namespace
@@ -102,12 +113,8 @@ std::string Sources::message(Place place, std::string_view cause) const {
   before.remove_prefix(before.find_last_of("\r\n") + 1);
   const std::string_view after = text(place.file).substr(place.offset, 2 * window);
   const std::string start = last_part(before);
-  std::string indent;
-  for (const char c : start) {
-    if (!continues_code_point(c)) indent += c == '\t' ? '\t' : ' ';
-  }
   return fmt::format("{}: error: {}\n  {}{}\n  {}^", describe(place), cause, start,
-                     excerpt(after.substr(0, after.find_first_of("\r\n"))), indent);
+                     excerpt(after.substr(0, after.find_first_of("\r\n"))), blanked(start));
 }
 
 bool Sources::takes_warnings() const { return warned_.size() <= most_warnings; }

@@ -1,16 +1,24 @@
 #include "language/writers/dot_writer.hpp"
 
+#include <fmt/format.h>
+
 #include <ostream>
+#include <string>
 
 #include "base/stop.hpp"
-#include "language/writers/rule_writer.hpp"
+#include "language/writers/dot_string.hpp"
 #include "model/import_graph.hpp"
 
 namespace mcssolve::writers {
 
 void write_dot(std::ostream& out, const model::GroundSystem& system,
                std::span<const model::ContextId> contexts, const std::stop_token& stop) {
-  const auto node = [&](model::ContextId context) { return quoted(std::string_view(system.name(context))); };
+  const auto node = [&](model::ContextId context) {
+    const std::string& name = system.name(context);
+    // Long names are cut short, so a number keeps them apart.
+    return dot_string(name.size() <= longest_dot_text ? name
+                                                      : fmt::format("{} #{}", name, index(context) + 1));
+  };
   out << "digraph imports {\n";
   for (const model::ContextId reader : contexts) {
     throw_if_stopped(stop);

@@ -11,7 +11,7 @@
 
 namespace mcssolve::writers {
 
-/// As a string of clingo or of Graphviz.
+/// As a string of clingo.
 std::string quoted(std::string_view text);
 
 /// An atom's name as a term: text that is no term becomes a string.

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "front/cli/why_text.hpp"
+#include "front/text/reasons.hpp"
 
 namespace mcssolve::python {
 
@@ -86,7 +86,7 @@ py::object to_python(const Belief& belief) {
 py::object to_python(const DerivationStep& step) {
   return Fields()
       .add("belief", step.belief)
-      .add("by", std::string(cli::name_of(step.by)))
+      .add("by", std::string(text::name_of(step.by)))
       .add("rule", step.rule)
       .add("because", step.because)
       .add("supports_itself", step.supports_itself)
@@ -99,7 +99,7 @@ py::object to_python(const Conflict& conflict) {
       .add("rules", conflict.rules)
       .add("causes", conflict.causes)
       .add("contexts", conflict.contexts)
-      .add("text", cli::conflict_text(conflict))
+      .add("text", text::conflict_text(conflict))
       .dict();
 }
 
@@ -112,8 +112,8 @@ py::object to_python(const Derivation& derivation) {
       .add("steps", derivation.steps)
       .add("stopped", derivation.stopped)
       .add("warnings", derivation.warnings)
-      .add("text", cli::derivation_text(derivation.steps))
-      .add("dot", cli::derivation_dot(derivation.steps))
+      .add("text", text::derivation_text(derivation.steps))
+      .add("dot", text::derivation_dot(derivation.steps))
       .dict();
 }
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace mcssolve::cli {
+namespace mcssolve::text {
 
 std::string_view name_of(DerivedBy by);
 
@@ -19,4 +19,4 @@ std::string derivation_json(std::span<const DerivationStep> steps);
 /// For Graphviz, with a box for each context.
 std::string derivation_dot(std::span<const DerivationStep> steps);
 
-}  // namespace mcssolve::cli
+}  // namespace mcssolve::text

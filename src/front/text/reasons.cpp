@@ -1,4 +1,4 @@
-#include "front/cli/why_text.hpp"
+#include "front/text/reasons.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -8,18 +8,20 @@
 #include <map>
 #include <vector>
 
-#include "front/cli/json.hpp"
+#include "front/text/json.hpp"
+#include "language/writers/dot_string.hpp"
 
-namespace mcssolve::cli {
+namespace mcssolve::text {
 namespace {
 
-/// Of one rule, in a conflict.
-constexpr std::size_t most_shown = 6;
+// A conflict is cut short so that a person can read it. Its JSON is whole.
+constexpr std::size_t most_lines_per_heading = 6;
+constexpr std::size_t most_headings = 30;
 
 std::string negations(const Belief& belief) {
   return belief.negations == 0 ? "" : belief.negations == 1 ? "not " : "not not ";
 }
-std::string plain(const Belief& belief) {
+std::string unbracketed(const Belief& belief) {
   return fmt::format("{}{}:{}", negations(belief), belief.context, belief.atom);
 }
 std::string literal(const Belief& belief) {
@@ -27,7 +29,7 @@ std::string literal(const Belief& belief) {
 }
 
 template <class Items, class Spell>
-std::string listed(const Items& items, std::string_view separator, Spell spell) {
+std::string joined(const Items& items, std::string_view separator, Spell spell) {
   std::vector<std::string> parts;
   parts.reserve(items.size());
   for (const auto& item : items) parts.push_back(spell(item));
@@ -37,12 +39,12 @@ std::string listed(const Items& items, std::string_view separator, Spell spell) 
 std::string place_of(const RuleInstance& rule) { return fmt::format("{}:{}", rule.file, rule.line); }
 
 std::string values_of(const RuleInstance& rule) {
-  return listed(rule.values, ", ",
+  return joined(rule.values, ", ",
                 [](const auto& value) { return fmt::format("{}={}", value.first, value.second); });
 }
 
 std::string rule_json(const RuleInstance& rule) {
-  const std::string values = listed(rule.values, ", ", [](const auto& value) {
+  const std::string values = joined(rule.values, ", ", [](const auto& value) {
     return fmt::format("{}: {}", json_string(value.first), json_string(value.second));
   });
   const auto or_null = [](const std::string& text) { return text.empty() ? "null" : json_string(text); };
@@ -63,11 +65,11 @@ class Outline {
   }
 
   [[nodiscard]] std::string text() const {
-    constexpr std::size_t most_headings = 5 * most_shown;
     std::string out;
     for (const auto& [heading, lines] : std::span(groups_).first(std::min(groups_.size(), most_headings))) {
       out += fmt::format("    {}\n", heading);
-      const std::size_t shown = lines.size() > most_shown ? most_shown - 1 : lines.size();
+      const std::size_t shown =
+          lines.size() > most_lines_per_heading ? most_lines_per_heading - 1 : lines.size();
       for (const std::string& line : std::span(lines).first(shown)) out += fmt::format("      {}\n", line);
       if (shown < lines.size()) out += fmt::format("      and {} more\n", lines.size() - shown);
     }
@@ -94,7 +96,7 @@ std::string causes_text(std::span<const DerivationStep> causes) {
     if (!step.rule || step.rule->file.empty()) continue;
     if (step.belief.negations > 0) {
       ruled_out.add(heading_of(*step.rule),
-                    fmt::format("{}, because {}", literal(step.belief), listed(step.because, ", ", literal)));
+                    fmt::format("{}, because {}", literal(step.belief), joined(step.because, ", ", literal)));
     } else if (step.by == DerivedBy::fact) {
       facts.add(fmt::format("in {}", step.rule->file),
                 fmt::format("line {}: {}", step.rule->line, literal(step.belief)));
@@ -108,17 +110,6 @@ std::string causes_text(std::span<const DerivationStep> causes) {
   return section("These rules take part:", rules.text()) +
          section("These rules cannot help:", ruled_out.text()) +
          section("It rests on these facts:", facts.text());
-}
-
-/// For a label in double quotes, where a backslash starts an escape and `&` an entity.
-std::string dot_string(std::string_view text) {
-  std::string quoted(1, '"');
-  for (const char character : text) {
-    if (character == '"' || character == '\\') quoted += '\\';
-    quoted += character;
-    if (character == '&') quoted += "amp;";
-  }
-  return quoted + '"';
 }
 
 }  // namespace
@@ -153,7 +144,7 @@ std::string conflict_json(const Conflict& conflict) {
   const std::string contexts =
       conflict.contexts.empty() ? "" : fmt::format(", \"contexts\": {}", json_strings(conflict.contexts));
   return fmt::format("{{\"assumptions\": {},\n   \"rules\": [{}]{}}}", json_strings(conflict.assumptions),
-                     listed(conflict.rules, ",\n    ", rule_json), contexts);
+                     joined(conflict.rules, ",\n    ", rule_json), contexts);
 }
 
 std::string derivation_text(std::span<const DerivationStep> steps) {
@@ -166,26 +157,27 @@ std::string derivation_text(std::span<const DerivationStep> steps) {
     if (step.rule)
       text += fmt::format("    {}\n", step.rule->file.empty() ? step.rule->text : heading_of(*step.rule));
     if (step.rule && !step.rule->values.empty()) text += fmt::format("    with {}\n", values_of(*step.rule));
-    if (!step.because.empty()) text += fmt::format("    because {}\n", listed(step.because, ", ", literal));
+    if (!step.because.empty()) text += fmt::format("    because {}\n", joined(step.because, ", ", literal));
   }
   return text;
 }
 
 std::string derivation_json(std::span<const DerivationStep> steps) {
-  return listed(steps, ",\n  ", [](const DerivationStep& step) {
+  return joined(steps, ",\n  ", [](const DerivationStep& step) {
     return fmt::format(
         R"({{"atom": {}, "by": "{}", "rule": {}, "because": [{}], "supports_itself": {}}})",
-        json_string(plain(step.belief)), name_of(step.by), step.rule ? rule_json(*step.rule) : "null",
-        listed(step.because, ", ", [](const Belief& belief) { return json_string(plain(belief)); }),
+        json_string(unbracketed(step.belief)), name_of(step.by), step.rule ? rule_json(*step.rule) : "null",
+        joined(step.because, ", ", [](const Belief& belief) { return json_string(unbracketed(belief)); }),
         step.supports_itself);
   });
 }
 
 std::string derivation_dot(std::span<const DerivationStep> steps) {
+  using writers::dot_string;
   std::map<std::string, std::size_t> numbers;
   std::map<std::string, std::string> nodes;  // by context
   const auto node = [&](const Belief& belief, std::string_view style) {
-    const auto [entry, fresh] = numbers.emplace(plain(belief), numbers.size());
+    const auto [entry, fresh] = numbers.emplace(unbracketed(belief), numbers.size());
     if (fresh)
       nodes[belief.context] += fmt::format("    n{} [label={}{}];\n", entry->second,
                                            dot_string(negations(belief) + belief.atom), style);
@@ -214,4 +206,4 @@ std::string derivation_dot(std::span<const DerivationStep> steps) {
   return text + edges + "}\n";
 }
 
-}  // namespace mcssolve::cli
+}  // namespace mcssolve::text
