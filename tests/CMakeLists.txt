@@ -3,6 +3,7 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 add_executable(mcssolve_tests)
 mcssolve_add_folders(mcssolve_tests . support base model cdcl portfolio group ground readers symmetry count solve api)
+target_sources(mcssolve_tests PRIVATE ${PROJECT_SOURCE_DIR}/src/front/python/native/gmp_memory.cpp)
 target_include_directories(mcssolve_tests PRIVATE .)
 target_compile_definitions(mcssolve_tests PRIVATE MCSSOLVE_DATA="${PROJECT_SOURCE_DIR}/data")
 target_link_libraries(mcssolve_tests PRIVATE mcssolve_internals GTest::gtest_main GTest::gmock)

@@ -1,12 +1,14 @@
 # The Python package, put together in the build folder as python/mcssolve. wheel_backend.py packs it from there.
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 
-# pybind11 is only headers. Those that this Python has come before the system's.
-execute_process(COMMAND ${Python_EXECUTABLE} -c "import pybind11; print(pybind11.get_include())"
-  OUTPUT_VARIABLE own_headers OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
-find_path(pybind11_headers pybind11/pybind11.h HINTS ${own_headers} NO_CACHE)
+# pybind11 is only headers. The backend knows which versions suit this Python.
+find_path(system_headers pybind11/pybind11.h NO_CACHE)
+execute_process(
+  COMMAND ${Python_EXECUTABLE} -B -c "import runpy, sys; print(runpy.run_path(sys.argv[1])['pybind11_headers'](sys.argv[2]))"
+    ${CMAKE_CURRENT_SOURCE_DIR}/wheel_backend.py ${system_headers}
+  OUTPUT_VARIABLE pybind11_headers OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_VARIABLE complaint)
 if(NOT pybind11_headers)
-  message(FATAL_ERROR "The Python module needs pybind11. Install it with pip, or on Debian install pybind11-dev.")
+  message(FATAL_ERROR "${complaint}")
 endif()
 
 set(package ${PROJECT_BINARY_DIR}/python/mcssolve)

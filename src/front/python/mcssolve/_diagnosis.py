@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _native
-from ._arguments import ContextName, Literals, context_name, literals, whole
+from ._arguments import ContextName, Literals, literals, names, optional_context, truth, whole
 from ._results import Fields, Results
 from ._state import BeliefState
 from ._system import System, checked
@@ -47,8 +47,8 @@ class DiagnosisPart:
 def _run(start: Start, system: System, assume: Literals, root: ContextName | None, protect: Names, smallest: bool,
          limit: int, time_limit: float | None) -> Generator[list[Any], None, Fields]:
     runner = checked(system)._runner
-    names = [str(protect)] if isinstance(protect, (str, int)) else list(map(str, protect))
-    options = context_name(root), literals(assume), whole("limit", limit, 64), names, bool(smallest)
+    options = (optional_context(root), literals(assume), whole("limit", limit, 64), names(protect),
+               truth("smallest", smallest or False))
     return runner.run(lambda: start(runner.channel, system._native, *options), time_limit)
 
 

@@ -10,12 +10,14 @@ from typing import Any
 
 from . import _native
 from ._arguments import texts
+from ._atoms import AtomSet
 from ._errors import CallFailed, UsageError
 from ._terms import Term
 
 Accept = Callable[[frozenset[Term]], Iterable[Iterable[str]]]
 
-# Changing threads takes longer than finding an easy equilibrium, so results come in batches that grow to this weight.
+# Changing threads takes longer than finding an easy equilibrium, so results come in batches that grow to this size.
+# A belief state counts once, and once more for each KiB.
 _LARGEST_BATCH = 512
 
 
@@ -33,13 +35,13 @@ class Runner:
         return len(self._functions) - 1
 
     def run(self, start: Callable[[], _native.Job], time_limit: float | None = None,
-            after_end: Callable[[], None] | None = None) -> Generator[list[Any], None, Any]:
+            on_reusable: Callable[[], None] | None = None) -> Generator[list[Any], None, Any]:
         """Yields the job's results in batches, and returns its result.
 
-        `after_end` is called if what the job has used is fit for another.
+        `on_reusable` is called once the job has ended, unless its solver may be damaged for lack of memory.
         """
-        if time_limit is not None and not time_limit >= 0:
-            raise UsageError(f"time_limit takes a number of seconds, not {time_limit!r}")
+        if isinstance(time_limit, bool) or time_limit is not None and not time_limit >= 0:
+            raise UsageError(f"time_limit takes a number of seconds or None, not {time_limit!r}")
         deadline = math.inf if time_limit is None else time.monotonic() + time_limit
         self._refuse_reentry()
         job = start()
@@ -56,15 +58,16 @@ class Runner:
                     wanted = min(2 * wanted, _LARGEST_BATCH)
             return self._result(job)
         except MemoryError:
-            after_end = None
+            on_reusable = None
             raise
         finally:
             job.abandon()
-            # The garbage collector may close a run inside a function, for whose answer the job may be waiting.
-            while not finished and threading.get_ident() not in self._answering:
+            # The garbage collector may close a run inside a context's function, which the job may be waiting for.
+            can_end = not job.is_inherited() and threading.get_ident() not in self._answering
+            while can_end and not finished:
                 _, finished = self._wait(job, 1)
-            if finished and after_end:
-                after_end()
+            if finished and on_reusable:
+                on_reusable()
 
     def complete(self, start: Callable[[], _native.Job], time_limit: float | None = None) -> Any:
         """The result of a job that sends no others."""
@@ -88,7 +91,7 @@ class Runner:
         context, accept = self._functions[function]
         try:
             self._answering.add(threading.get_ident())
-            accepted = accept(frozenset(map(Term, heads)))
+            accepted = accept(AtomSet(map(Term, heads)))
             if isinstance(accepted, str) or not isinstance(accepted, Iterable):
                 raise TypeError(f"the function of context '{context}' must return belief sets, not {accepted!r}")
             self.channel.answer(number, [texts(f"a belief set of context '{context}'", each) for each in accepted])

@@ -1,10 +1,12 @@
 """The queries about equilibria."""
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from . import _native
-from ._arguments import ContextName, Literals, Symmetry, choice, context_name, literals, whole
+from ._arguments import (ContextName, Literals, Switch, Symmetry, choice, context_name, how_many_at_once, literals,
+                         members, optional_context, truth, whole)
+from ._atoms import AtomCounts
 from ._errors import Stopped
 from ._results import Bounds, Fields, Item, Results, Summary, big_integer
 from ._state import BeliefState
@@ -43,7 +45,7 @@ class Shares:
 
     def fraction(self, context: str | int, atom: str) -> float:
         """The part of the equilibria that has the atom, from 0 to 1."""
-        return self.counts[str(context)].get(Term(atom), 0) / self.count
+        return self.counts[context_name(context)].get(cast(Term, atom), 0) / self.count
 
 
 class Solver:
@@ -60,23 +62,23 @@ class Solver:
 
     Each query takes `assume`, which must hold, and `externals`, which are set for it alone. Both are a text such as
     "(c:a), not (d:b)", a dict such as {("c", "a"): True}, or a list of such texts and pairs. `time_limit` is in
-    seconds. Queries may be nested, and may come from several threads at once.
+    seconds, or None. Queries may be nested, and may come from several threads at once.
     """
 
     __module__ = "mcssolve"
 
     def __init__(self, system: System, *, root: ContextName | None = None,
                  project: Projection | Iterable[Projection] = (), symmetry: Symmetry = "global",
-                 breaking: Breaking = "generators", optimize: bool = True, engine: Engine = "auto",
+                 breaking: Breaking = "generators", optimize: Switch = True, engine: Engine = "auto",
                  table_memory: int | None = None, workers: int = 0, threads: int = 0) -> None:
         self.system = checked(system)
-        kinds = project.split(",") if isinstance(project, str) else project
+        kinds = project.split(",") if isinstance(project, str) else members(project)
         projected = {choice("project", kind, Projection) for kind in kinds}
-        self._options = (context_name(root), [position in projected for position in range(4)],
+        self._options = (optional_context(root), [position in projected for position in range(4)],
                          choice("symmetry", symmetry, Symmetry), choice("breaking", breaking, Breaking),
-                         choice("engine", engine, Engine), whole("threads", threads),
-                         None if table_memory is None else whole("table_memory", table_memory), bool(optimize),
-                         whole("workers", workers))
+                         choice("engine", engine, Engine), how_many_at_once("threads", threads),
+                         None if table_memory is None else whole("table_memory", table_memory),
+                         truth("optimize", optimize), how_many_at_once("workers", workers))
         # A native solver serves one query at a time, so a query that finds none idle gets another.
         self._idle = [_native.Solver(system._native, *self._options)]
 
@@ -117,7 +119,8 @@ class Solver:
         contexts, summary = _finished(results)
         _require_whole(summary)
         counts: dict[str, dict[Term, int]] = {
-            Term(context): {Term(atom): big_integer(count) for atom, count in atoms} for context, atoms in contexts}
+            Term(context): AtomCounts((Term(atom), big_integer(count)) for atom, count in atoms)
+            for context, atoms in contexts}
         return Shares(summary.count, counts) if summary.count else None
 
     def sample(self, draws: int, assume: Literals = "", *, externals: Literals = "", seed: int = 0,

@@ -3,7 +3,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _native
-from ._arguments import ContextName, Symmetry, choice, context_name, whole
+from ._arguments import ContextName, Symmetry, choice, how_many_at_once, optional_context
 from ._results import big_integer
 from ._system import System, checked
 from ._terms import Term
@@ -36,8 +36,8 @@ def symmetries(system: System, *, root: ContextName | None = None, context: Cont
                symmetry: Symmetry = "global", threads: int = 0, time_limit: float | None = None) -> SymmetryGroup:
     """The symmetries of the system, of the import closure of `root`, or of one `context`. It may raise `Stopped`."""
     runner = checked(system)._runner
-    options = (context_name(root), context_name(context), choice("symmetry", symmetry, Symmetry),
-               whole("threads", threads))
+    options = (optional_context(root), optional_context(context), choice("symmetry", symmetry, Symmetry),
+               how_many_at_once("threads", threads))
     fields = runner.complete(lambda: _native.symmetries(runner.channel, system._native, *options), time_limit)
     return SymmetryGroup(big_integer(fields["order"]), fields["exact"], fields["irredundant"],
                          tuple(map(_atom_lists, fields["generators"])), tuple(map(_atom_lists, fields["matrices"])),

@@ -4,15 +4,15 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
 from . import _native
-from ._arguments import ContextName, choice, text, texts, whole
+from ._arguments import ContextName, choice, constant, context_name, how_many_at_once, text, texts, whole
 from ._errors import warn
 from ._jobs import Accept, Runner
 from ._rows import value_rows
-from ._terms import Term
+from ._terms import Term, Value
 
 Semantics = Literal["equilibrium", "grounded"]
 Logic = Literal["asp", "classical"]
-Constants = Mapping[str, int | str]
+Constants = Mapping[str, Value]
 FileName = str | os.PathLike[str]
 
 
@@ -56,9 +56,9 @@ class System:
 class SystemBuilder:
     """Puts a system together from pieces, which may refer to each other in any order.
 
-    `constants` override #const; a `str` is the text of a term, as after --const. Under the semantics "grounded", no
-    belief may support itself through bridge rules. `ground_limit` bounds the atoms, terms and literals that grounding
-    makes, and `threads` its threads, where 0 is one for each core.
+    `constants` override #const; a `str` is the text of a term, as after --const, and any other value is as in a row
+    of facts. Under the semantics "grounded", no belief may support itself through bridge rules. `ground_limit` bounds
+    the atoms, terms and literals that grounding makes, and `threads` its threads, where 0 is one for each core.
 
     Rows are taken at once. Files and rules are read by `build`, which raises their errors.
     """
@@ -69,9 +69,10 @@ class SystemBuilder:
                  ground_limit: int | None = None, threads: int = 0) -> None:
         self._runner = Runner()
         self._recipe = _native.Recipe(
-            self._runner.channel, {name: str(value) for name, value in (constants or {}).items()},
+            self._runner.channel, {name: constant(name, value) for name, value in (constants or {}).items()},
             choice("semantics", semantics, Semantics),
-            None if ground_limit is None else whole("ground_limit", ground_limit, 64), whole("threads", threads))
+            None if ground_limit is None else whole("ground_limit", ground_limit, 64),
+            how_many_at_once("threads", threads))
 
     def add_file(self, path: FileName) -> "SystemBuilder":
         """Adds anything that `System.read` takes."""
@@ -88,7 +89,7 @@ class SystemBuilder:
 
     def add_context(self, name: ContextName, rules: str, logic: Logic = "asp") -> "SystemBuilder":
         """Adds a context with its rules and bridge rules, as they would follow its #context line."""
-        self._recipe.add_context(str(name), text("rules", rules), choice("logic", logic, Logic))
+        self._recipe.add_context(context_name(name), text("rules", rules), choice("logic", logic, Logic))
         return self
 
     def add_facts(self, context: ContextName, predicate: str, rows: Iterable[Any]) -> "SystemBuilder":
@@ -99,8 +100,9 @@ class SystemBuilder:
         string), a `Term` or a tuple of values. A predicate such as "leave/2" gives the length of a row, and is known
         even without rows.
         """
+        context = context_name(context)
         converted = value_rows(rows, f"<facts {context}:{predicate}>")
-        self._recipe.add_facts(str(context), text("predicate", predicate), converted)
+        self._recipe.add_facts(context, text("predicate", predicate), converted)
         return self
 
     def add_function(self, name: ContextName, accept: Accept, alphabet: Iterable[str],
@@ -114,7 +116,8 @@ class SystemBuilder:
         """
         if not callable(accept):
             raise TypeError(f"accept must be a function, not {type(accept).__name__}")
-        self._recipe.add_function(str(name), self._runner.add_function(str(name), accept), texts("alphabet", alphabet),
+        name = context_name(name)
+        self._recipe.add_function(name, self._runner.add_function(name, accept), texts("alphabet", alphabet),
                                   [texts("a set of interchangeable atoms", atoms) for atoms in interchangeable])
         return self
 

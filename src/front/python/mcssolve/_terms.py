@@ -11,8 +11,11 @@ from ._errors import UsageError
 
 Value = Union[int, str, "Term", tuple["Value", ...]]
 
-_COMPOUND = re.compile(r"(-?)((?:[_']*[a-z][\w']*)?)(?:\((.*)\))?", re.ASCII | re.DOTALL)
-_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|[^(),"]+\(?|[(),]', re.DOTALL)
+NAME = r"[_']*[a-z][\w']*"
+STRING = r'"(?:[^"\\]|\\.)*"'
+
+_COMPOUND = re.compile(rf"(-?)((?:{NAME})?)(?:\((.*)\))?", re.ASCII | re.DOTALL)
+_TOKEN = re.compile(rf'{STRING}|[^(),"]+\(?|[(),]', re.DOTALL)
 _NUMBER = re.compile(r"-?[0-9]{1,10}")
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 
@@ -69,7 +72,7 @@ def _leaf(word: str) -> Value:
 
 
 def _values(text: str) -> tuple[Value, ...]:
-    """Of terms between commas. Grounding nests them to any depth, so this does not recurse."""
+    """The values of terms with commas between them. Grounding nests them to any depth, so this does not recurse."""
     open_tuples: list[list[Value]] = [[]]
     depth = start = 0  # within a function, which stays text
     for token in _TOKEN.finditer(text):
@@ -90,6 +93,19 @@ def _values(text: str) -> tuple[Value, ...]:
     return tuple(open_tuples[0])
 
 
+def split_at_commas(text: str) -> list[str]:
+    """Not at those within parentheses or strings."""
+    parts = [""]
+    depth = 0
+    for token in re.findall(rf'{STRING}|[^(),"]+|.', text, re.DOTALL):
+        depth += (token == "(") - (token == ")")
+        if token == "," and depth == 0:
+            parts.append("")
+        else:
+            parts[-1] += token
+    return parts
+
+
 def spelled(value: Value) -> str:
     """As clingo prints it."""
     if isinstance(value, (int, Term)):
@@ -100,7 +116,7 @@ def spelled(value: Value) -> str:
 
 
 def as_value(item: object) -> int | str:
-    """An `int`, a `str` or a `Term`. Raises `UsageError` for what would be another value as a term."""
+    """An `int`, a `str` or a `Term`. Raises `UsageError` for what no term stands for exactly."""
     if isinstance(item, str):
         return item
     if isinstance(item, tuple):

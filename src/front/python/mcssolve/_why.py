@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from . import _native
-from ._arguments import ContextAtom, ContextName, Literals, context_name, literal, literals, whole
+from ._arguments import ContextAtom, ContextName, Literals, Switch, literal, literals, optional_context, truth, whole
 from ._errors import Stopped, warn
 from ._results import Fields, Results
 from ._system import System, checked
@@ -108,20 +108,20 @@ def why(system: System, assume: Literals = "", *, root: ContextName | None = Non
     Showing that there are no more can take much longer than finding some. The arguments are those of a `Solver`.
     """
     runner = checked(system)._runner
-    options = context_name(root), literals(assume), whole("limit", limit, 64)
+    options = optional_context(root), literals(assume), whole("limit", limit, 64)
     batches = runner.run(lambda: _native.conflicts(runner.channel, system._native, *options), time_limit)
     return Results(batches, lambda batch: map(_conflict, batch))
 
 
 def derive(system: System, atom: str | ContextAtom, assume: Literals = "", *, root: ContextName | None = None,
-           optimize: bool = True, time_limit: float | None = None) -> Derivation | None:
+           optimize: Switch = True, time_limit: float | None = None) -> Derivation | None:
     """Finds an equilibrium with an atom such as "(c:a)" or ("c", "a"), and derives the atom in it.
 
     With an objective, that is a cheapest such equilibrium. None if no equilibrium has the atom; `why` with the atom
     assumed then gives the reason. It may raise `Stopped`.
     """
     runner = checked(system)._runner
-    options = literal(atom), context_name(root), literals(assume), bool(optimize)
+    options = literal(atom), optional_context(root), literals(assume), truth("optimize", optimize)
     fields = runner.complete(lambda: _native.derive(runner.channel, system._native, *options), time_limit)
     warn(fields["warnings"])
     if fields["stopped"]:

@@ -2,7 +2,7 @@
 from typing import Literal
 
 from . import _native
-from ._arguments import ContextName, Symmetry, choice, context_name, whole
+from ._arguments import ContextName, Symmetry, choice, optional_context, whole
 from ._jobs import Runner
 from ._system import System, checked
 
@@ -18,7 +18,7 @@ def convert(system: System, to: Format = "mcs", *, root: ContextName | None = No
     With a `root`, only its import closure is written. `break_symmetry` adds constraints that break these symmetries.
     """
     runner = checked(system)._runner
-    options = choice("to", to, Format), context_name(root), choice("break_symmetry", break_symmetry, Symmetry)
+    options = choice("to", to, Format), optional_context(root), choice("break_symmetry", break_symmetry, Symmetry)
     return str(runner.complete(lambda: _native.convert(runner.channel, system._native, *options)))
 
 

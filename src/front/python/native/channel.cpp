@@ -1,5 +1,7 @@
 #include "front/python/native/channel.hpp"
 
+#include <mcssolve/errors.hpp>
+#include <memory>
 #include <utility>
 
 namespace mcssolve::python {
@@ -34,6 +36,22 @@ std::optional<Call> Channel::take_call() {
     return posted->call;
   }
   return std::nullopt;
+}
+
+void Channel::recover_from_fork() {
+  if (process_ == getpid()) return;
+  const bool may_be_in_function = calls_ > 0 && working_jobs_ > 0;
+  if (starting_jobs_ > 0 || may_be_in_function) {
+    throw UsageError(
+        "a query was at work on this system when the process forked; close its iterator before the fork, or "
+        "build the system again in the child");
+  }
+  // The old ones count the parent's threads among their waiters, so even destroying them would block.
+  std::construct_at(&mutex_);
+  std::construct_at(&changed_);
+  live_jobs_ = 0;
+  working_jobs_ = 0;
+  process_ = getpid();
 }
 
 }  // namespace mcssolve::python

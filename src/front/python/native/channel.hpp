@@ -3,6 +3,7 @@
 // on the thread that asked the query, as a database connection demands.
 #pragma once
 
+#include <unistd.h>
 #include <mcssolve/system.hpp>
 
 #include <condition_variable>
@@ -47,14 +48,22 @@ class Channel {
     std::optional<std::vector<BeliefSet>> accepted{};
   };
 
-  /// With the mutex held. A thread gets its own call again, since Ctrl-C may have kept it from answering.
+  /// Gives this thread a call to answer; the mutex must be held. It may be one that the thread has taken
+  /// before, since Ctrl-C may have kept it from answering.
   std::optional<Call> take_call();
+  /// The child of a fork has none of the parent's jobs, so this starts afresh there. Throws `UsageError` if
+  /// one of them may have held a lock of the system, which nothing will release.
+  void recover_from_fork();
 
   std::mutex mutex_;  // also guards the jobs
   std::condition_variable changed_;
   std::map<std::uint64_t, Posted*> posted_;
   std::uint64_t calls_ = 0;
   std::size_t live_jobs_ = 0;  // neither finished nor abandoned
+
+  pid_t process_ = getpid();
+  std::size_t working_jobs_ = 0;   // neither finished nor waiting for their results to be wanted
+  std::size_t starting_jobs_ = 0;  // neither finished nor with a first result, so they may be grounding
 };
 
 }  // namespace mcssolve::python

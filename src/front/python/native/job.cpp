@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cassert>
 #include <chrono>
+#include <mcssolve/errors.hpp>
 #include <mutex>
+#include <tuple>
 #include <utility>
 
 #include "front/python/native/results.hpp"
@@ -16,27 +18,36 @@ void Job::Outbox::send(Parcel parcel, std::optional<std::size_t> weight) {
   std::unique_lock lock(channel_->mutex_);
   if (is_abandoned_) return;
   parcels_.push_back(std::move(parcel));
+  if (!std::exchange(has_sent_, true)) --channel_->starting_jobs_;
   wanted_ -= std::min(wanted_, weight.value_or(wanted_));
   if (wanted_ > 0) return;
   channel_->changed_.notify_all();
+  --channel_->working_jobs_;
   channel_->changed_.wait(lock, [&] { return wanted_ > 0 || is_abandoned_; });
+  ++channel_->working_jobs_;
 }
 
 Job::Job(std::shared_ptr<Channel> channel, Work work)
     : outbox_(std::make_shared<Outbox>(std::move(channel))) {
+  Channel& shared = *outbox_->channel_;
+  shared.recover_from_fork();
   // The lock keeps the thread from posting a call, or from ending, before it is counted.
-  const std::scoped_lock lock(outbox_->channel_->mutex_);
-  thread_ =
-      std::thread([outbox = outbox_, work = std::move(work)]() mutable { run(*outbox, std::move(work)); });
-  ++outbox_->channel_->live_jobs_;
+  const std::scoped_lock lock(shared.mutex_);
+  thread_ = std::make_unique<std::thread>(
+      [outbox = outbox_, work = std::move(work)]() mutable { run(*outbox, std::move(work)); });
+  ++shared.live_jobs_;
+  ++shared.working_jobs_;
+  ++shared.starting_jobs_;
 }
 
 Job::~Job() {
   abandon();
-  if (has_seen_end_) {
-    thread_.join();
+  if (is_inherited()) {
+    std::ignore = thread_.release();  // by now its handle may be that of another thread
+  } else if (has_seen_end_) {
+    thread_->join();
   } else {
-    thread_.detach();
+    thread_->detach();
   }
 }
 
@@ -49,11 +60,18 @@ void Job::run(Outbox& outbox, Work work) {
   Channel& channel = *outbox.channel_;
   const std::scoped_lock lock(channel.mutex_);
   outbox.is_finished_ = true;
+  --channel.working_jobs_;
+  if (!outbox.has_sent_) --channel.starting_jobs_;
   if (!outbox.is_abandoned_) --channel.live_jobs_;
   channel.changed_.notify_all();
 }
 
+void Job::stop() {
+  if (!is_inherited()) outbox_->stop_.request_stop();
+}
+
 void Job::abandon() {
+  if (is_inherited()) return;
   stop();
   Channel& channel = *outbox_->channel_;
   const std::scoped_lock lock(channel.mutex_);
@@ -64,7 +82,7 @@ void Job::abandon() {
 }
 
 Job::Delivery Job::collect(std::size_t wanted) {
-  constexpr std::chrono::milliseconds longest{50};
+  constexpr std::chrono::milliseconds longest{50};  // so long may Ctrl-C or a time limit go unnoticed
   assert(wanted > 0);
   Outbox& outbox = *outbox_;
   Channel& channel = *outbox.channel_;
@@ -87,7 +105,10 @@ Job::Delivery Job::collect(std::size_t wanted) {
 }
 
 py::tuple Job::wait(std::size_t wanted) {
-  // Python ends a daemon thread where it takes the GIL back, which must not be in a destructor.
+  if (is_inherited())
+    throw UsageError("this query began before the process forked; ask it again in the child");
+  // At exit, Python unwinds a daemon thread that takes the GIL back. That must not happen in a destructor, so
+  // this does without pybind11's guard.
   Delivery delivery;
   std::exception_ptr failure;
   PyThreadState* const state = PyEval_SaveThread();

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <pybind11/pybind11.h>
+#include <unistd.h>
 
 #include <cstddef>
 #include <exception>
@@ -28,8 +29,9 @@ class Job {
    public:
     explicit Outbox(std::shared_ptr<Channel> channel) : channel_(std::move(channel)) {}
 
-    [[nodiscard]] std::stop_token stop() const { return stop_.get_token(); }
-    /// Returns when more is wanted. The weight counts against what is wanted; by default it is all of that.
+    [[nodiscard]] std::stop_token stop_token() const { return stop_.get_token(); }
+    /// Adds a result to the batch, and once that is full, waits until another is wanted. Without a weight,
+    /// the result fills the batch.
     void send(Parcel parcel, std::optional<std::size_t> weight = {});
 
    private:
@@ -38,14 +40,15 @@ class Job {
     std::shared_ptr<Channel> channel_;
     std::stop_source stop_;
     std::vector<Parcel> parcels_;
-    std::size_t wanted_ = 0;
+    std::size_t wanted_ = 0;  // the weight that the batch still lacks
+    bool has_sent_ = false;
     bool is_abandoned_ = false;
     bool is_finished_ = false;
     Parcel result_;
     std::exception_ptr failure_;
   };
 
-  /// It must hold no Python object.
+  /// Runs without the GIL, so it must hold no Python object.
   using Work = std::function<Parcel(Outbox&)>;
 
   Job(std::shared_ptr<Channel> channel, Work work);
@@ -59,9 +62,11 @@ class Job {
   /// After the end: what the work returned or threw.
   pybind11::object result();
   /// Asks the work to end with what it has.
-  void stop() { outbox_->stop_.request_stop(); }
+  void stop();
   /// Also drops its results, and fails its calls unless another job may be waiting for them.
   void abandon();
+  /// Whether it belongs to the parent of a fork. Then it has no thread here, and never ends.
+  [[nodiscard]] bool is_inherited() const { return process_ != getpid(); }
 
  private:
   struct Delivery {
@@ -74,7 +79,8 @@ class Job {
   Delivery collect(std::size_t wanted);
 
   std::shared_ptr<Outbox> outbox_;
-  std::thread thread_;
+  std::unique_ptr<std::thread> thread_;
+  pid_t process_ = getpid();
   bool has_seen_end_ = false;
   TermCache terms_;
 };

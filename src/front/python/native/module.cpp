@@ -9,6 +9,7 @@
 
 #include "front/python/native/bindings.hpp"
 #include "front/python/native/channel.hpp"
+#include "front/python/native/gmp_memory.hpp"
 #include "front/python/native/job.hpp"
 #include "front/python/native/terms.hpp"
 
@@ -48,6 +49,7 @@ void translate(std::exception_ptr thrown) {
 
 PYBIND11_MODULE(_native, module) {
   py::register_local_exception_translator(translate);
+  make_gmp_throw();
   module.attr("version") = version();
   py::class_<Channel, std::shared_ptr<Channel>>(module, "Channel")
       .def(py::init())
@@ -56,7 +58,8 @@ PYBIND11_MODULE(_native, module) {
       .def("wait", &Job::wait)
       .def("result", &Job::result)
       .def("stop", &Job::stop)
-      .def("abandon", &Job::abandon);
+      .def("abandon", &Job::abandon)
+      .def("is_inherited", &Job::is_inherited);
   bind_systems(module);
   bind_queries(module);
 }

@@ -87,7 +87,7 @@ std::unique_ptr<Job> start_query(const std::shared_ptr<Channel>& channel,
                                  bool sends_bounds) {
   return std::make_unique<Job>(channel, [=](Job::Outbox& outbox) {
     Query query{
-        .assume = assume, .limit = limit, .stop = outbox.stop(), .externals = externals, .seed = seed};
+        .assume = assume, .limit = limit, .stop = outbox.stop_token(), .externals = externals, .seed = seed};
     if (sends_bounds) query.on_bounds = sending<Bounds>(outbox);
     return packed(ask(*solver, query, outbox));
   });
@@ -97,7 +97,7 @@ std::unique_ptr<Job> start_conflicts(const std::shared_ptr<Channel>& channel, co
                                      const std::string& root, const std::string& assume,
                                      std::uint64_t limit) {
   return std::make_unique<Job>(channel, [=](Job::Outbox& outbox) {
-    return packed(conflicts(system, sending<Conflict>(outbox), {root, assume, limit, outbox.stop()}));
+    return packed(conflicts(system, sending<Conflict>(outbox), {root, assume, limit, outbox.stop_token()}));
   });
 }
 
@@ -105,8 +105,8 @@ std::unique_ptr<Job> start_derive(const std::shared_ptr<Channel>& channel, const
                                   const std::string& atom, const std::string& root, const std::string& assume,
                                   bool optimize) {
   return std::make_unique<Job>(channel, [=](Job::Outbox& outbox) {
-    return packed(
-        derive(system, atom, {.root = root, .assume = assume, .stop = outbox.stop(), .optimize = optimize}));
+    return packed(derive(
+        system, atom, {.root = root, .assume = assume, .stop = outbox.stop_token(), .optimize = optimize}));
   });
 }
 
@@ -135,7 +135,7 @@ std::unique_ptr<Job> start_diagnosis(const std::shared_ptr<Channel>& channel, co
                                      const std::string& root, const std::string& assume, std::uint64_t limit,
                                      const std::vector<std::string>& protect, bool smallest) {
   return std::make_unique<Job>(channel, [=](Job::Outbox& outbox) {
-    return packed(send(system, {root, limit, outbox.stop(), assume, protect, smallest}, outbox));
+    return packed(send(system, {root, limit, outbox.stop_token(), assume, protect, smallest}, outbox));
   });
 }
 
@@ -144,7 +144,7 @@ std::unique_ptr<Job> start_symmetries(const std::shared_ptr<Channel>& channel, c
                                       unsigned threads) {
   return std::make_unique<Job>(channel, [=](Job::Outbox& outbox) {
     return packed(
-        symmetries(system, {root, context, static_cast<Symmetry>(symmetry), threads, outbox.stop()}));
+        symmetries(system, {root, context, static_cast<Symmetry>(symmetry), threads, outbox.stop_token()}));
   });
 }
 

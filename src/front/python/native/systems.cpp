@@ -49,7 +49,8 @@ std::vector<FactRow> fact_rows(const py::list& rows) {
   return converted;
 }
 
-/// Notes the calls for a `SystemBuilder`, whose one stop token must be that of the job that makes them all.
+/// Keeps what is added until `build`. A `SystemBuilder` takes its stop token when it is made, so the job of
+/// `build` must make it.
 class Recipe {
  public:
   Recipe(std::shared_ptr<Channel> channel, std::map<std::string, std::string> constants, int semantics,
@@ -61,15 +62,15 @@ class Recipe {
                  .threads = threads} {}
 
   void add_file(const std::string& path) {
-    steps_.emplace_back([path](SystemBuilder& builder) { builder.add_file(path); });
+    additions_.emplace_back([path](SystemBuilder& builder) { builder.add_file(path); });
   }
 
   void add_text(const std::string& text) {
-    steps_.emplace_back([text](SystemBuilder& builder) { builder.add_text(text); });
+    additions_.emplace_back([text](SystemBuilder& builder) { builder.add_text(text); });
   }
 
   void add_context(const std::string& name, const std::string& rules, int logic) {
-    steps_.emplace_back(
+    additions_.emplace_back(
         [=](SystemBuilder& builder) { builder.add_context(name, rules, static_cast<Logic>(logic)); });
   }
 
@@ -78,39 +79,40 @@ class Recipe {
     const auto accept = [channel = channel_, function](const BeliefSet& heads) {
       return channel->call(function, heads);
     };
-    steps_.emplace_back([=](SystemBuilder& builder) {
+    additions_.emplace_back([=](SystemBuilder& builder) {
       builder.add_context(name, SuppliedContext{alphabet, accept, interchangeable});
     });
   }
 
   void add_facts(const std::string& context, const std::string& predicate, const py::list& rows) {
     const auto shared = std::make_shared<const std::vector<FactRow>>(fact_rows(rows));
-    steps_.emplace_back([=](SystemBuilder& builder) { builder.add_facts(context, predicate, *shared); });
+    additions_.emplace_back([=](SystemBuilder& builder) { builder.add_facts(context, predicate, *shared); });
   }
 
   [[nodiscard]] std::unique_ptr<Job> build() const {
-    return std::make_unique<Job>(channel_, [steps = steps_, options = options_](Job::Outbox& outbox) mutable {
-      options.stop = outbox.stop();
-      SystemBuilder builder(options);
-      for (const Step& step : steps) step(builder);
-      return packed(builder.build());
-    });
+    return std::make_unique<Job>(channel_,
+                                 [additions = additions_, options = options_](Job::Outbox& outbox) mutable {
+                                   options.stop = outbox.stop_token();
+                                   SystemBuilder builder(options);
+                                   for (const Addition& add : additions) add(builder);
+                                   return packed(builder.build());
+                                 });
   }
 
  private:
-  using Step = std::function<void(SystemBuilder&)>;
+  using Addition = std::function<void(SystemBuilder&)>;
 
   std::shared_ptr<Channel> channel_;
   ReadOptions options_;
-  std::vector<Step> steps_;
+  std::vector<Addition> additions_;
 };
 
 /// `write` gets a stream and the options, with the job's stop token in them.
-template <class Settings, class Write>
-std::unique_ptr<Job> writing(const std::shared_ptr<Channel>& channel, Settings options, Write write) {
+template <class WriteOptions, class Write>
+std::unique_ptr<Job> writing(const std::shared_ptr<Channel>& channel, WriteOptions options, Write write) {
   return std::make_unique<Job>(
       channel, [options = std::move(options), write = std::move(write)](Job::Outbox& outbox) mutable {
-        options.stop = outbox.stop();
+        options.stop = outbox.stop_token();
         std::ostringstream out;
         out.exceptions(std::ios::badbit);
         write(out, options);

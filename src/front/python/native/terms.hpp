@@ -38,7 +38,7 @@ class KeptState {
  public:
   explicit KeptState(const BeliefState& state);
 
-  /// One, and one more for each KiB.
+  /// How much of a batch it fills: one, and one more for each KiB.
   [[nodiscard]] std::size_t weight() const {
     return 1 + (text_.size() + sizes_.size() * sizeof(sizes_[0])) / 1024;
   }
