@@ -7,6 +7,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <span>
@@ -38,7 +39,20 @@ struct Declaration {
 class Contexts {
  public:
   Contexts(model::SymbolTable& symbols, const source::Sources& sources)
-      : symbols_(symbols), sources_(sources) {}
+      : symbols_(&symbols), sources_(&sources) {}
+  /// A copy for a grounding, whose table has all the symbols of this one's.
+  [[nodiscard]] Contexts with(model::SymbolTable& symbols) const;
+
+  /// Fixes what has been declared so far.
+  void commit();
+  /// Forgets all since the last `commit`.
+  void roll_back();
+  /// Gives members of families other names, which merges those that become equal. No name is renamed twice.
+  void rename(const std::function<Symbol(Symbol)>& new_name);
+  /// What has become of a context through `rename`.
+  [[nodiscard]] ContextId renamed(ContextId context) const {
+    return context == no_context ? context : entry(context).id;
+  }
 
   /// `name` is a number, a constant, or a function.
   ContextId mention(Symbol name, source::Place place);
@@ -86,33 +100,39 @@ class Contexts {
 
  private:
   struct Entry {
-    Symbol name{};
+    Symbol name{};        // none once it is renamed
     source::Place place;  // of the last declaration, or else of the first mention
     ContextId id{};
     ContextId family{};
     std::uint32_t rank = no_index;  // counts the declarations up to its first
     model::LogicKind logic = model::LogicKind::asp;
     bool plural = false;
+    bool has_sections = false;
   };
   struct Plural {
     std::uint32_t arity = 0;
     std::vector<ContextId> members{};
-    bool has_sections = false;
   };
 
   [[nodiscard]] const Entry& entry(ContextId context) const { return entries_[index(context)]; }
+  Entry& change(ContextId context);
+  void drop_undeclared_members();
   ContextId append_plural(Symbol functor, std::uint32_t arity, source::Place place);
   void declare_logic(ContextId family, const Declaration& declaration);
   void enter(ContextId context, std::uint32_t rank);
 
-  model::SymbolTable& symbols_;
-  const source::Sources& sources_;
+  model::SymbolTable* symbols_;
+  const source::Sources* sources_;
   std::vector<Entry> entries_;
   IndexSet by_name_;
   std::unordered_map<ContextId, Plural> plurals_;
   std::map<std::pair<Symbol, std::uint32_t>, ContextId> families_;
   ContextId anywhere_ = no_context;
   std::uint32_t ranks_ = 0;
+  // At the last commit.
+  std::uint32_t committed_size_ = 0;
+  std::uint32_t committed_ranks_ = 0;
+  std::vector<Entry> committed_entries_;  // those that have changed since
 };
 
 }  // namespace mcssolve::draft

@@ -18,8 +18,9 @@ namespace {
 
 }  // namespace
 
-Draft::Draft(model::SymbolTable& symbols, const source::Sources& sources, std::stop_token stop)
-    : symbols_(symbols), sources_(sources), stop_(std::move(stop)), contexts_(symbols, sources) {}
+Draft::Draft(model::SymbolTable& symbols, const source::Sources& sources, const Contexts& declared,
+             std::stop_token stop)
+    : symbols_(symbols), sources_(sources), stop_(std::move(stop)), contexts_(declared.with(symbols)) {}
 
 std::optional<Atom> Draft::find(ContextId context, Symbol name) const {
   if (index(context) >= alphabets_.size()) return std::nullopt;

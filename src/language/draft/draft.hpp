@@ -1,4 +1,4 @@
-// The ground system while it is read and grounded. It numbers contexts as `Contexts` does, until it is
+// The ground system while it is grounded. It numbers contexts as `Contexts` does, until it is
 // finished.
 #pragma once
 
@@ -44,8 +44,11 @@ enum class Trait : std::uint8_t {
 
 class Draft {
  public:
-  Draft(model::SymbolTable& symbols, const source::Sources& sources, std::stop_token stop);
+  /// It starts with a copy of the declared contexts.
+  Draft(model::SymbolTable& symbols, const source::Sources& sources, const Contexts& declared,
+        std::stop_token stop);
 
+  [[nodiscard]] model::SymbolTable& symbols() const { return symbols_; }
   [[nodiscard]] Contexts& contexts() { return contexts_; }
   [[nodiscard]] const Contexts& contexts() const { return contexts_; }
   [[nodiscard]] const model::SystemData& data() const { return data_; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "base/stop.hpp"
 #include "language/ground/derive/classical.hpp"
 
 namespace mcssolve::ground {
@@ -46,7 +47,7 @@ Grounder::Grounder(model::SymbolTable& symbols, Sources& sources, Draft& draft, 
       domain_(symbols, draft, budget_),
       families_(symbols, draft, domain_),
       indexes_(symbols, domain_, budget_),
-      planner_(symbols, sources, domain_, indexes_, budget_),
+      planner_(symbols, sources, &indexes_, budget_),
       join_(evaluator_, domain_, indexes_, budget_, request.carries_facts()),
       parallel_join_(join_, evaluator_, indexes_, sources, budget_, request.threads),
       instances_(evaluator_, domain_, join_, parallel_join_, budget_),
@@ -74,7 +75,25 @@ void Grounder::add_plain(const Statement& statement) {
   draft_.trace(statement.place, statement.label);
 }
 
-void Grounder::add(Statement& statement) {
+void Grounder::add(const syntax::Part& part, syntax::Constants& constants) {
+  const Contexts& contexts = draft_.contexts();
+  for (const auto& [context, insert] : part.insertions)
+    insert(contexts.renamed(context), draft_, budget_.stop());
+  for (const syntax::PredicateDirective& directive : part.directives) add(directive);
+  part.statements.for_each([&](Statement& statement) {
+    throw_if_stopped(budget_.stop());
+    if (!constants.empty()) {
+      constants.replace(statement);
+      statement.context = contexts.renamed(statement.context);
+      for_each_head_and_premise(statement, [&](Literal& literal) {
+        if (literal.is_atom && !literal.patterned) literal.context = contexts.renamed(literal.context);
+      });
+    }
+    add(statement, part.is_known_safe);
+  });
+}
+
+void Grounder::add(Statement& statement, bool is_known_safe) {
   if (is_plain(statement)) return add_plain(statement);
   if (statement.purpose == Purpose::project) draft_.project(std::nullopt);
   if (statement.purpose == Purpose::show || statement.purpose == Purpose::heuristic) {
@@ -86,11 +105,11 @@ void Grounder::add(Statement& statement) {
   for (Statement& part : rewriter_.rewrite(std::move(statement))) {
     if (as_written && part.purpose == Purpose::possible) continue;
     resolve(part);
-    // A statement that waits is planned too, so that an unsafe variable is reported before any long work.
-    const StatementPlan plan = planner_.plan(part, {.as_written = as_written, .constants_pending = true});
+    // An unsafe variable is reported before any long work.
+    if (!as_written && !is_known_safe) planner_.plan(part);
     if (as_written) {
       const std::uint32_t rules = draft_.data().rules.size();
-      emitter_.emit_as_written(plan);
+      emitter_.emit_as_written(planner_.plan(part, {.as_written = true}));
       if (draft_.data().rules.size() > rules) continue;
       for (const Literal& head : part.heads) define_if_empty(head.predicate);
     } else if (!part.heads.empty() && draft_.contexts().is_anywhere(part.heads.front().context)) {
@@ -101,10 +120,14 @@ void Grounder::add(Statement& statement) {
   }
 }
 
-void Grounder::show(ContextId context, Signature signature, Place place) {
-  draft_.show(context, signature);
-  if (signature.name != no_symbol)
-    shown_.emplace(std::pair(draft_.contexts().family(context), signature), place);
+void Grounder::add(const syntax::PredicateDirective& directive) {
+  using Kind = syntax::PredicateDirective::Kind;
+  const ContextId context = draft_.contexts().renamed(directive.context);
+  if (directive.kind == Kind::define) return draft_.define(context, directive.signature);
+  if (directive.kind == Kind::project) return draft_.project(context, directive.signature);
+  draft_.show(context, directive.signature);
+  if (directive.signature.name != no_symbol)
+    shown_.emplace(std::pair(draft_.contexts().family(context), directive.signature), directive.place);
 }
 
 void Grounder::resolve(Statement& statement) {

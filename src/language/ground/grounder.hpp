@@ -15,6 +15,7 @@
 #include "language/ground/rewrite/families.hpp"
 #include "language/ground/rewrite/rewriter.hpp"
 #include "language/ground/warnings.hpp"
+#include "language/syntax/program.hpp"
 
 namespace mcssolve::ground {
 
@@ -39,14 +40,13 @@ class Grounder {
   Grounder(const Grounder&) = delete;
   Grounder& operator=(const Grounder&) = delete;
 
-  /// The context in which it stands must be declared. The statement is left to be cleared.
-  void add(Statement& statement);
-  /// Takes `#show p/2.`, or with the default signature `#show.`
-  void show(ContextId context, Signature signature, Place place);
+  void add(const syntax::Part& part, syntax::Constants& constants);
   /// Grounds the statements that have waited.
   Findings finish();
 
  private:
+  void add(const syntax::PredicateDirective& directive);
+  void add(Statement& statement, bool is_known_safe);
   void add_plain(const Statement& statement);
   void resolve(Statement& statement);
   void define_if_empty(std::uint32_t id);

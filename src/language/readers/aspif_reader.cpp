@@ -161,9 +161,12 @@ bool is_smodels(std::string_view text) {
   return text.find("\nB+") != std::string_view::npos;
 }
 
-void read_aspif(std::uint32_t file, model::ContextId context, draft::Draft& draft,
-                model::SymbolTable& symbols, source::Sources& sources, const std::stop_token& stop) {
-  AspifReader(parse_aspif(file, symbols, sources, stop), file, context, draft, stop).read();
+syntax::Insertion::Insert read_aspif(std::uint32_t file, model::SymbolTable& symbols,
+                                     source::Sources& sources, const std::stop_token& stop) {
+  return [file, program = parse_aspif(file, symbols, sources, stop)](
+             model::ContextId context, draft::Draft& draft, const std::stop_token& token) {
+    AspifReader(program, file, context, draft, token).read();
+  };
 }
 
 }  // namespace mcssolve::readers

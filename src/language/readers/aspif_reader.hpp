@@ -5,7 +5,7 @@
 #include <stop_token>
 #include <string_view>
 
-#include "language/draft/draft.hpp"
+#include "language/syntax/program.hpp"
 
 namespace mcssolve::readers {
 
@@ -16,7 +16,7 @@ bool is_aspif(std::string_view text);
 /// `B+`.
 bool is_smodels(std::string_view text);
 
-void read_aspif(std::uint32_t file, model::ContextId context, draft::Draft& draft,
-                model::SymbolTable& symbols, source::Sources& sources, const std::stop_token& stop);
+syntax::Insertion::Insert read_aspif(std::uint32_t file, model::SymbolTable& symbols,
+                                     source::Sources& sources, const std::stop_token& stop);
 
 }  // namespace mcssolve::readers

@@ -103,7 +103,7 @@ void read_dmcs(Reading& reading, const DmcsSystem& system) {
     if (files.rules.empty()) source::fail_file(files.bridge_rules.string(), "its context has no .lp file");
     const std::uint32_t rules = reading.files.open(files.rules);
     const model::ContextId context =
-        reading.draft.contexts().declare(reading.symbols.number(number), {{rules, 0}});
+        reading.program.contexts.declare(reading.symbols.number(number), {{rules, 0}});
     read(rules, context, false);
     if (!files.bridge_rules.empty()) read(reading.files.open(files.bridge_rules), context, true);
   }

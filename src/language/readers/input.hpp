@@ -1,23 +1,27 @@
-// All that a system is read from, kept so that it can be read again.
-//
-// Ground rules go into the system as they are read, but a #const changes the rules before it too. So the
-// calls are remembered, and repeated once the constants are known. They are also repeated after a call has
-// failed, which thereby leaves no trace, and for a query that needs another grounding. No file is opened
-// twice.
+// A parsed program with its texts and symbols, from which any number of groundings are made.
 #pragma once
 
-#include <functional>
 #include <mcssolve/system.hpp>
 #include <memory>
-#include <optional>
 #include <stop_token>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "language/readers/reading.hpp"
+#include "language/ground/grounder.hpp"
+#include "language/readers/quoter.hpp"
+#include "language/syntax/literal_parser.hpp"
+#include "language/syntax/program.hpp"
 
 namespace mcssolve::readers {
+
+/// What the readers make of the input. Its parts refer to each other, so it stays where it is.
+struct Parsed {
+  std::shared_ptr<model::SymbolTable> symbols = std::make_shared<model::SymbolTable>();
+  source::Sources sources{};
+  syntax::Program program{draft::Contexts(*symbols, sources)};
+  std::vector<syntax::Lookalike> lookalikes{};
+  Dialects dialects{};
+};
 
 struct Grounding {
   model::SystemData data;
@@ -27,47 +31,29 @@ struct Grounding {
 
 class Input {
  public:
-  using Call = std::function<void(Reading&)>;
-
-  explicit Input(ReadOptions options);
-  Input(const Input&) = delete;
-  Input& operator=(const Input&) = delete;
+  /// Gives the constants their values, also in the names of contexts.
+  Input(std::unique_ptr<Parsed> parsed, ReadOptions options);
 
   [[nodiscard]] const ReadOptions& options() const { return options_; }
-  source::Files& files() { return files_; }
-  /// What is made here before `ground` stays valid in every grounding.
-  model::SymbolTable& symbols() { return *symbols_; }
-  model::Symbol context_name(std::string_view name);
+  [[nodiscard]] const syntax::Program& program() const { return parsed_->program; }
 
-  void add(Call call);
-  /// Ends the adding, and grounds for the equilibria.
+  /// Grounds for the equilibria. It comes first, and once.
   Grounding ground();
-
   /// The request of that grounding, with what it has found out.
   [[nodiscard]] const ground::Request& request() const { return request_; }
   /// One thread at a time may call this. It leaves the earlier groundings as they are.
-  Grounding ground_again(ground::Request request, const std::stop_token& stop);
+  Grounding ground_again(const ground::Request& request, const std::stop_token& stop);
 
  private:
-  void start(std::shared_ptr<model::SymbolTable> symbols, const ground::Request& request,
-             const std::stop_token& stop);
-  void resolve_constants();
-  Grounding finish(ground::Request& request, const std::stop_token& stop);
+  Grounding ground(const std::shared_ptr<model::SymbolTable>& symbols, syntax::Constants& constants,
+                   ground::Request& request, const std::stop_token& stop);
   void warn_of_constants();
-  void warn_of_lookalikes(const std::vector<bool>& derivable);
+  void warn_of_lookalikes(const draft::Draft& draft, const std::vector<bool>& derivable);
 
+  std::unique_ptr<Parsed> parsed_;
   ReadOptions options_;
+  syntax::Constants constants_;
   ground::Request request_;
-  std::shared_ptr<model::SymbolTable> symbols_ = std::make_shared<model::SymbolTable>();
-  std::shared_ptr<model::SymbolTable> current_symbols_ = symbols_;
-  source::Sources sources_;
-  source::Files files_;
-  std::vector<syntax::ConstantDefinition> definitions_;
-  syntax::ConstantValues constants_;
-  syntax::ConstantUses uses_in_definitions_;
-  bool knows_constants_ = false;
-  std::vector<Call> calls_;
-  std::optional<Reading> reading_;
 };
 
 }  // namespace mcssolve::readers

@@ -1,56 +1,68 @@
 #include "language/readers/loader.hpp"
 
+#include <optional>
+
 #include <fmt/format.h>
 
 #include "language/readers/dmcs_reader.hpp"
-#include "language/readers/row_facts.hpp"
 #include "language/readers/supplied_context.hpp"
 #include "language/readers/text_reader.hpp"
+#include "language/syntax/snippet.hpp"
 
 namespace mcssolve::readers {
 
+Loader::Loader(ReadOptions options)
+    : options_(std::move(options)),
+      parsed_(std::make_unique<Parsed>()),
+      reading_(std::make_unique<Reading>(*parsed_, options_)) {}
+
+model::Symbol Loader::context_name(std::string_view name) {
+  return syntax::parse_snippet("<context name>", name, reading_->symbols,
+                               [](syntax::Lexer& lexer, syntax::TermParser& terms) {
+                                 return ground_name(terms.context_name(), lexer);
+                               });
+}
+
 void Loader::add_file(const std::filesystem::path& path) {
-  if (auto dmcs = find_dmcs(path, input_->options().stop)) {
-    input_->add([system = std::move(*dmcs)](Reading& reading) { read_dmcs(reading, system); });
-  } else {
-    input_->add([path](Reading& reading) { read_file(reading, path); });
-  }
+  const std::optional<DmcsSystem> dmcs = find_dmcs(path, options_.stop);
+  reading_->attempt([&] { dmcs ? read_dmcs(*reading_, *dmcs) : read_file(*reading_, path); });
 }
 
 void Loader::add_text(std::string_view text) {
-  const std::uint32_t file = input_->files().add_text("<text>", text);
-  input_->add([file](Reading& reading) { read_text(reading, {file}); });
+  reading_->attempt([&] { read_text(*reading_, {reading_->files.add_text("<text>", text)}); });
 }
 
 void Loader::add_context(std::string_view name, std::string_view rules, Logic logic) {
-  const model::Symbol symbol = input_->context_name(name);
-  const std::uint32_t file = input_->files().add_text(fmt::format("<context {}>", name), rules);
+  const model::Symbol symbol = context_name(name);
+  const std::uint32_t file = reading_->files.add_text(fmt::format("<context {}>", name), rules);
   const auto kind = logic == Logic::asp ? model::LogicKind::asp : model::LogicKind::classical;
-  input_->add([symbol, file, kind](Reading& reading) {
-    read_text(reading, {file, {reading.draft.contexts().declare(symbol, {{file, 0}, kind})}});
+  reading_->attempt([&] {
+    read_text(*reading_, {file, {reading_->program.contexts.declare(symbol, {{file, 0}, kind})}});
   });
 }
 
 void Loader::add_supplied(std::string_view name, SuppliedContext context) {
-  const model::Symbol symbol = input_->context_name(name);
-  const std::uint32_t file = input_->files().add_text(fmt::format("<context {}>", name), "");
-  input_->add([symbol, file, description = with_memory(std::move(context))](Reading& reading) {
-    const model::ContextId id =
-        reading.draft.contexts().declare(symbol, {{file, 0}, model::LogicKind::supplied});
-    add_supplied_context(description, id, reading.draft, reading.symbols);
+  const model::Symbol symbol = context_name(name);
+  const std::uint32_t file = reading_->files.add_text(fmt::format("<context {}>", name), "");
+  syntax::Program& program = reading_->program;
+  reading_->attempt([&] {
+    const model::ContextId id = program.contexts.declare(symbol, {{file, 0}, model::LogicKind::supplied});
+    program.base.insertions.push_back(
+        {id, read_supplied(std::move(context), program.contexts.name(id), reading_->symbols)});
   });
 }
 
 void Loader::add_facts(std::string_view context, std::string_view predicate, std::span<const FactRow> rows) {
-  const model::Symbol name = input_->context_name(context);
-  const auto facts = std::make_shared<const RowFacts>(
-      make_facts(name, predicate, rows, input_->symbols(), input_->files(), input_->options().stop));
-  facts_.emplace_back([facts](Reading& reading) { read_facts(reading, *facts); });
+  facts_.push_back(
+      make_facts(context_name(context), predicate, rows, reading_->symbols, reading_->files, options_.stop));
 }
 
 Loaded Loader::finish() {
-  std::unique_ptr<Input> input = std::exchange(input_, std::make_unique<Input>(input_->options()));
-  for (Input::Call& call : std::exchange(facts_, {})) input->add(std::move(call));
+  Loader whole = std::exchange(*this, Loader(options_));
+  for (const RowFacts& rows : std::exchange(whole.facts_, {})) read_facts(*whole.reading_, rows);
+  whole.reading_->finish();
+  whole.reading_.reset();
+  auto input = std::make_unique<Input>(std::move(whole.parsed_), options_);
   Grounding grounding = input->ground();
   return {std::move(grounding), std::move(input)};
 }

@@ -10,6 +10,8 @@
 #include <vector>
 
 #include "language/readers/input.hpp"
+#include "language/readers/reading.hpp"
+#include "language/readers/row_facts.hpp"
 
 namespace mcssolve::readers {
 
@@ -20,7 +22,7 @@ struct Loaded : Grounding {
 /// Its members are those of `SystemBuilder`. An addition that throws changes nothing; `finish` empties it.
 class Loader {
  public:
-  explicit Loader(const ReadOptions& options) : input_(std::make_unique<Input>(options)) {}
+  explicit Loader(ReadOptions options);
 
   void add_file(const std::filesystem::path& path);
   void add_text(std::string_view text);
@@ -30,8 +32,12 @@ class Loader {
   Loaded finish();
 
  private:
-  std::unique_ptr<Input> input_;
-  std::vector<Input::Call> facts_;  // added last, so that whatever else declares their contexts comes first
+  model::Symbol context_name(std::string_view name);
+
+  ReadOptions options_;
+  std::unique_ptr<Parsed> parsed_;
+  std::unique_ptr<Reading> reading_;
+  std::vector<RowFacts> facts_;  // added last, so that whatever else declares their contexts comes first
 };
 
 }  // namespace mcssolve::readers

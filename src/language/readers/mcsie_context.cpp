@@ -31,11 +31,11 @@ McsieContext parse_mcsie_context(syntax::Lexer& lexer, syntax::TermParser& terms
   return context;
 }
 
-fs::path find_mcsie_file(const McsieContext& context, const source::Sources& sources, source::Files& files) {
+fs::path find_mcsie_file(const McsieContext& context, const source::Sources& sources) {
   const fs::path folder = fs::path(sources.name(context.place.file)).parent_path();
   const fs::path file = fs::path(context.file).lexically_normal();
   const std::vector candidates{(folder.empty() ? "." : folder) / file, folder / ".." / file, "." / file};
-  if (const auto found = files.find(candidates)) return *found;
+  if (const auto found = source::find_file(candidates)) return *found;
   sources.fail(
       context.file_place,
       fmt::format("cannot find the file of context {}; looked for '{}', '{}' and '{}'", context.number,

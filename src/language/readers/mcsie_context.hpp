@@ -21,7 +21,6 @@ struct McsieContext {
 McsieContext parse_mcsie_context(syntax::Lexer& lexer, syntax::TermParser& terms);
 
 /// Looks beside the master file, in its parent folder, and in the working folder.
-std::filesystem::path find_mcsie_file(const McsieContext& context, const source::Sources& sources,
-                                      source::Files& files);
+std::filesystem::path find_mcsie_file(const McsieContext& context, const source::Sources& sources);
 
 }  // namespace mcssolve::readers

@@ -1,68 +1,55 @@
-// One pass over the input: what the readers of the different formats fill in together.
+// The program while it is parsed: what the readers of the different formats fill in together.
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
+#include <functional>
+#include <map>
+#include <mcssolve/system.hpp>
 #include <optional>
-#include <set>
 #include <stop_token>
 #include <utility>
-#include <vector>
 
-#include "language/draft/draft.hpp"
-#include "language/ground/grounder.hpp"
-#include "language/readers/quoter.hpp"
+#include "language/ground/safety_check.hpp"
+#include "language/readers/input.hpp"
 #include "language/readers/repeated_rows.hpp"
 #include "language/source/files.hpp"
-#include "language/syntax/constants.hpp"
-#include "language/syntax/literal_parser.hpp"
 
 namespace mcssolve::readers {
 
-struct Reading {
-  Reading(model::SymbolTable& table, source::Sources& texts, source::Files& opener, ground::Request wanted,
-          std::stop_token token, syntax::ConstantValues values, bool complete)
-      : symbols(table),
-        sources(texts),
-        files(opener),
-        request(std::move(wanted)),
-        stop(std::move(token)),
-        constants(std::move(values)),
-        knows_constants(complete) {}
+class Reading {
+ public:
+  /// Takes the constants of the options. A fault in one is a `UsageError`.
+  Reading(Parsed& parsed, const ReadOptions& options);
+
+  /// Runs a reader. If that throws, it leaves no trace in the program.
+  void attempt(const std::function<void()>& read);
+  void add(const syntax::Statement& statement);
+  /// Silences the warnings that nothing derives the predicate.
+  void define(model::ContextId context, draft::Signature signature);
+  /// Whether the context reads the file for the first time.
+  bool includes_first(std::filesystem::path file, model::ContextId context);
+  /// The context named 1, which all inputs without #context share.
+  model::ContextId default_context(source::Place place);
+  /// After all readers.
+  void finish();
 
   model::SymbolTable& symbols;
   source::Sources& sources;
-  source::Files& files;
-  const ground::Request request;
+  syntax::Program& program;
+  Dialects& dialects;
   const std::stop_token stop;
-  const syntax::ConstantValues constants;
-  /// Whether `constants` has the value of every #const. If not, the pass stops keeping rules at the first
-  /// one that it meets, and only collects the definitions for a second pass.
-  const bool knows_constants;
-  std::vector<syntax::ConstantDefinition> definitions{};
-  draft::Draft draft{symbols, sources, stop};
-  ground::Grounder grounder{symbols, sources, draft, request, stop};
-  syntax::ParserState parsing{symbols, sources, draft.contexts(), constants};
-  /// Each file with the contexts that have read it.
-  std::set<std::pair<std::filesystem::path, model::ContextId>> included{};
-  Dialects dialects{};
+  source::Files files{sources, stop};
+  syntax::ParserState parsing;
   RepeatedRows repeated_rows{};
 
-  [[nodiscard]] bool keeps_rules() const { return definitions.empty(); }
-
-  /// The context named 1, which all inputs without #context share.
-  model::ContextId default_context(source::Place place) {
-    if (!default_place_) {
-      default_context_ = draft.contexts().declare(symbols.number(1), {place});
-      default_place_ = place;
-    }
-    return default_context_;
-  }
-  /// What first called for that context, if anything has.
-  [[nodiscard]] std::optional<source::Place> default_place() const { return default_place_; }
-
  private:
-  model::ContextId default_context_{};
-  std::optional<source::Place> default_place_;
+  syntax::Constants options_{symbols};
+  ground::SafetyCheck safety_;
+  std::uint32_t attempts_ = 0;
+  /// Each file with a context that has read it, and the attempt in which it did.
+  std::map<std::pair<std::filesystem::path, model::ContextId>, std::uint32_t> included_;
+  std::optional<source::Place> default_place_;  // what first called for the default context
 };
 
 }  // namespace mcssolve::readers

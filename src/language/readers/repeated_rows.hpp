@@ -27,6 +27,10 @@ class RepeatedRows {
     if (!statement.variables.empty()) add_flows(statement);
   }
   void warn(source::Sources& sources) const;
+  /// Of the tables that repeat a row.
+  [[nodiscard]] std::size_t count() const { return repetitions_.size(); }
+  /// Forgets all but the first so many.
+  void keep(std::size_t count) { repetitions_.resize(count); }
 
  private:
   /// A predicate's name, its arity, and a position among its arguments. Contexts are not told apart.

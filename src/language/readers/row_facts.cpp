@@ -115,15 +115,14 @@ RowFacts make_facts(model::Symbol context, std::string_view predicate, std::span
 }
 
 void read_facts(Reading& reading, const RowFacts& rows) {
-  draft::Contexts& contexts = reading.draft.contexts();
+  draft::Contexts& contexts = reading.program.contexts;
   const source::Place start{rows.file, 0};
   const model::ContextId known = contexts.find(rows.context);
   if (known != draft::no_context && contexts.logic(known) == model::LogicKind::supplied)
     reading.sources.fail(
         start, "a supplied context takes no facts; put them into another one, and add bridge rules");
   const model::ContextId context = contexts.declare(rows.context, {.place = start, .reopens = true});
-  if (rows.signature) reading.draft.define(context, *rows.signature);
-  if (!reading.keeps_rules()) return;
+  if (rows.signature) reading.define(context, *rows.signature);
 
   syntax::Statement statement;
   for (const auto& [atom, offset] : rows.facts) {
@@ -132,7 +131,8 @@ void read_facts(Reading& reading, const RowFacts& rows) {
     statement.context = context;
     statement.place = {rows.file, offset};
     statement.heads.push_back({.context = context, .term = syntax::value_term(atom, statement.place)});
-    reading.grounder.add(statement);
+    statement.is_row = true;
+    reading.add(statement);
   }
 }
 

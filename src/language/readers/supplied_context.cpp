@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <memory>
-#include <mutex>
 #include <set>
 #include <unordered_map>
 #include <utility>
+#include <vector>
 
 #include "base/make_set.hpp"
 #include "language/syntax/snippet.hpp"
@@ -19,7 +18,8 @@ namespace {
 using model::Atom;
 using AtomSet = model::SuppliedLogic::AtomSet;
 
-/// Translates both ways. It has its own copy of the names, since solver threads use it.
+/// Numbers the names of a context from 0, and translates both ways. It has its own copy of the names, since
+/// solver threads use it.
 class Alphabet {
  public:
   explicit Alphabet(std::string context) : context_(std::move(context)) {}
@@ -31,9 +31,11 @@ class Alphabet {
                                  });
   }
 
-  void add(Atom atom, const std::string& name) {
-    atoms_.emplace(name, atom);
-    names_.emplace(atom, name);
+  /// Returns whether it is new.
+  bool add(const std::string& name) {
+    if (!atoms_.emplace(name, Atom{size32(names_)}).second) return false;
+    names_.push_back(name);
+    return true;
   }
 
   /// `role` says, for the error, where the names come from.
@@ -52,7 +54,7 @@ class Alphabet {
     return result;
   }
 
-  [[nodiscard]] const std::string& name(Atom atom) const { return names_.at(atom); }
+  [[nodiscard]] const std::string& name(Atom atom) const { return names_[index(atom)]; }
 
   [[noreturn]] void fail(std::string_view cause) const {
     throw UsageError(fmt::format("the supplied context '{}' {}", context_, cause));
@@ -61,7 +63,7 @@ class Alphabet {
  private:
   std::string context_;
   std::unordered_map<std::string, Atom> atoms_;
-  std::unordered_map<Atom, std::string> names_;
+  std::vector<std::string> names_;
 };
 
 std::vector<AtomSet> interchangeable_sets(const SuppliedContext& description, const Alphabet& alphabet) {
@@ -76,47 +78,57 @@ std::vector<AtomSet> interchangeable_sets(const SuppliedContext& description, co
   return sets;
 }
 
-}  // namespace
-
-void add_supplied_context(const SuppliedContext& description, model::ContextId context, draft::Draft& draft,
-                          model::SymbolTable& symbols) {
-  const auto alphabet = std::make_shared<Alphabet>(draft.contexts().name(context));
-  if (!description.accept) alphabet->fail("has no function 'accept'");
-  for (const std::string& text : description.alphabet) {
-    const model::Symbol name = alphabet->parse(text, symbols);
-    const Atom atom = draft.atom(context, name);
-    draft.mark(atom, draft::Trait::input);
-    alphabet->add(atom, symbols.text(name));
-  }
-  auto accept = [alphabet, function = description.accept](const AtomSet& heads) {
-    BeliefSet names;
-    for (const Atom head : heads) names.push_back(alphabet->name(head));
-    std::vector<AtomSet> accepted;
-    for (const BeliefSet& beliefs : function(names)) accepted.push_back(alphabet->atoms(beliefs, "believes"));
+/// The logic over the atoms of one grounding, which has `atoms[i]` for the alphabet's atom i.
+std::shared_ptr<const model::SuppliedLogic> renumbered(
+    const std::shared_ptr<const model::SuppliedLogic>& logic, const std::vector<Atom>& atoms) {
+  std::unordered_map<Atom, Atom> numbers;
+  for (const Atom atom : atoms) numbers.emplace(atom, Atom{size32(numbers)});
+  const auto translate = [atoms](std::vector<AtomSet> sets) {
+    for (AtomSet& set : sets) {
+      for (Atom& atom : set) atom = atoms[index(atom)];
+      make_set(set);
+    }
+    return sets;
+  };
+  auto accept = [logic, translate, numbers = std::move(numbers)](AtomSet heads) {
+    for (Atom& head : heads) head = numbers.at(head);
+    make_set(heads);
+    std::vector<AtomSet> accepted = translate(logic->acceptable(heads));
     make_set(accepted);
     return accepted;
   };
-  draft.supply(context, std::make_shared<model::SuppliedLogic>(std::move(accept),
-                                                               interchangeable_sets(description, *alphabet)));
+  return std::make_shared<model::SuppliedLogic>(std::move(accept), translate(logic->interchangeable()));
 }
 
-SuppliedContext with_memory(SuppliedContext context) {
-  struct Memory {
-    std::mutex mutex;
-    std::map<BeliefSet, std::vector<BeliefSet>> answers;
+}  // namespace
+
+syntax::Insertion::Insert read_supplied(SuppliedContext description, const std::string& name,
+                                        model::SymbolTable& symbols) {
+  const auto alphabet = std::make_shared<Alphabet>(name);
+  if (!description.accept) alphabet->fail("has no function 'accept'");
+  std::vector<model::Symbol> names;
+  for (const std::string& text : description.alphabet) {
+    const model::Symbol symbol = alphabet->parse(text, symbols);
+    if (alphabet->add(symbols.text(symbol))) names.push_back(symbol);
+  }
+  auto accept = [alphabet, function = std::move(description.accept)](const AtomSet& heads) {
+    BeliefSet texts;
+    for (const Atom head : heads) texts.push_back(alphabet->name(head));
+    std::vector<AtomSet> accepted;
+    for (const BeliefSet& beliefs : function(texts)) accepted.push_back(alphabet->atoms(beliefs, "believes"));
+    return accepted;
   };
-  if (!context.accept) return context;
-  context.accept = [memory = std::make_shared<Memory>(), accept = std::make_shared<decltype(context.accept)>(
-                                                             context.accept)](const BeliefSet& heads) {
-    BeliefSet key = heads;
-    make_set(key);
-    const std::scoped_lock lock(memory->mutex);
-    const auto known = memory->answers.find(key);
-    return known != memory->answers.end()
-               ? known->second
-               : memory->answers.emplace(std::move(key), (*accept)(heads)).first->second;
+  auto logic = std::make_shared<const model::SuppliedLogic>(std::move(accept),
+                                                            interchangeable_sets(description, *alphabet));
+  return [names = std::move(names), logic = std::move(logic)](model::ContextId context, draft::Draft& draft,
+                                                              const std::stop_token&) {
+    std::vector<Atom> atoms;
+    for (const model::Symbol symbol : names) {
+      atoms.push_back(draft.atom(context, symbol));
+      draft.mark(atoms.back(), draft::Trait::input);
+    }
+    draft.supply(context, renumbered(logic, atoms));
   };
-  return context;
 }
 
 }  // namespace mcssolve::readers

@@ -22,6 +22,7 @@ using model::ContextId;
 using source::Place;
 using syntax::Lexer;
 using syntax::Token;
+using Kind = syntax::PredicateDirective::Kind;
 
 /// What a file shares with those that it includes.
 struct Inclusion {
@@ -72,11 +73,6 @@ class TextReader {
     return file_.section;
   }
 
-  void add(syntax::Statement& statement) {
-    reading_.repeated_rows.note(statement);
-    if (reading_.keeps_rules()) reading_.grounder.add(statement);
-  }
-
   void rule() {
     const Lexer start = lexer_;
     syntax::Statement& rule = rules_.parse(file_.section, file_.bridge_rules_only);
@@ -85,7 +81,7 @@ class TextReader {
       lexer_ = start;
       rules_.parse(own_section(start.place()), file_.bridge_rules_only);
     }
-    add(rule);
+    reading_.add(rule);
   }
 
   /// False if the keyword starts a rule instead.
@@ -148,9 +144,8 @@ class TextReader {
                      [](const McsieContext& a, const McsieContext& b) { return a.number < b.number; });
     for (const McsieContext& declared : mcsie_contexts_) {
       const ContextId context =
-          reading_.draft.contexts().declare(reading_.symbols.number(declared.number), {declared.place});
-      read_nested(find_mcsie_file(declared, reading_.sources, reading_.files), declared.file_place, {context},
-                  {.dlv = true});
+          reading_.program.contexts.declare(reading_.symbols.number(declared.number), {declared.place});
+      read_nested(find_mcsie_file(declared, reading_.sources), declared.file_place, {context}, {.dlv = true});
     }
   }
 
@@ -171,13 +166,13 @@ class TextReader {
     const syntax::Section& section = own_section(place);
     const auto shown = lexer_.accept(Token::dot) ? draft::Signature{} : signature();
     if (!shown) return directives_.show_term(section, place);
-    reading_.grounder.show(section.context, *shown, place);
+    reading_.program.base.directives.push_back({Kind::show, section.context, *shown, place});
   }
 
   void project(Place place) {
     const auto projected = signature();
     if (!projected) return directives_.project(own_section(place), place);
-    reading_.draft.project(own_section(place).context, *projected);
+    reading_.program.base.directives.push_back({Kind::project, own_section(place).context, *projected});
   }
 
   void external(Place place) { directives_.external(own_section(place), place); }
@@ -188,7 +183,7 @@ class TextReader {
   void defined(Place place) {
     const auto predicate = signature();
     if (!predicate) lexer_.fail_expected("a predicate, as in '#defined p/2.'");
-    reading_.draft.define(own_section(place).context, *predicate);
+    reading_.define(own_section(place).context, *predicate);
   }
 
   void program(Place place) {
@@ -200,13 +195,13 @@ class TextReader {
     lexer_.expect(Token::dot, "'.'");
   }
 
-  void constant(Place place) {
-    syntax::ConstantDefinition definition{
-        .name = reading_.symbols.constant(lexer_.text()), .value = place, .dialect = dialect_};
+  void constant(Place /*place*/) {
+    literals_.start({});
+    syntax::ConstantDefinition definition{.name = reading_.symbols.constant(lexer_.text())};
     lexer_.expect(Token::identifier, "the name of a constant");
     lexer_.expect(Token::equal, "'='");
-    definition.value = lexer_.place();
-    terms().term();
+    definition.place = lexer_.place();
+    definition.value = terms().term();
     lexer_.expect(Token::dot, "'.'");
     if (lexer_.accept(Token::open_bracket)) {
       if (lexer_.text() == "override") {
@@ -217,7 +212,7 @@ class TextReader {
       lexer_.advance();
       lexer_.expect(Token::close_bracket, "']'");
     }
-    if (!reading_.knows_constants) reading_.definitions.push_back(definition);
+    reading_.program.definitions.push_back(std::move(definition));
   }
 
   /// Reads a file's name, and seeks it beside this file and then in the working folder.
@@ -225,7 +220,7 @@ class TextReader {
     if (!lexer_.at(Token::string)) lexer_.fail_expected("a file name in double quotes");
     const fs::path given = lexer_.string_content();
     const fs::path beside = fs::path(reading_.sources.name(file_.file)).parent_path() / given;
-    const fs::path path = reading_.files.find({beside, given}).value_or(beside);
+    const fs::path path = source::find_file({beside, given}).value_or(beside);
     lexer_.advance();
     lexer_.expect(Token::dot, "'.'");
     return path == "-" ? "./-" : path;
@@ -236,14 +231,14 @@ class TextReader {
     const TableSchema schema = parse_table_schema(lexer_, terms(), reading_.symbols);
     const Place file_place = lexer_.place();
     const fs::path path = file_name();
-    reading_.draft.define(section.context, schema.signature());
-    if (!reading_.keeps_rules()) return;
+    reading_.define(section.context, schema.signature());
     read_table(reading_, schema, path, file_place, [&](model::Symbol fact, Place row) {
       syntax::Statement& statement = literals_.start(section);
       statement.place = row;
       statement.heads.push_back({.context = section.context, .term = syntax::value_term(fact, row)});
+      statement.is_row = true;
       literals_.add_membership(section);
-      add(statement);
+      reading_.add(statement);
     });
   }
 
@@ -259,13 +254,12 @@ class TextReader {
   void read_nested(const fs::path& path, Place place, const syntax::Section& section,
                    syntax::Dialect dialect) {
     std::vector<fs::path>& open = inclusion_.open;
-    if (open.empty()) open.push_back(reading_.files.identity(reading_.sources.name(file_.file)));
-    fs::path nested = reading_.files.identity(path);
+    if (open.empty()) open.push_back(source::identity(reading_.sources.name(file_.file)));
+    fs::path nested = source::identity(path);
     if (std::find(open.begin(), open.end(), nested) != open.end()) return;
     if (open.size() == max_include_depth)
       lexer_.fail(place, fmt::format("includes may nest at most {} files deep", max_include_depth));
-    if (!reading_.included.emplace(nested, inclusion_.default_context ? no_context : section.context).second)
-      return;
+    if (!reading_.includes_first(nested, inclusion_.default_context ? no_context : section.context)) return;
     open.push_back(std::move(nested));
     read_any(reading_, inclusion_,
              {reading_.files.open(path, place), section, file_.bridge_rules_only, dialect});
@@ -280,7 +274,7 @@ class TextReader {
   syntax::LiteralParser literals_{lexer_, reading_.parsing};
   syntax::RuleParser rules_{lexer_, reading_.parsing, literals_};
   syntax::DirectiveParser directives_{lexer_, reading_.parsing, literals_,
-                                      [this](syntax::Statement& statement) { add(statement); }};
+                                      [this](syntax::Statement& statement) { reading_.add(statement); }};
   std::vector<McsieContext> mcsie_contexts_;
 };
 
@@ -295,9 +289,10 @@ void read_any(Reading& reading, Inclusion& inclusion, const TextFile& file) {
   if (!is_aspif(text)) return TextReader(reading, inclusion, file).read();
   const ContextId context =
       file.section.context == no_context ? default_context(reading, inclusion, start) : file.section.context;
-  if (reading.draft.contexts().is_plural(context))
+  if (reading.program.contexts.is_plural(context))
     reading.sources.fail(start, "aspif in a family of contexts is not supported; include the program's text");
-  read_aspif(file.file, context, reading.draft, reading.symbols, reading.sources, reading.stop);
+  reading.program.base.insertions.push_back(
+      {context, read_aspif(file.file, reading.symbols, reading.sources, reading.stop)});
 }
 
 }  // namespace
@@ -309,7 +304,7 @@ void read_text(Reading& reading, const TextFile& file) {
 
 void read_file(Reading& reading, const fs::path& path) {
   const std::uint32_t file = reading.files.open(path);
-  if (reading.included.emplace(reading.files.identity(path), no_context).second) read_text(reading, {file});
+  if (reading.includes_first(source::identity(path), no_context)) read_text(reading, {file});
 }
 
 }  // namespace mcssolve::readers

@@ -111,26 +111,19 @@ std::uint32_t Files::add_text(std::string name, std::string_view text) {
   return sources_.add(std::move(name), std::move(decoded));
 }
 
-std::optional<std::filesystem::path> Files::find(const std::vector<std::filesystem::path>& candidates) {
-  if (const auto known = found_.find(candidates); known != found_.end()) return known->second;
+std::optional<std::filesystem::path> find_file(const std::vector<std::filesystem::path>& candidates) {
   for (const std::filesystem::path& candidate : candidates) {
     std::error_code error;
-    if (!std::filesystem::exists(candidate, error) || std::filesystem::is_directory(candidate, error))
-      continue;
-    found_.emplace(candidates, candidate);
-    return candidate;
+    if (std::filesystem::exists(candidate, error) && !std::filesystem::is_directory(candidate, error))
+      return candidate;
   }
   return std::nullopt;
 }
 
-const std::filesystem::path& Files::identity(const std::filesystem::path& path) {
-  const auto [entry, fresh] = identities_.try_emplace(path, path);
-  if (fresh) {
-    std::error_code error;
-    std::filesystem::path resolved = std::filesystem::canonical(path, error);
-    if (!error) entry->second = std::move(resolved);
-  }
-  return entry->second;
+std::filesystem::path identity(const std::filesystem::path& path) {
+  std::error_code error;
+  const std::filesystem::path resolved = std::filesystem::canonical(path, error);
+  return error ? path : resolved;
 }
 
 void Files::forget_from(std::uint32_t first) {

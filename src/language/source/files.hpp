@@ -30,12 +30,6 @@ class Files {
   std::optional<std::uint32_t> as_windows_1252(std::uint32_t file);
   std::uint32_t add_text(std::string name, std::string_view text);
 
-  /// The first of the paths that is a file, if any. This and `identity` keep their answers, so that the input
-  /// can be read again whatever has become of the files.
-  std::optional<std::filesystem::path> find(const std::vector<std::filesystem::path>& candidates);
-  /// Equal for two paths to the same file.
-  const std::filesystem::path& identity(const std::filesystem::path& path);
-
   /// Lets the files from this one on be read again.
   void forget_from(std::uint32_t first);
 
@@ -43,9 +37,13 @@ class Files {
   Sources& sources_;
   std::stop_token stop_;
   std::unordered_map<std::string, std::uint32_t> opened_;
-  std::map<std::vector<std::filesystem::path>, std::filesystem::path> found_;
-  std::map<std::filesystem::path, std::filesystem::path> identities_;
+
   std::map<std::uint32_t, std::uint32_t> recoded_;
 };
+
+/// The first of the paths that is a file, if any.
+std::optional<std::filesystem::path> find_file(const std::vector<std::filesystem::path>& candidates);
+/// Equal for two paths to the same file.
+std::filesystem::path identity(const std::filesystem::path& path);
 
 }  // namespace mcssolve::source

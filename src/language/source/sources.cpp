@@ -130,6 +130,11 @@ void Sources::warn(Place place, std::string_view cause) {
                                   takes_warnings() ? cause : "this and further warnings are left out"));
 }
 
+void Sources::keep_warnings(std::size_t count) {
+  warned_.resize(count);
+  warnings_.resize(count);
+}
+
 std::vector<std::string> Sources::take_warnings() {
   warned_.clear();
   return std::exchange(warnings_, {});

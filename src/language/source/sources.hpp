@@ -60,6 +60,9 @@ class Sources {
   [[nodiscard]] bool takes_warning(Place place) const;
   [[nodiscard]] bool takes_warnings() const;
   void warn(Place place, std::string_view cause);
+  [[nodiscard]] std::size_t warning_count() const { return warnings_.size(); }
+  /// Forgets all but the first so many.
+  void keep_warnings(std::size_t count);
   std::vector<std::string> take_warnings();
 
  private:

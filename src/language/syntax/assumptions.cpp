@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 #include "language/syntax/arithmetic.hpp"
+#include "language/syntax/constants.hpp"
 #include "language/syntax/printed_terms.hpp"
 #include "language/syntax/snippet.hpp"
 
@@ -97,32 +99,32 @@ class Expander {
   std::size_t made_ = 0;
 };
 
-/// The atom of the next context literal without any constant replaced, if it is one value.
-std::string atom_as_written(Lexer lexer, model::SymbolTable& symbols) {
-  const ConstantValues none;
-  std::vector<Variable> variables;
-  const Term atom = TermParser(lexer, symbols, none, variables).context_literal().second;
-  return atom.kind == TermKind::value ? symbols.text(atom.symbol) : "";
-}
-
 }  // namespace
 
 std::vector<Assumption> parse_assumptions(std::string_view text,
                                           const std::map<std::string, std::string>& constants) {
   model::SymbolTable symbols;
-  ConstantValues values;
+  Constants::Values values;
   for (const auto& [name, value] : constants) {
     if (text.find(name) != std::string_view::npos)
       values.emplace(symbols.constant(name), PrintedTerms(symbols).read(value));
   }
+  Constants replacer(symbols, std::move(values));
   const auto parse = [&](Lexer& lexer, TermParser& terms) {
     std::vector<Assumption> assumptions;
     if (lexer.at(Token::end)) return assumptions;
     Expander expander(symbols, lexer);
     do {
       const bool negated = lexer.accept(Token::negation);
-      const std::string written = values.empty() ? "" : atom_as_written(lexer, symbols);
-      const auto [context, atom] = terms.context_literal();
+      auto [context, atom] = terms.context_literal();
+      const std::string written =
+          replacer.empty() || atom.kind != TermKind::value ? "" : symbols.text(atom.symbol);
+      if (context.kind == TermKind::value) {
+        replacer.replace_arguments(context);
+      } else {
+        replacer.replace(context);
+      }
+      replacer.replace_arguments(atom);
       const Expander::Values names = expander.values(context);
       const Expander::Values atoms = expander.values(atom);
       if (names.size() > 1) expander.charge(context.place, (names.size() - 1) * atoms.size());
@@ -136,7 +138,7 @@ std::vector<Assumption> parse_assumptions(std::string_view text,
     } while (lexer.accept(Token::comma));
     return assumptions;
   };
-  return parse_snippet("<assumptions>", text, symbols, parse, values);
+  return parse_snippet("<assumptions>", text, symbols, parse);
 }
 
 }  // namespace mcssolve::syntax

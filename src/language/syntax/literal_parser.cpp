@@ -52,12 +52,10 @@ Literal LiteralParser::own_atom() { return {.context = statement_.context, .term
 bool LiteralParser::try_atom(Literal& literal) {
   if (!terms_.at_atom()) return false;
   const Lexer start = lexer_;
-  const std::size_t negated_atoms = state_.constant_uses.negated_atoms.size();
   literal.term = terms_.atom();
   literal.context = statement_.context;
   if (!is_operator(lexer_.token()) && !is_relation(lexer_.token()) && !at_aggregate()) return true;
   lexer_ = start;
-  state_.constant_uses.negated_atoms.resize(negated_atoms);
   return false;
 }
 

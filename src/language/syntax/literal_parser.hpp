@@ -22,17 +22,13 @@ struct ParserState {
   model::SymbolTable& symbols;
   source::Sources& sources;
   draft::Contexts& contexts;
-  const ConstantValues& constants;
-  ConstantUses constant_uses{};
-  std::vector<Lookalike> lookalikes{};
+  std::vector<Lookalike>& lookalikes;
 };
 
 class LiteralParser {
  public:
   LiteralParser(Lexer& lexer, ParserState& state)
-      : lexer_(lexer),
-        state_(state),
-        terms_(lexer, state.symbols, state.constants, statement_.variables, &state.constant_uses) {}
+      : lexer_(lexer), state_(state), terms_(lexer, state.symbols, statement_.variables) {}
 
   /// Starts a statement whose plain atoms belong to the section's context. It lasts until the next start.
   Statement& start(const Section& section);

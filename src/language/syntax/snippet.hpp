@@ -13,14 +13,13 @@ namespace mcssolve::syntax {
 
 /// Calls `parse(lexer, terms)`, which must read the whole text. `name` stands for the file in a message.
 template <class Parse>
-auto parse_snippet(std::string name, std::string_view text, model::SymbolTable& symbols, Parse parse,
-                   const ConstantValues& constants = {}) {
+auto parse_snippet(std::string name, std::string_view text, model::SymbolTable& symbols, Parse parse) {
   source::Sources sources;
   const std::stop_token never;
   std::vector<Variable> variables;
   try {
     Lexer lexer(sources, {sources.add(std::move(name), std::string(text)), 0}, Dialect{}, never);
-    TermParser terms(lexer, symbols, constants, variables);
+    TermParser terms(lexer, symbols, variables);
     auto result = parse(lexer, terms);
     if (!lexer.at(Token::end)) lexer.fail_expected("nothing more");
     return result;

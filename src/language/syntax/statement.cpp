@@ -18,6 +18,15 @@ std::uint64_t term_copy_cost(const Term& term) {
 
 }  // namespace
 
+void unfold(Term& term, const model::SymbolTable& symbols) {
+  if (term.kind != TermKind::value) return;
+  for (const Symbol argument : symbols.arguments(term.symbol))
+    term.operands.push_back(value_term(argument, term.place));
+  term.kind = TermKind::function;
+  term.negated = symbols.negated(term.symbol);
+  term.symbol = symbols.name(term.symbol);
+}
+
 Relation complement(Relation relation) {
   switch (relation) {
     case Relation::equal: return Relation::unequal;
@@ -66,12 +75,14 @@ void Statement::clear() {
   terms.clear();
   kind = RuleKind::disjunctive;
   label = no_symbol;
+  is_row = false;
   heads.clear();
   choice.guards.clear();
   choice.elements.clear();
   body.clear();
   aggregates.clear();
   variables.clear();
+  context_variables = 0;
 }
 
 bool contains(const Term& term, TermKind kind) {

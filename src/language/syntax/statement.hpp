@@ -61,6 +61,9 @@ inline Term function_term(Symbol name, std::vector<Term> operands, Place place) 
   return {.kind = TermKind::function, .place = place, .symbol = name, .operands = std::move(operands)};
 }
 
+/// Makes a function of a value that is compound, whose operands are its arguments.
+void unfold(Term& term, const model::SymbolTable& symbols);
+
 enum class Sign : std::uint8_t { positive, negative, doubly_negative };
 
 enum class Relation : std::uint8_t { equal, unequal, less, less_equal, greater, greater_equal };
@@ -190,6 +193,7 @@ struct Statement {
   std::uint32_t context_variables = 0;
   std::uint32_t alternative = 0;  ///< counts, from 1, the statements into which its pools expanded
 
+  bool is_row = false;        ///< of a table, so that no constant in it is replaced
   bool is_protected = false;  ///< from a diagnosis
 
   /// Keeps the memory, so that reading ground rules allocates nothing.
@@ -272,6 +276,14 @@ template <class AnyStatement, class Visit>
 void for_each_premise(AnyStatement& statement, Visit&& visit) {
   for (auto& literal : statement.body) visit(literal);
   for (auto& aggregate : statement.aggregates) for_each_literal(aggregate, visit);
+}
+
+/// Visits all literals of a statement.
+template <class AnyStatement, class Visit>
+void for_each_head_and_premise(AnyStatement& statement, Visit&& visit) {
+  for (auto& literal : statement.heads) visit(literal);
+  for_each_literal(statement.choice, visit);
+  for_each_premise(statement, visit);
 }
 
 bool contains(const Term& term, TermKind kind);

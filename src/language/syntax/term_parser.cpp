@@ -173,7 +173,7 @@ std::int32_t TermParser::integer(bool negative) {
 Term TermParser::primary() {
   const Place place = lexer_.place();
   switch (lexer_.token()) {
-    case Token::identifier: return named(false);
+    case Token::identifier: return named();
     case Token::number: return value_term(symbols_.number(integer()), place);
     case Token::variable:
     case Token::anonymous: return variable();
@@ -222,23 +222,11 @@ Term TermParser::absolute_value() {
   return operation(Operator::absolute, place, first);
 }
 
-/// The name of an atom is never replaced by a constant's value.
-Term TermParser::named(bool is_atom) {
+Term TermParser::named() {
   const Place place = lexer_.place();
   const Symbol name = symbols_.constant(lexer_.text());
   lexer_.advance();
-  Term term = lexer_.at(Token::open_parenthesis) ? arguments(name, place) : value_term(name, place);
-  if (is_atom || constants_.empty()) return term;
-  const auto replace = [&](Term& part) {  // `top()` is `top`
-    const auto constant =
-        part.kind == TermKind::value && part.symbol == name ? constants_.find(name) : constants_.end();
-    if (constant == constants_.end()) return;
-    part.symbol = constant->second;
-    if (uses_ != nullptr) uses_->replaced.insert(name);
-  };
-  replace(term);
-  if (term.kind == TermKind::pool) std::for_each(term.operands.begin(), term.operands.end(), replace);
-  return term;
+  return lexer_.at(Token::open_parenthesis) ? arguments(name, place) : value_term(name, place);
 }
 
 Term TermParser::arguments(Symbol name, Place place) {
@@ -281,17 +269,14 @@ Term TermParser::atom() {
   const Place place = lexer_.place();
   const bool negated = lexer_.accept(Token::minus);
   if (!lexer_.at(Token::identifier)) lexer_.fail_expected("an atom");
-  Term read = named(true);
+  Term read = named();
   if (!negated) return read;
-  if (uses_ != nullptr && read.kind == TermKind::value && constants_.contains(read.symbol)) {
-    uses_->negated_atoms.emplace_back(read.symbol, place);
-  }
   return negate(std::move(read), place);
 }
 
 Term TermParser::context_name() {
   const Lexer start = lexer_;
-  if (lexer_.at(Token::identifier) && !is_operator(lexer_.advanced().token())) return named(true);
+  if (lexer_.at(Token::identifier) && !is_operator(lexer_.advanced().token())) return named();
   const auto fail = [&] {
     start.fail_expected("the name of a context, which is a number or starts with a lower-case letter");
   };
@@ -319,7 +304,13 @@ bool TermParser::at_context_literal() const {
 
 std::pair<Term, Term> TermParser::context_literal() {
   lexer_.expect(Token::open_parenthesis, "'(context:atom)'");
+  const bool is_parenthesised = lexer_.at(Token::open_parenthesis);
   Term context = context_name();
+  if (is_parenthesised) {  // `(n)` stays a term, which a constant may replace, unlike the name `n`
+    const Place place = context.place;
+    operands_.push_back(std::move(context));
+    context = pool(place, operands_.size() - 1);
+  }
   if (lexer_.at_colon_and_sign()) {
     lexer_.split_neck();
   } else {

@@ -3,8 +3,6 @@
 #pragma once
 
 #include <cstdint>
-#include <set>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -14,25 +12,14 @@
 
 namespace mcssolve::syntax {
 
-/// The terms that replace constants.
-using ConstantValues = std::unordered_map<model::Symbol, model::Symbol>;
-
-/// Where constants were met, for the warnings about them.
-struct ConstantUses {
-  std::set<model::Symbol> replaced;
-  std::vector<std::pair<model::Symbol, Place>>
-      negated_atoms;  ///< as in `-door`, where clingo would replace it
-};
-
 /// In one statement, `_` included.
 constexpr std::size_t max_variables = 1000;
 
 class TermParser {
  public:
   /// The variables that it meets are added to `variables`.
-  TermParser(Lexer& lexer, model::SymbolTable& symbols, const ConstantValues& constants,
-             std::vector<Variable>& variables, ConstantUses* uses = nullptr)
-      : lexer_(lexer), symbols_(symbols), constants_(constants), variables_(variables), uses_(uses) {}
+  TermParser(Lexer& lexer, model::SymbolTable& symbols, std::vector<Variable>& variables)
+      : lexer_(lexer), symbols_(symbols), variables_(variables) {}
 
   [[nodiscard]] bool at_term() const;
   [[nodiscard]] bool at_atom() const;
@@ -41,7 +28,7 @@ class TermParser {
   Term atom();
   std::int32_t integer(bool negative = false);
 
-  /// A number or an identifier, which no constant replaces; or any other term that may name contexts.
+  /// A number or an identifier, or any other term that may name contexts.
   Term context_name();
   /// Whether `(name:` follows.
   [[nodiscard]] bool at_context_literal() const;
@@ -54,7 +41,7 @@ class TermParser {
   Term primary();
   Term variable();
   Term absolute_value();
-  Term named(bool is_atom);
+  Term named();
   Term arguments(model::Symbol name, source::Place place);
   Term one_alternative(model::Symbol name, source::Place place);
   Term negate(Term operand, source::Place place);
@@ -65,9 +52,9 @@ class TermParser {
 
   Lexer& lexer_;
   model::SymbolTable& symbols_;
-  const ConstantValues& constants_;
+
   std::vector<Variable>& variables_;
-  ConstantUses* uses_;
+
   std::vector<Term> operands_;  // a stack, for the terms under construction
   std::vector<model::Symbol> values_;
   std::uint32_t depth_ = 0;

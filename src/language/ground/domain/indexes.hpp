@@ -21,6 +21,10 @@ class Indexes {
   Indexes(const model::SymbolTable& symbols, const Domain& domain, Budget& budget)
       : symbols_(symbols), domain_(domain), budget_(budget) {}
 
+  /// How many atoms an index of the predicate holds in this round.
+  [[nodiscard]] std::uint32_t visible(std::uint32_t predicate) const {
+    return domain_.predicate(predicate).visible;
+  }
   std::uint32_t on(std::uint32_t predicate, std::vector<Path> key);
 
   /// The first position in `Predicate::derived` whose key may have these values, or `no_index`.

@@ -83,7 +83,7 @@ std::optional<Planner::Candidate> Planner::consider_atom(const Literal& literal)
   const auto& arguments = literal.term.operands;
   const auto unbound = std::count_if(arguments.begin(), arguments.end(),
                                      [&](const Term& argument) { return !is_bound(argument); });
-  const double matches = std::pow(domain_.predicate(literal.predicate).visible,
+  const double matches = std::pow(indexes_ == nullptr ? 0 : indexes_->visible(literal.predicate),
                                   static_cast<double>(unbound) / static_cast<double>(arguments.size()));
   return {{{.kind = StepKind::scan, .literal = &literal}, matches}};
 }
@@ -184,7 +184,7 @@ void Planner::choose_index(Step& step) {
     }
   };
   descend(descend, step.literal->term);
-  if (!paths.empty()) step.index = indexes_.on(step.literal->predicate, std::move(paths));
+  if (!paths.empty()) step.index = indexes_->on(step.literal->predicate, std::move(paths));
 }
 
 void Planner::bind(const Term& term, Step& step) {
@@ -199,7 +199,7 @@ void Planner::append(Step step, Plan& plan) {
   const bool projects = step.kind == StepKind::exclude || step.kind == StepKind::include;
   if (step.kind == StepKind::scan || projects) {
     // The fresh atoms are the tail of their predicate, which an index could only reach through the rest.
-    if (step.window != Window::fresh) choose_index(step);
+    if (step.window != Window::fresh && indexes_ != nullptr) choose_index(step);
     bind(step.literal->term, step);
   } else if (step.pattern != nullptr) {
     bind(*step.pattern, step);

@@ -81,9 +81,9 @@ struct PlanOptions {
 
 class Planner {
  public:
-  Planner(const model::SymbolTable& symbols, const Sources& sources, const Domain& domain, Indexes& indexes,
-          Budget& budget)
-      : symbols_(symbols), sources_(sources), domain_(domain), indexes_(indexes), budget_(budget) {}
+  /// Without indexes its plans only test safety.
+  Planner(const model::SymbolTable& symbols, const Sources& sources, Indexes* indexes, Budget& budget)
+      : symbols_(symbols), sources_(sources), indexes_(indexes), budget_(budget) {}
 
   /// An unsafe variable is an error.
   StatementPlan plan(const Statement& statement, PlanOptions options = {});
@@ -122,8 +122,7 @@ class Planner {
 
   const model::SymbolTable& symbols_;
   const Sources& sources_;
-  const Domain& domain_;
-  Indexes& indexes_;
+  Indexes* indexes_;
   Budget& budget_;
   const Statement* statement_ = nullptr;
   std::vector<bool> bound_;

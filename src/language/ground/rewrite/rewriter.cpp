@@ -129,18 +129,9 @@ void Rewriter::normalise(std::vector<Literal>& literals, Statement& statement) {
   extractor.move_into(literals);
 }
 
-void Rewriter::unfold(Term& term) const {
-  if (term.kind != TermKind::value) return;
-  for (const Symbol argument : symbols_.arguments(term.symbol))
-    term.operands.push_back(value_term(argument, term.place));
-  term.kind = TermKind::function;
-  term.negated = symbols_.negated(term.symbol);
-  term.symbol = symbols_.name(term.symbol);
-}
-
 /// Moves the arguments of the atom's context in front of its own.
 void Rewriter::qualify(Literal& literal) {
-  unfold(literal.term);
+  unfold(literal.term, symbols_);
   Term name = std::exchange(literal.right, {});
   if (literal.patterned && name.kind == TermKind::value) {
     literal.context = contexts_.mention(name.symbol, name.place);

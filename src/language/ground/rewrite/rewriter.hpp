@@ -26,7 +26,6 @@ class Rewriter {
   void normalise(std::vector<Literal>& literals, Statement& statement);
   void require_head_context(Statement& statement);
   void count_literal(Element& element, std::uint32_t position, Statement& statement);
-  void unfold(Term& term) const;
   void qualify(Literal& literal);
 
   model::SymbolTable& symbols_;

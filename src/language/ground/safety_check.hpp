@@ -1,0 +1,34 @@
+// Reports an unsafe variable while its text is added, so that the addition can fail as a whole.
+#pragma once
+
+#include <cstdint>
+#include <stop_token>
+#include <utility>
+
+#include "language/ground/join/planner.hpp"
+#include "language/ground/rewrite/rewriter.hpp"
+
+namespace mcssolve::ground {
+
+class SafetyCheck {
+ public:
+  SafetyCheck(model::SymbolTable& symbols, const Sources& sources, Contexts& contexts, std::uint64_t limit,
+              const std::stop_token& stop)
+      : budget_(sources, limit, stop),
+        rewriter_(symbols, contexts, budget_),
+        planner_(symbols, sources, nullptr, budget_) {}
+
+  /// A name in the statement may yet turn out to be a constant.
+  void check(Statement statement) {
+    budget_.blame(statement.place);
+    for (const Statement& rewritten : rewriter_.rewrite(std::move(statement)))
+      planner_.plan(rewritten, {.constants_pending = true});
+  }
+
+ private:
+  Budget budget_;
+  Rewriter rewriter_;
+  Planner planner_;
+};
+
+}  // namespace mcssolve::ground

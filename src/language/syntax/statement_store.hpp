@@ -1,0 +1,39 @@
+// Parsed statements, packed into bytes. A ground rule takes about as much room as its text, and a tenth of
+// what its `Statement` would.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "language/syntax/statement.hpp"
+
+namespace mcssolve::syntax {
+
+class StatementStore {
+ public:
+  /// The position behind a statement.
+  struct End {
+    std::size_t bytes = 0;
+    Place place{};  ///< the last one, from which the next is stored as a distance
+  };
+
+  /// Of a statement that is not rewritten.
+  void add(const Statement& statement);
+  /// In order. Each call gets a copy, which it may change.
+  void for_each(const std::function<void(Statement&)>& visit) const;
+
+  [[nodiscard]] End end() const { return {bytes_.size(), last_place_}; }
+  /// Forgets all that follows.
+  void cut(End end) {
+    bytes_.resize(end.bytes);
+    last_place_ = end.place;
+  }
+
+ private:
+  std::vector<std::uint8_t> bytes_;
+  Place last_place_;
+};
+
+}  // namespace mcssolve::syntax
