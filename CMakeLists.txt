@@ -23,8 +23,8 @@ mcssolve_add_folders(mcssolve src
   language/source language/draft language/syntax language/ground language/readers language/writers language/generate
   cdcl
   symmetry/group symmetry/detection symmetry/breaking
-  engines/logic engines/portfolio engines/optimize engines/count engines/decompose
-  queries/solve queries/diagnosis queries/why
+  engines/team engines/logic engines/portfolio engines/count engines/decompose
+  queries/problem queries/strategy queries/equilibria queries/diagnosis queries/why
   front/api)
 set_target_properties(mcssolve PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_compile_features(mcssolve PUBLIC cxx_std_20)

@@ -10,4 +10,17 @@ inline void throw_if_stopped(const std::stop_token& stop) {
   if (stop.stop_requested()) throw Stopped();
 }
 
+/// Runs the body, and returns whether this stop has ended it. Someone else's, from a callback, passes
+/// through.
+template <class Body>
+bool was_stopped_in(const std::stop_token& stop, const Body& body) {
+  try {
+    body();
+    return false;
+  } catch (const Stopped&) {
+    if (!stop.stop_requested()) throw;
+    return true;
+  }
+}
+
 }  // namespace mcssolve

@@ -6,10 +6,11 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "cdcl/enumerator.hpp"
-#include "cdcl/simplify.hpp"
-#include "cdcl/solver.hpp"
-#include "cdcl/totalizer.hpp"
+#include "cdcl/formula/simplify.hpp"
+#include "cdcl/formula/totalizer.hpp"
+#include "cdcl/solver/enumerator.hpp"
+#include "cdcl/solver/solver.hpp"
+#include "cdcl/theory/loader.hpp"
 #include "support/random_formula.hpp"
 
 namespace mcssolve::cdcl {
@@ -27,7 +28,7 @@ Assignment assignment_of(const Solver& solver, const Rename& rename) {
 template <class Rename>
 std::multiset<Assignment> list_models(const Formula& formula, const Rename& rename) {
   Solver solver(formula.variables());
-  formula.load(solver);
+  load(formula, solver);
   const std::vector<bool> all;
   std::multiset<Assignment> found;
   for (Enumerator models(solver, {}, all); models.next() == Outcome::model;)
@@ -47,7 +48,7 @@ TEST(Cdcl, ListsEachProjectionOnceUnderChangingAssumptions) {
     Random random(seed);
     const RandomFormula problem(random);
     Solver solver(RandomFormula::variables, Settings(seed));
-    problem.formula.load(solver);
+    load(problem.formula, solver);
     for (int query = 0; query < 3; ++query) {
       std::vector<Lit> assumed(random.below(3));
       for (Lit& lit : assumed) lit = RandomFormula::any_lit(random);
@@ -70,7 +71,7 @@ TEST(Cdcl, ACoreIsARefutedSubsetOfTheAssumptions) {
     Random random(seed);
     const RandomFormula problem(random);
     Solver solver(RandomFormula::variables, Settings(seed));
-    problem.formula.load(solver);
+    load(problem.formula, solver);
     for (int query = 0; query < 4; ++query) {
       std::vector<Lit> assumed(1 + random.below(5));
       for (Lit& lit : assumed) lit = RandomFormula::any_lit(random);
@@ -106,7 +107,9 @@ TEST(Cdcl, TotalizersKeepModelsOneToOne) {
     for (std::uint32_t i = 0; i < problem.formula.clauses().size(); ++i)
       formula.add_clause(problem.formula.clauses()[i]);
     for (std::uint32_t i = 0; i < linears.size(); ++i) {
-      if (add_totalizer(formula, linears.terms[i], linears.bounds[i], 100)) {
+      Formula extended = formula;
+      if (add_totalized(extended, linears.terms[i], linears.bounds[i], 100)) {
+        formula = std::move(extended);
         ++added;
       } else {
         formula.copy_linear(problem.formula, i, std::identity());
@@ -119,12 +122,42 @@ TEST(Cdcl, TotalizersKeepModelsOneToOne) {
   EXPECT_GT(added, 200U);
 }
 
+TEST(Cdcl, ATotalizerGrowsWithItsBound) {
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    const bool is_defined = seed % 2 == 0;
+    Formula formula;
+    std::vector<Term> terms(1 + random.below(7));
+    Weight total = 0;
+    for (Term& term : terms)
+      total += (term = {formula.add_variable(), 1 + random.below(1 + random.below(6))}).weight;
+    Totalizer totalizer(terms, is_defined ? Totalizer::Outputs::defined : Totalizer::Outputs::implied);
+    std::vector<std::pair<Weight, Lit>> outputs;
+    for (Weight bound = 1 + random.below(3); bound <= total; bound += 1 + random.below(4))
+      outputs.emplace_back(bound, totalizer.at_least(bound, formula).value());
+    Solver solver(formula.variables());
+    load(formula, solver);
+    for (std::uint32_t set = 0; set < 1U << terms.size(); ++set) {
+      std::vector<Lit> inputs;
+      Weight sum = 0;
+      for (std::size_t i = 0; i < terms.size(); ++i) {
+        inputs.push_back(terms[i].lit ^ ((set >> i & 1U) == 0));
+        sum += (set >> i & 1U) * terms[i].weight;
+      }
+      ASSERT_TRUE(solver.assume(inputs) && solver.propagate()) << "seed " << seed;
+      for (const auto& [bound, output] : outputs)
+        ASSERT_EQ(solver.trail().is_true(output), sum >= bound) << "seed " << seed;
+      ASSERT_TRUE(!is_defined || solver.trail().complete()) << "seed " << seed;
+    }
+  }
+}
+
 TEST(Cdcl, LiteralsDecidedFirstFormAMaximalSet) {
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     Random random(seed);
     const RandomFormula problem(random);
     Solver solver(RandomFormula::variables);
-    problem.formula.load(solver);
+    load(problem.formula, solver);
     solver.decide_first({Lit(Var{7}), Lit(Var{2}), Lit(Var{5}), Lit(Var{9})});
     constexpr Assignment wished = 1U << 7U | 1U << 2U | 1U << 5U | 1U << 9U;
     ASSERT_EQ(solver.solve() == Outcome::model, !problem.models().empty()) << "seed " << seed;
@@ -164,11 +197,11 @@ TEST(Cdcl, CountsTenQueensThroughRestartsAndReductions) {
   }
   for (std::uint64_t seed = 1; seed < 4; ++seed) {
     Solver shrunk(formula.variables(), Settings(seed));
-    formula.load(shrunk);
+    load(formula, shrunk);
     EXPECT_EQ(count_models(shrunk), 724U) << "seed " << seed;
   }
   Solver solver(formula.variables());
-  formula.load(solver);
+  load(formula, solver);
   EXPECT_EQ(count_models(solver), 724U);
   EXPECT_GT(solver.statistics().conflicts, 2000U);
   EXPECT_EQ(count_models(solver), 724U);
@@ -178,10 +211,9 @@ TEST(Cdcl, ResumesARefutationAfterItsBudget) {
   Formula formula;
   add_placement(formula, 9, 8);
   Solver solver(formula.variables());
-  formula.load(solver);
-  solver.set_budget(100);
-  EXPECT_EQ(solver.solve(), Outcome::out_of_budget);
-  solver.set_budget(unlimited);
+  load(formula, solver);
+  EXPECT_EQ(solver.solve({}, solver.after(unlimited, 100)), Outcome::out_of_budget);
+  EXPECT_EQ(solver.solve({}, solver.after(1000)), Outcome::out_of_budget);
   EXPECT_EQ(solver.solve(), Outcome::refuted);
 }
 
@@ -199,7 +231,7 @@ TEST(Cdcl, StaysExactAfterNamingPartialSums) {
   }
   formula.add_linear(left_out, 10);
   Solver solver(formula.variables());
-  formula.load(solver);
+  load(formula, solver);
   EXPECT_EQ(solver.solve({{tighter}}), Outcome::refuted);
   EXPECT_GT(solver.trail().variables(), formula.variables());
   EXPECT_EQ(count_models(solver), 19'683U);
@@ -218,7 +250,7 @@ TEST(Cdcl, StaysExactWhenBackjumpsAreLong) {
     for (std::uint32_t i = 0; i < problem.formula.linears().size(); ++i)
       formula.copy_linear(problem.formula, i, spread);
     Solver solver(formula.variables());
-    formula.load(solver);
+    load(formula, solver);
     std::vector<bool> projected(formula.variables());
     for (std::uint32_t var = 0; var < 6; ++var) projected[var * gap] = true;
     std::multiset<Assignment> found;

@@ -91,7 +91,7 @@ TEST(NodeSets, UnpackAsTheyWerePacked) {
     std::vector<Word> packed;
     pack(set, 0, size32(set) - 1, packed);
     DenseSet unpacked(set.size());
-    visit_blocks(packed.data(), [&](Block block) {
+    visit_blocks(packed.data(), [&](NodeWord block) {
       unpacked[block.word] = block.mask;
       return true;
     });

@@ -75,8 +75,7 @@ Settings without_listing(unsigned seed) {
   settings.listing_steps_per_literal = 0;
   settings.listing_lead = 0;
   settings.most_cache_kib = seed % 2 == 0 ? 1 : 1024;
-  if (seed % 3 != 0) settings.first_hidden_search = 0;
-  settings.shortest_hidden_turn = seed % 7 * 50;
+  settings.hidden_turn = 1 + seed % 7 * (seed % 3 == 0 ? 50 : 3);
   return settings;
 }
 
@@ -189,7 +188,7 @@ TEST(Counter, CountsTheSpanningTreesOfAGrid) {
 
 TEST(Estimate, TellsFewSolutionsFromCountlessOnes) {
   const auto estimate = [](std::uint32_t variables, bool chained) {
-    logic::Theory theory{cdcl::Formula(variables + 1), {}, {}, Settings()};
+    cdcl::Theory theory{cdcl::Formula(variables + 1)};
     for (std::uint32_t var = 1; var < variables && chained; ++var)
       theory.formula.add_clause({~cdcl::Lit(cdcl::Var{var}), cdcl::Lit(cdcl::Var{var + 1})});
     return count::estimate_solutions({.theory = theory}, 0, 1'000'000, {});

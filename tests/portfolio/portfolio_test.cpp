@@ -2,10 +2,15 @@
 
 #include <gtest/gtest.h>
 
+#include <map>
 #include <set>
 #include <tuple>
 #include <vector>
 
+#include "cdcl/solver/enumerator.hpp"
+#include "cdcl/theory/loader.hpp"
+#include "engines/portfolio/local_search.hpp"
+#include "engines/portfolio/neighbourhood_search.hpp"
 #include "support/random_formula.hpp"
 
 namespace mcssolve::portfolio {
@@ -41,8 +46,13 @@ bool satisfies(std::span<const cdcl::Value> values, const cdcl::Formula& formula
   return true;
 }
 
-Question question_of(const cdcl::Formula& formula, std::vector<Lit> assumed, std::uint64_t seed) {
-  return {{formula, {}, {}, Settings(seed)}, std::move(assumed), cdcl::Formula()};
+/// Over the variables from 1 to below this.
+cdcl::Objective random_objective(Random& random, std::uint32_t variables) {
+  std::vector<cdcl::Term> terms(variables / 2 + random.below(variables));
+  for (cdcl::Term& term : terms)
+    term = {Lit(cdcl::Var{1 + random.below(variables - 1)}, random.coin()),
+            1 + random.below(1 + random.below(20))};
+  return cdcl::Objective::of(std::move(terms));
 }
 
 TEST(Portfolio, FindsAModelIfThereIsOne) {
@@ -51,9 +61,11 @@ TEST(Portfolio, FindsAModelIfThereIsOne) {
     const RandomFormula problem(random, seed % 2 == 0);
     std::vector<Lit> assumed(random.below(3));
     for (Lit& lit : assumed) lit = RandomFormula::any_lit(random);
-    Portfolio portfolio(question_of(problem.formula, assumed, seed), 1 + random.below(6), Threads{1}, {});
+    const cdcl::Theory theory{problem.formula, Settings(seed)};
+    Portfolio portfolio({.theory = theory, .assumed = assumed, .preprocessing = Preprocessing::on},
+                        {1 + random.below(6)});
     const std::set<cdcl::Assignment> models = problem.models(assumed);
-    ASSERT_EQ(portfolio.solve(cdcl::unlimited), models.empty() ? Outcome::refuted : Outcome::model)
+    ASSERT_EQ(portfolio.run(cdcl::unlimited), models.empty() ? Outcome::refuted : Outcome::model)
         << "seed " << seed;
     ASSERT_TRUE(models.empty() || models.contains(RandomFormula::assignment_of(portfolio.model())))
         << "seed " << seed;
@@ -66,24 +78,111 @@ TEST(Portfolio, WorkersThatExchangeClausesAgreeWithOneSolverOnAnyThreads) {
     Random random(seed);
     const cdcl::Formula formula = hard_formula(random, seed % 3 != 0);
     const std::uint32_t workers = 2 + random.below(4);
+    const cdcl::Theory theory{formula, Settings(seed)};
+    const cdcl::Objective objective = seed % 2 == 0 ? random_objective(random, 40) : cdcl::Objective();
     const auto run = [&](unsigned threads) {
-      Portfolio portfolio(question_of(formula, {}, seed), workers, Threads{threads}, {});
+      Portfolio portfolio({.theory = theory, .objective = objective, .preprocessing = Preprocessing::on},
+                          {workers, Threads{threads}});
       Outcome outcome = Outcome::out_of_budget;
-      while (outcome == Outcome::out_of_budget) outcome = portfolio.solve(20);
-      return std::tuple(outcome, std::vector(portfolio.model().begin(), portfolio.model().end()),
-                        portfolio.statistics().conflicts);
+      while (outcome == Outcome::out_of_budget) outcome = portfolio.run(2000);
+      return std::tuple(outcome, portfolio.model(), portfolio.statistics().conflicts);
     };
     const auto result = run(1);
     ASSERT_EQ(run(3), result) << "seed " << seed;
     cdcl::Solver solver(formula.variables());
-    formula.load(solver);
+    cdcl::load(formula, solver);
     ASSERT_EQ(std::get<0>(result), solver.solve()) << "seed " << seed;
     ASSERT_TRUE(std::get<0>(result) == Outcome::refuted || satisfies(std::get<1>(result), formula))
         << "seed " << seed;
     refuted += std::get<0>(result) == Outcome::refuted ? 1 : 0;
+    if (std::get<0>(result) == Outcome::refuted) continue;
+    cdcl::Formula cheaper(formula.variables());
+    const auto [terms, bound] = objective.at_most(objective.cost(std::get<1>(result)) - 1);
+    cheaper.add_linear(terms, bound);
+    cdcl::Solver bounded;
+    cdcl::load(formula, bounded);
+    cdcl::load(cheaper, bounded);
+    ASSERT_EQ(bounded.solve(), Outcome::refuted) << "seed " << seed;
   }
   EXPECT_GT(refuted, 10);
   EXPECT_LT(refuted, 50);
+}
+
+TEST(Portfolio, FindsTheLeastCostAndRestrictsToAllOptimaWithAnyWorkers) {
+  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
+    Random random(seed);
+    const RandomFormula problem(random, seed % 2 == 0);
+    const std::vector<Lit> assumed(random.below(2), RandomFormula::any_lit(random));
+    const cdcl::Objective objective = random_objective(random, RandomFormula::variables);
+    std::map<Weight, std::multiset<cdcl::Assignment>> by_cost;
+    for (const cdcl::Assignment model : problem.models(assumed)) {
+      Weight cost = objective.constant;
+      for (const Term& term : objective.terms) cost += cdcl::holds(term.lit, model) ? term.weight : 0;
+      by_cost[cost].insert(model);
+    }
+    const cdcl::Theory theory{problem.formula, Settings(seed)};
+    Portfolio portfolio({.theory = theory,
+                         .assumed = assumed,
+                         .objective = objective,
+                         .preprocessing = random.coin() ? Preprocessing::on : Preprocessing::off},
+                        {1 + random.below(5)});
+    cdcl::Solver solver;
+    cdcl::load(problem.formula, solver);
+    if (random.coin() && solver.solve(assumed) == Outcome::model) portfolio.adopt(solver.trail().values());
+    ASSERT_EQ(portfolio.run(cdcl::unlimited), by_cost.empty() ? Outcome::refuted : Outcome::model)
+        << "seed " << seed;
+    if (by_cost.empty()) continue;
+    const auto& [least, optima] = *by_cost.begin();
+    ASSERT_EQ(portfolio.cost(), least) << "seed " << seed;
+    ASSERT_TRUE(optima.contains(RandomFormula::assignment_of(portfolio.model()))) << "seed " << seed;
+
+    cdcl::Theory restricted = theory;
+    portfolio.restrict(restricted.formula);
+    const auto lister = cdcl::make_solver(restricted, {});
+    const std::vector<bool> all;
+    std::multiset<cdcl::Assignment> found;
+    for (cdcl::Enumerator models(*lister, assumed, all); models.next() == Outcome::model;)
+      found.insert(RandomFormula::assignment_of(lister->trail().values()));
+    ASSERT_EQ(found, optima) << "seed " << seed;
+  }
+}
+
+// Each of 40 tasks takes one of 40 slots, and pays for its distance from a slot that is its own. The search
+// starts from the reverse order, and no other search is there to help it.
+TEST(NeighbourhoodSearch, ReachesTheOptimumOfAnAssignmentAlone) {
+  constexpr std::uint32_t size = 40;
+  const auto takes = [](std::uint32_t task, std::uint32_t slot) {
+    return Lit(cdcl::Var{1 + task * size + slot});
+  };
+  cdcl::Theory theory{cdcl::Formula(1 + size * size)};
+  std::vector<Term> costs;
+  std::vector<cdcl::Value> reversed(2 * std::size_t{theory.formula.variables()});
+  cdcl::set_true(cdcl::true_lit, reversed);
+  for (std::uint32_t i = 0; i < size; ++i) {
+    std::vector<Term> some_slot;
+    std::vector<Term> slots_left;
+    std::vector<Term> tasks_left;
+    for (std::uint32_t j = 0; j < size; ++j) {
+      some_slot.push_back({takes(i, j), 1});
+      slots_left.push_back({~takes(i, j), 1});
+      tasks_left.push_back({~takes(j, i), 1});
+      costs.push_back({takes(i, j), (Weight{i} - j) * (Weight{i} - j)});
+      cdcl::set_true(takes(i, j) ^ (i + j != size - 1), reversed);
+    }
+    theory.formula.add_linear(some_slot, 1);
+    theory.formula.add_linear(slots_left, size - 1);
+    theory.formula.add_linear(tasks_left, size - 1);
+  }
+  const Encoding encoding({.theory = theory, .objective = cdcl::Objective::of(costs)}, {});
+  Board board(encoding);
+  board.best = encoding.encode(reversed);
+  board.neighbourhoods.emplace(theory, Guidance());
+  ASSERT_GT(board.best.cost, 20'000);
+  team::Team team({.shortest_round = 100'000}, theory.settings);
+  team.add<NeighbourhoodSearch>(0, board, NeighbourhoodSearch::Beside::branch_and_bound, 0U);
+  EXPECT_TRUE(team.run(20'000'000));
+  EXPECT_EQ(board.best.cost, 0);
+  EXPECT_TRUE(satisfies(encoding.decode(board.best), theory.formula));
 }
 
 TEST(LocalSearch, SatisfiesWhatCanBeSatisfied) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "cdcl/solver/solver.hpp"
 #include "front/api/access.hpp"
 #include "queries/diagnosis/diagnosis.hpp"
 #include "queries/diagnosis/halving.hpp"
@@ -32,7 +33,7 @@ TEST(Halving, FindsTheLiteralsThatARefutationNeeds) {
     };
     std::vector<cdcl::Lit> lits;
     while (lits.size() < 6 || is_met(lits)) lits.push_back(cdcl::RandomFormula::any_lit(random));
-    logic::Theory theory;
+    cdcl::Theory theory;
     theory.formula = drawn.formula;
     theory.settings = Settings(seed);
     const Spares spares = random.coin() ? Spares::stay : Spares::leave;

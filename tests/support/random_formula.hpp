@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "cdcl/formula.hpp"
+#include "cdcl/formula/formula.hpp"
 
 namespace mcssolve::cdcl {
 

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "front/api/access.hpp"
-#include "queries/solve/problem.hpp"
+#include "queries/problem/symmetry_cache.hpp"
 #include "support/asking.hpp"
 
 namespace small {
@@ -69,9 +69,8 @@ TEST(DistributedSbc, KeepsExactlyTheEquilibriaThatSatisfyThePermutationConstrain
     const std::string root_name = std::string(1, 'c') + std::to_string(root);
     const auto parsed = mcssolve::System::parse(system.text());
     const mcssolve::model::GroundSystem& ground = mcssolve::detail::Access::ground(parsed);
-    mcssolve::solve::Problem problem(ground, {.root = root_name});
-    problem.translate({});
-    const auto sbc = problem.sbc({}, mcssolve::Breaking::generators, {});
+    const mcssolve::solve::Problem problem(ground, {.root = root_name}, mcssolve::Settings(), {});
+    const auto sbc = mcssolve::solve::SymmetryCache(problem).sbc({mcssolve::solve::Group::asked}, {}, {});
 
     States wanted = equilibria(system, import_closure(system, root));
     constrained +=

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "base/growing_lists.hpp"
-#include "cdcl/formula.hpp"
-#include "cdcl/literal.hpp"
+#include "cdcl/formula/formula.hpp"
+#include "cdcl/formula/literal.hpp"
 
 namespace mcssolve::preprocess {
 

@@ -10,9 +10,9 @@ namespace mcssolve::preprocess {
 using cdcl::Lit;
 
 void add_probed(cdcl::Formula& formula, cdcl::Solver& solver) {
-  constexpr std::uint64_t steps_per_literal = 10;
   const cdcl::Trail& trail = solver.trail();
-  const std::uint64_t end = solver.work() + steps_per_literal * formula.clauses().items().size();
+  const std::uint64_t end =
+      solver.work() + solver.settings().probing_steps_per_literal * formula.clauses().items().size();
   // The solver may have added variables of its own.
   const auto is_shared = [&](Lit lit) { return index(lit.var()) < formula.variables(); };
   std::vector<Lit> implied_by(2 * std::size_t{trail.variables()}, cdcl::no_lit);

@@ -5,8 +5,8 @@
 
 #include <cstdint>
 
-#include "cdcl/formula.hpp"
-#include "cdcl/solver.hpp"
+#include "cdcl/formula/formula.hpp"
+#include "cdcl/solver/solver.hpp"
 
 namespace mcssolve::preprocess {
 

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "base/lists.hpp"
-#include "cdcl/literal.hpp"
+#include "cdcl/formula/literal.hpp"
 
 namespace mcssolve::preprocess {
 

@@ -28,8 +28,8 @@ std::optional<Lit> match(std::span<const Lit> smaller, std::span<const Lit> larg
 
 }  // namespace
 
-void subsume(ClauseSet& clauses, std::uint64_t most_steps, const std::stop_token& stop) {
-  constexpr std::uint32_t most_occurrences = 200;
+void subsume(ClauseSet& clauses, std::uint64_t most_steps, const SearchSettings& settings,
+             const std::stop_token& stop) {
   const auto occurrences = [&](Lit lit) { return clauses.count(lit) + clauses.count(~lit); };
   std::vector<std::uint32_t> candidates;
   for (clauses.propagate(); clauses.consistent() && clauses.steps() < most_steps; clauses.propagate()) {
@@ -38,7 +38,7 @@ void subsume(ClauseSet& clauses, std::uint64_t most_steps, const std::stop_token
     if (clause == no_index) return;
     const auto lits = clauses[clause];
     const Lit rarest = std::ranges::min(lits, {}, occurrences);
-    if (occurrences(rarest) > most_occurrences) continue;
+    if (occurrences(rarest) > settings.most_subsuming_occurrences) continue;
     candidates.clear();
     const std::uint32_t signature = clauses.signature(clause);
     for (const Lit lit : {rarest, ~rarest}) {

@@ -5,11 +5,13 @@
 #include <cstdint>
 #include <stop_token>
 
+#include "base/settings/search.hpp"
 #include "cdcl/preprocess/clause_set.hpp"
 
 namespace mcssolve::preprocess {
 
 /// Tries the changed clauses, until the set has counted so many steps. Leaves it propagated.
-void subsume(ClauseSet& clauses, std::uint64_t most_steps, const std::stop_token& stop);
+void subsume(ClauseSet& clauses, std::uint64_t most_steps, const SearchSettings& settings,
+             const std::stop_token& stop);
 
 }  // namespace mcssolve::preprocess

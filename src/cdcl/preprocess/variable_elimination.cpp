@@ -16,15 +16,18 @@ using cdcl::Var;
 
 class Eliminator {
  public:
-  Eliminator(ClauseSet& clauses, RemovedClauses& eliminated, std::uint32_t variables)
-      : clauses_(clauses), eliminated_(eliminated), implied_by_(2 * std::size_t{variables}, no_index) {}
+  Eliminator(ClauseSet& clauses, RemovedClauses& eliminated, std::uint32_t variables,
+             const SearchSettings& settings)
+      : settings_(settings),
+        clauses_(clauses),
+        eliminated_(eliminated),
+        implied_by_(2 * std::size_t{variables}, no_index) {}
 
   /// Returns whether the variable is gone.
   bool try_to_eliminate(Var var) {
-    constexpr std::uint32_t most_occurrences = 100;
     const Lit lit(var);
     if (std::min(clauses_.count(lit), clauses_.count(~lit)) > 0 &&
-        clauses_.count(lit) + clauses_.count(~lit) > most_occurrences)
+        clauses_.count(lit) + clauses_.count(~lit) > settings_.most_eliminated_occurrences)
       return false;
     take(lit, positive_);
     take(~lit, negative_);
@@ -81,14 +84,13 @@ class Eliminator {
 
   /// Returns false if the resolvents are too many or too long.
   bool resolve_all(Var var, bool defined) {
-    constexpr std::size_t longest_resolvent = 20;
     resolvents_.clear();
     const bool shrinks = positive_.size() == 1 && negative_.size() == 1;  // however long the clauses are
     for (const Occurrence& first : positive_) {
       for (const Occurrence& second : negative_) {
         if (defined && first.defines == second.defines) continue;
         if (!resolve(clauses_[first.clause], clauses_[second.clause], var)) continue;
-        if ((resolvent_.size() > longest_resolvent && !shrinks) ||
+        if ((resolvent_.size() > settings_.longest_resolvent && !shrinks) ||
             resolvents_.size() == positive_.size() + negative_.size())
           return false;
         resolvents_.add(resolvent_);
@@ -106,6 +108,7 @@ class Eliminator {
     return cdcl::normalize_clause(resolvent_);
   }
 
+  const SearchSettings& settings_;
   ClauseSet& clauses_;
   RemovedClauses& eliminated_;
   Occurrences positive_;
@@ -129,15 +132,15 @@ std::vector<Var> candidates(ClauseSet& clauses, const std::vector<bool>& exclude
 }  // namespace
 
 cdcl::Formula eliminate_variables(const cdcl::Formula& formula, std::vector<bool> frozen,
-                                  RemovedClauses& eliminated, const std::stop_token& stop) {
-  constexpr std::uint64_t steps_per_literal = 100;
-  const std::uint64_t most_steps = steps_per_literal * formula.clauses().items().size();
+                                  RemovedClauses& eliminated, const SearchSettings& settings,
+                                  const std::stop_token& stop) {
+  const std::uint64_t most_steps = settings.elimination_steps_per_literal * formula.clauses().items().size();
   for (const cdcl::Term& term : formula.linears().terms.items()) frozen[index(term.lit.var())] = true;
   ClauseSet clauses(formula.clauses(), formula.variables());
-  Eliminator eliminator(clauses, eliminated, formula.variables());
+  Eliminator eliminator(clauses, eliminated, formula.variables(), settings);
   cdcl::Formula result(formula.variables());
 
-  subsume(clauses, most_steps / 2, stop);
+  subsume(clauses, most_steps / 2, settings, stop);
 
   for (auto vars = candidates(clauses, frozen); !vars.empty(); vars = candidates(clauses, frozen)) {
     for (const Var var : vars) {
@@ -146,7 +149,7 @@ cdcl::Formula eliminate_variables(const cdcl::Formula& formula, std::vector<bool
       if (clauses.value(Lit(var)) != Value::open || !eliminator.try_to_eliminate(var)) continue;
       frozen[index(var)] = true;
       result.add_clause({~Lit(var)});
-      subsume(clauses, most_steps, stop);
+      subsume(clauses, most_steps, settings, stop);
     }
   }
 

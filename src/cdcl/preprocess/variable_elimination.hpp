@@ -9,7 +9,8 @@
 #include <vector>
 
 #include "base/lists.hpp"
-#include "cdcl/formula.hpp"
+#include "base/settings/search.hpp"
+#include "cdcl/formula/formula.hpp"
 #include "cdcl/preprocess/removed_clauses.hpp"
 
 namespace mcssolve::preprocess {
@@ -17,6 +18,7 @@ namespace mcssolve::preprocess {
 /// A formula over the same variables, in which the eliminated ones are false. Each of its models can be
 /// restored without a change to the `frozen` variables or those of sums, and on these it has the same models.
 cdcl::Formula eliminate_variables(const cdcl::Formula& formula, std::vector<bool> frozen,
-                                  RemovedClauses& eliminated, const std::stop_token& stop);
+                                  RemovedClauses& eliminated, const SearchSettings& settings,
+                                  const std::stop_token& stop);
 
 }  // namespace mcssolve::preprocess

@@ -10,7 +10,8 @@
 namespace mcssolve::count {
 
 OrderSearch::OrderSearch(const Task& task, std::stop_token stop)
-    : stop_(std::move(stop)),
+    : settings_(task.settings()),
+      stop_(std::move(stop)),
       graph_(make_graph(task, stop_)),
       has_sticky_vertices_(std::ranges::any_of(graph_.traits, &Graph::Traits::sticky)),
       work_(2 * graph_.neighbours.items().size()) {
@@ -24,7 +25,7 @@ void OrderSearch::try_next() {
                              Greed::least_fill, Greed::least_fill, Greed::narrow_front};
   constexpr std::array sticky{Greed::least_fill, Greed::narrow_front, Greed::sweep, Greed::narrow_front};
   const Greed greed = has_sticky_vertices_ ? sticky[tries_ % sticky.size()] : loose[tries_ % loose.size()];
-  const EliminationOrder order = make_elimination_order(graph_, greed, tries_, stop_);
+  const EliminationOrder order = make_elimination_order(graph_, greed, tries_, settings_, stop_);
   EliminationTree tree = make_elimination_tree(graph_, order.vertices, stop_);
   work_ += order.steps + tree.steps;
   if (tries_++ == 0 || tree.cost < best_.cost) best_ = std::move(tree);
@@ -37,8 +38,9 @@ void OrderSearch::improve(std::uint64_t steps) {
 BranchingOrder OrderSearch::order() const {
   const std::uint32_t width = *std::ranges::max_element(best_.width) + 1;
   const float slenderness = static_cast<float>(graph_.size()) / static_cast<float>(width);
-  // Tried on random clauses, graphs and grids. No degree outweighs 100.
-  const float per_bag = std::min(std::exp2(slenderness / 1.5F) / 25, 100.0F);
+  const float per_bag =
+      std::min(std::exp2(slenderness / Settings::slenderness_per_doubling) * Settings::least_handicap,
+               Settings::greatest_handicap);
   BranchingOrder order{{}, std::vector<float>(graph_.variables)};
   std::vector<std::uint32_t> depth(graph_.size());  // in bags
   for (const Vertex vertex : best_.preorder) {

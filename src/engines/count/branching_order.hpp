@@ -36,6 +36,7 @@ class OrderSearch {
  private:
   void try_next();
 
+  const Settings& settings_;
   std::stop_token stop_;
   Graph graph_;
   bool has_sticky_vertices_;

@@ -6,13 +6,13 @@
 #include <new>
 #include <utility>
 
+#include "base/settings/settings.hpp"
 #include "base/stop.hpp"
 
 namespace mcssolve::count {
 namespace {
 
-/// A sample looks at each input of a sum that it passes.
-constexpr std::size_t widest_sum = 8;
+constexpr std::size_t widest_gate = Settings::widest_gate;
 
 bool is_among(Circuit::Input variable, const std::vector<bool>& wanted) {
   return variable.number() < wanted.size() && wanted[variable.number()];
@@ -37,7 +37,24 @@ Gate Circuit::add(std::span<const Input> inputs, bool is_sum) {
   return Gate{size() - 1};
 }
 
+/// A product of many gates becomes a tree. Otherwise its count, its shares and each sample would pass over a
+/// long number once for each input.
 Gate Circuit::product(std::span<const Input> inputs) {
+  const auto is_gate = [](Input input) { return input.kind() == Input::Kind::gate; };
+  if (static_cast<std::size_t>(std::ranges::count_if(inputs, is_gate)) <= widest_gate)
+    return short_product(inputs);
+  std::vector<Input> layer(inputs.begin(), inputs.end());
+  while (layer.size() > widest_gate) {
+    std::vector<Input> next;
+    for (std::size_t first = 0; first < layer.size(); first += widest_gate)
+      next.emplace_back(
+          short_product(std::span(layer).subspan(first, std::min(widest_gate, layer.size() - first))));
+    layer = std::move(next);
+  }
+  return short_product(layer);
+}
+
+Gate Circuit::short_product(std::span<const Input> inputs) {
   if (inputs.size() == 1 && inputs[0].kind() == Input::Kind::gate) return Gate{inputs[0].number()};
   count_ = 1;
   mp_bitcnt_t free = 0;
@@ -52,7 +69,7 @@ Gate Circuit::product(std::span<const Input> inputs) {
 
 Gate Circuit::short_sum(std::span<const Gate> gates) {
   if (gates.size() < 2) return gates.empty() ? Gate::none : gates[0];
-  std::array<Input, widest_sum> inputs;
+  std::array<Input, widest_gate> inputs;
   count_ = 0;
   for (std::size_t i = 0; i < gates.size(); ++i) {
     inputs[i] = Input(gates[i]);
@@ -63,10 +80,10 @@ Gate Circuit::short_sum(std::span<const Gate> gates) {
 
 Gate Circuit::sum(std::span<const Gate> gates) {
   std::vector<Gate> layer;
-  while (gates.size() > widest_sum) {
+  while (gates.size() > widest_gate) {
     std::vector<Gate> next;
-    for (std::size_t first = 0; first < gates.size(); first += widest_sum)
-      next.push_back(short_sum(gates.subspan(first, std::min(widest_sum, gates.size() - first))));
+    for (std::size_t first = 0; first < gates.size(); first += widest_gate)
+      next.push_back(short_sum(gates.subspan(first, std::min(widest_gate, gates.size() - first))));
     layer = std::move(next);
     gates = layer;
   }
@@ -125,12 +142,13 @@ std::vector<BigInteger> Circuit::shares(Gate root, const std::vector<bool>& want
   return shares;
 }
 
-std::vector<cdcl::Var> Circuit::solution(Gate root, BigInteger rank) const {
+std::vector<cdcl::Var> Circuit::solution(Gate root, BigInteger rank, const std::stop_token& stop) const {
   assert(rank >= 0 && rank < count(root));
   std::vector<cdcl::Var> true_variables;
   std::vector<std::pair<std::uint32_t, BigInteger>> waiting;
   waiting.emplace_back(index(root), std::move(rank));
   while (!waiting.empty()) {
+    throw_if_stopped(stop);
     auto [gate, rest] = std::move(waiting.back());
     waiting.pop_back();
     if (is_sum_[gate]) {

@@ -10,7 +10,7 @@
 
 #include "base/big_integer.hpp"
 #include "base/lists.hpp"
-#include "cdcl/literal.hpp"
+#include "cdcl/formula/literal.hpp"
 #include "engines/count/digits.hpp"
 
 namespace mcssolve::count {
@@ -54,10 +54,12 @@ class Circuit {
   [[nodiscard]] std::vector<BigInteger> shares(Gate root, const std::vector<bool>& wanted,
                                                const std::stop_token& stop) const;
   /// The true variables of a solution. The ranks from 0 to below the count give each solution once.
-  [[nodiscard]] std::vector<cdcl::Var> solution(Gate root, BigInteger rank) const;
+  [[nodiscard]] std::vector<cdcl::Var> solution(Gate root, BigInteger rank,
+                                                const std::stop_token& stop = {}) const;
 
  private:
   Gate add(std::span<const Input> inputs, bool is_sum);
+  Gate short_product(std::span<const Input> inputs);
   Gate short_sum(std::span<const Gate> gates);
   [[nodiscard]] std::vector<bool> gates_over(const std::vector<bool>& wanted,
                                              const std::stop_token& stop) const;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/stop.hpp"
+#include "cdcl/theory/loader.hpp"
 
 namespace mcssolve::count {
 
@@ -17,7 +18,7 @@ Counter::Counter(const Task& task, BranchingOrder order, std::uint64_t cache_byt
       stop_(stop),
       handicaps_(std::move(order.handicaps)),
       network_(make_network(task, order.variables, stop)),
-      solver_(logic::make_solver(task.theory, stop)),
+      solver_(cdcl::make_solver(task.theory, stop)),
       cache_(cache_bytes),
       tally_(task.circuit),
       credit_for_dead_end_(std::uint64_t{task.theory.settings.steps_per_dead_end} * network_.size),
@@ -77,7 +78,7 @@ void Counter::step(std::uint64_t steps) {
   const Frame& frame = frames_.back();
   if (frame.failed || pending_.size() == frame.first_child) return finish_branch();
   if (pending_.back().is_hidden) return settle_hidden(steps);
-  if (!has_witness(frame.level) && credit_ > 0) return search_ahead(steps);
+  if (!has_witness(frame.level) && credit_ > 0) return search_on_credit(steps);
   enter();
 }
 
@@ -87,12 +88,34 @@ void Counter::settle_hidden(std::uint64_t steps) {
     tally_.add_product();
     return finish_component(tally_.close());
   }
-  if (frames_.back().is_hidden) return work() < hidden_turn_ends_ ? enter() : leave_hidden();
-  Pending& component = pending_.back();
-  if (component.searched < component.patience) return search_ahead(steps);
-  hidden_turn_ends_ = work() + component.searched + task_.theory.settings.shortest_hidden_turn;
-  component.patience = 2 * component.searched + 1;
-  enter();
+  if (frames_.back().is_hidden) return enter();
+  if (!pending_.back().has_sums) {
+    search_ahead(steps);
+    return;
+  }
+  if (!hidden_team_) {
+    const std::uint64_t turn = task_.settings().hidden_turn;
+    hidden_team_.emplace(team::Team::Setup{.shortest_round = 2 * turn}, task_.settings());
+    hidden_team_->add<team::Resuming>(0, team::half, [this](std::uint64_t own) {
+      return search_ahead(own) != cdcl::Outcome::out_of_budget;
+    });
+    hidden_team_->add<team::Restarting>(0, team::all, turn,
+                                        [this](std::uint64_t own) { return branch_on_hidden(own); });
+  }
+  if (hidden_team_->run(steps)) hidden_team_.reset();
+}
+
+/// Returns false if the steps run out before the hidden component is settled.
+bool Counter::branch_on_hidden(std::uint64_t steps) {
+  if (!return_to_branch()) return true;
+  const std::uint64_t start = work();
+  for (enter(); frames_.back().is_hidden; step(steps)) {
+    throw_if_stopped(stop_);
+    if (work() - start < steps) continue;
+    leave_hidden();
+    return false;
+  }
+  return true;
 }
 
 /// Gives up branching on hidden variables. The cache keeps most of what that has found.
@@ -108,18 +131,18 @@ void Counter::leave_hidden() {
 
 /// Among the first variables, the one with the most neighbours beyond its handicap. Projected ones go first.
 cdcl::Var Counter::choose_variable(const Pending& component) {
-  constexpr std::uint32_t most_candidates = 32;
+  const std::uint32_t most_candidates = task_.settings().most_branching_candidates;
   std::uint32_t candidates = 0;
   cdcl::Var best{};
   float best_score = std::numeric_limits<float>::lowest();
   const DenseSet& left = residual_.left();
   const DenseSet& eligible = component.is_hidden ? network_.variables : network_.projected;
-  visit_blocks(&words_[component.nodes], [&](Block block) {
+  visit_blocks(&words_[component.nodes], [&](NodeWord block) {
     block.mask &= eligible[block.word];
     for (; block.mask != 0 && candidates < most_candidates; block.mask &= block.mask - 1) {
       const Node node = first_node(block);
       std::uint32_t degree = 0;
-      for (const Block around : network_.neighbours[node])
+      for (const NodeWord around : network_.neighbours[node])
         degree += count_bits(around.mask & left[around.word]);
       const cdcl::Var var = network_.literal[node].var();
       const float score = static_cast<float>(degree) - handicaps_[index(var)];
@@ -182,7 +205,7 @@ bool Counter::expand() {
   residual_.follow();
   splitter_.clear();
   bool possible = true;
-  visit_blocks(&words_[pending_.back().nodes], [&](Block block) {
+  visit_blocks(&words_[pending_.back().nodes], [&](NodeWord block) {
     const Word left = residual_.left()[block.word];
     splitter_.add({block.word, block.mask & left});
     possible = take_assigned({block.word, block.mask & ~left});
@@ -193,7 +216,7 @@ bool Counter::expand() {
   return possible;
 }
 
-bool Counter::take_assigned(Block block) {
+bool Counter::take_assigned(NodeWord block) {
   if (task_.circuit != nullptr) {
     for_each_node({block.word, block.mask & network_.recorded[block.word]}, [&](Node node) {
       const Lit lit = network_.literal[node];
@@ -236,39 +259,44 @@ bool Counter::take_component() {
     weighted |= component.nodes[word] & network_.weighted[word];
   }
   found.is_hidden = projected == 0;
-  if (weighted != 0) found.patience = task_.theory.settings.first_hidden_search;
+  found.has_sums = weighted != 0;
   pending_.push_back(found);
   return true;
 }
 
+void Counter::search_on_credit(std::uint64_t steps) {
+  if (search_ahead(std::min(steps, credit_)) == cdcl::Outcome::out_of_budget && credit_ == 0)
+    return_to_branch();
+}
+
 /// Seeks a model that extends the branch. If the steps run out first, the next call goes on from there.
-void Counter::search_ahead(std::uint64_t steps) {
+cdcl::Outcome Counter::search_ahead(std::uint64_t steps) {
   const std::uint32_t level = frames_.back().level;
-  Pending& component = pending_.back();
-  const auto allowance = [&] {
-    return component.is_hidden ? component.patience - std::min(component.patience, component.searched)
-                               : credit_;
-  };
   const std::uint64_t before = solver_->work();
-  solver_->set_work_limit(before + std::min({steps, allowance(), cdcl::unlimited - before}));
-  const cdcl::Outcome outcome = solver_->search(level);
-  const std::uint64_t spent = solver_->work() - before;
-  component.searched += spent;
+  const cdcl::Outcome outcome = solver_->search(level, solver_->after(steps));
   if (outcome == cdcl::Outcome::refuted) {
     credit_ += credit_for_dead_end_;
     if (trail_.level() == level && !frames_.back().has_several_children)
       cache_.store(key_of(pending_.back()), pending_.back().hash, {});
-    return fail_from(trail_.level());
+    fail_from(trail_.level());
+    return outcome;
   }
-  credit_ -= std::min(credit_, spent);
+  credit_ -= std::min(credit_, solver_->work() - before);
   if (outcome == cdcl::Outcome::model) {
     witness_.assign(trail_.values().begin(), trail_.values().end());
     witnessed_levels_ = level + 1;
-  } else if (allowance() > 0) {
-    return;
+    return_to_branch();
   }
+  return outcome;
+}
+
+/// After a search ahead. Returns false if what that has learned refutes the branch.
+bool Counter::return_to_branch() {
+  const std::uint32_t level = frames_.back().level;
   solver_->backtrack(level);
-  if (!solver_->propagate()) fail_from(level);
+  if (solver_->propagate()) return true;
+  fail_from(level);
+  return false;
 }
 
 /// The trail up to this level has no model.

@@ -12,17 +12,19 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <stop_token>
 #include <vector>
 
-#include "cdcl/solver.hpp"
+#include "cdcl/solver/solver.hpp"
 #include "engines/count/branching_order.hpp"
 #include "engines/count/cache.hpp"
 #include "engines/count/key_writer.hpp"
 #include "engines/count/residual.hpp"
 #include "engines/count/splitter.hpp"
 #include "engines/count/tally.hpp"
+#include "engines/team/team.hpp"
 
 namespace mcssolve::count {
 
@@ -54,9 +56,7 @@ class Counter {
     std::size_t end = 0;
     std::uint32_t hash = 0;
     bool is_hidden = false;  // it has no projected variable
-    // Only for a hidden one: the steps that search has taken, and after how many branching has its turn.
-    std::uint64_t searched = 0;
-    std::uint64_t patience = cdcl::unlimited;
+    bool has_sums = false;
   };
 
   /// A component that is being counted, and its branch at hand. The first frame has all nodes and one branch.
@@ -80,14 +80,17 @@ class Counter {
 
   void step(std::uint64_t steps);
   void settle_hidden(std::uint64_t steps);
+  bool branch_on_hidden(std::uint64_t steps);
   void leave_hidden();
   void enter();
   void branch();
   bool assume(cdcl::Lit lit);
   bool expand();
-  bool take_assigned(Block block);
+  bool take_assigned(NodeWord block);
   bool take_component();
-  void search_ahead(std::uint64_t steps);
+  void search_on_credit(std::uint64_t steps);
+  cdcl::Outcome search_ahead(std::uint64_t steps);
+  bool return_to_branch();
   void fail_from(std::uint32_t level);
   void drop_branch();
   void finish_branch();
@@ -116,7 +119,7 @@ class Counter {
   std::uint32_t witnessed_levels_ = 0;  // it agrees with so many levels of the trail
   std::uint64_t credit_ = 0;            // the steps that searching ahead may take
   std::uint64_t credit_for_dead_end_;
-  std::uint64_t hidden_turn_ends_ = 0;
+  std::optional<team::Team> hidden_team_;  // for the hidden component with sums that is at hand
   std::uint64_t branches_ = 0;
   std::uint64_t steps_ = 0;
 };

@@ -12,17 +12,11 @@
 namespace mcssolve::count {
 namespace {
 
-/// A vertex with more neighbours goes last at once, since each change next to it would look at all of them.
-constexpr std::size_t hub_degree = 128;
-/// Beyond this width a decomposition bounds nothing, and the rest is just sorted by degree.
-constexpr std::size_t hopeless_width = 64;
-/// Beyond this degree, all neighbours are taken to be apart.
-constexpr std::size_t exact_fill_degree = 32;
-
 class Eliminator {
  public:
-  Eliminator(const Graph& graph, Greed greed, std::uint64_t seed)
-      : graph_(graph),
+  Eliminator(const Graph& graph, Greed greed, std::uint64_t seed, const Settings& settings)
+      : settings_(settings),
+        graph_(graph),
         size_(graph.size()),
         random_(seed),
         greed_(greed),
@@ -54,7 +48,7 @@ class Eliminator {
       const auto [priority, vertex] = queue_.top();
       queue_.pop();
       if (gone_[vertex] || priority != priority_[vertex]) continue;
-      if (adjacent_[vertex].size() > hopeless_width) break;
+      if (adjacent_[vertex].size() > settings_.hopeless_width) break;
       eliminate(vertex);
     }
     finish();
@@ -64,7 +58,9 @@ class Eliminator {
  private:
   using Priority = std::tuple<bool, std::uint32_t, std::uint32_t, std::uint32_t>;
 
-  [[nodiscard]] bool is_hub(Vertex vertex) const { return graph_.neighbours[vertex].size() > hub_degree; }
+  [[nodiscard]] bool is_hub(Vertex vertex) const {
+    return graph_.neighbours[vertex].size() > settings_.hub_degree;
+  }
 
   /// Appends what is connected to the start and not marked yet, the nearest first.
   void explore(Vertex start, std::vector<Vertex>& found) {
@@ -106,7 +102,7 @@ class Eliminator {
     const std::vector<Vertex>& around = adjacent_[vertex];
     const std::size_t degree = std::min<std::size_t>(around.size(), 1U << 15U);
     std::size_t apart = degree * degree - degree;
-    if (degree <= exact_fill_degree) {
+    if (degree <= settings_.exact_fill_degree) {
       mark(around);
       for (const Vertex other : around) {
         for (const Vertex third : adjacent_[other]) apart -= marks_[third] == mark_ ? 1U : 0U;
@@ -161,6 +157,7 @@ class Eliminator {
     order_.vertices.insert(order_.vertices.end(), rest.begin(), rest.end());
   }
 
+  const Settings& settings_;
   const Graph& graph_;
   std::uint32_t size_;
   Random random_;
@@ -180,8 +177,8 @@ class Eliminator {
 }  // namespace
 
 EliminationOrder make_elimination_order(const Graph& graph, Greed greed, std::uint64_t seed,
-                                        const std::stop_token& stop) {
-  return Eliminator(graph, greed, seed).run(stop);
+                                        const Settings& settings, const std::stop_token& stop) {
+  return Eliminator(graph, greed, seed, settings).run(stop);
 }
 
 }  // namespace mcssolve::count

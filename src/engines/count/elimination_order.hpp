@@ -23,6 +23,6 @@ struct EliminationOrder {
 
 /// The seed breaks ties.
 EliminationOrder make_elimination_order(const Graph& graph, Greed greed, std::uint64_t seed,
-                                        const std::stop_token& stop);
+                                        const Settings& settings, const std::stop_token& stop);
 
 }  // namespace mcssolve::count

@@ -9,9 +9,6 @@
 namespace mcssolve::count {
 namespace {
 
-/// A larger context is cut short. The tree stays the same, and its cost is out of reach anyway.
-constexpr std::size_t largest_context = 200;
-
 std::vector<Vertex> preorder_of(std::span<const Vertex> order, const std::vector<Vertex>& parents) {
   const Vertex top = size32(order);
   const auto parent = [&](Vertex vertex) { return std::min(parents[vertex], top); };
@@ -62,7 +59,7 @@ class TreeBuilder {
   }
 
   void add_to_context(Vertex vertex, Vertex member) {
-    if (is_gone(member) || contexts_[vertex].size() == largest_context) return;
+    if (is_gone(member) || contexts_[vertex].size() == Settings::largest_context) return;
     if (std::exchange(listed_for_[member], vertex) != vertex) contexts_[vertex].push_back(member);
   }
 
@@ -89,7 +86,7 @@ class TreeBuilder {
     double bits = 0;
     for (const Vertex member : contexts_[vertex]) bits += graph_.traits[member].bits;
     tree_.width[vertex] = size32(contexts_[vertex]);
-    tree_.cost += std::exp2(std::min(bits, static_cast<double>(largest_context)));
+    tree_.cost += std::exp2(std::min(bits, static_cast<double>(Settings::largest_context)));
     tree_.steps += 20 + graph_.neighbours[vertex].size() + contexts_[vertex].size();
   }
 

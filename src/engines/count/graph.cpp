@@ -7,6 +7,7 @@
 
 #include "base/hash.hpp"
 #include "base/stop.hpp"
+#include "engines/logic/loop.hpp"
 
 namespace mcssolve::count {
 namespace {
@@ -27,10 +28,12 @@ std::uint64_t fingerprint(std::span<const Lit> clause) {
 }
 
 /// The sorted fingerprints of the clauses "this atom of a loop is false, or one of its rules applies".
-std::vector<std::uint64_t> demands_for_support(std::span<const logic::Loop> loops) {
+std::vector<std::uint64_t> demands_for_support(const cdcl::Theory& theory) {
   std::vector<std::uint64_t> demands;
   std::vector<Lit> clause;
-  for (const logic::Loop& loop : loops) {
+  for (const auto& constraint : theory.constraints) {
+    if (logic::as_loop(*constraint) == nullptr) continue;
+    const logic::Loop& loop = *logic::as_loop(*constraint);
     const auto guards = Lists<Lit>::grouped(size32(loop.atoms), [&](auto emit) {
       for (std::uint32_t support = 0; support < loop.supports.size(); ++support) {
         for (const std::uint32_t head : loop.heads[support]) emit(head, loop.supports[support].guard);
@@ -56,15 +59,20 @@ class GraphBuilder {
       graph_.traits.push_back({.projected = task_.projects(cdcl::Var{var})});
     const cdcl::Formula& formula = task_.theory.formula;
     // Such a clause only waits while its atom is not founded, so the atom's vertex stands for it.
-    const std::vector<std::uint64_t> demands = demands_for_support(task_.theory.loops);
+    const std::vector<std::uint64_t> demands = demands_for_support(task_.theory);
     for (std::uint32_t i = 0; i < formula.clauses().size(); ++i) {
       const auto clause = formula.clauses()[i];
       if (demands.empty() || !std::ranges::binary_search(demands, fingerprint(clause)))
         add(clause, {.sticky = true});
     }
     add_sums(formula.linears());
-    for (const logic::Loop& loop : task_.theory.loops) add_loop(loop);
-    for (const cdcl::LazyConstraint& lazy : task_.theory.lazy) add_opaque(lazy.lits);
+    for (const auto& constraint : task_.theory.constraints) {
+      if (const logic::Loop* const loop = logic::as_loop(*constraint)) {
+        add_loop(*loop);
+      } else {
+        add_opaque(constraint->lits());
+      }
+    }
     for (const Factor& factor : task_.factors) add_opaque(factor.lits);
     list_neighbours();
     return std::move(graph_);
@@ -83,9 +91,8 @@ class GraphBuilder {
   }
 
   void close_scope(Graph::Traits traits) {
-    constexpr std::size_t widest_clique = 4;
     throw_if_stopped(stop_);
-    if (scope_.size() > widest_clique) {
+    if (scope_.size() > task_.settings().widest_clique) {
       for (const Vertex var : scope_) {
         edges_.emplace_back(graph_.size(), var);
         traits.projected = traits.projected && graph_.traits[var].projected;

@@ -61,7 +61,7 @@ bool KeyWriter::contract(Component& component) {
 void KeyWriter::place(Node atom, Component& component) {
   if (std::exchange(visit_[atom], walk_) == walk_) return;
   steps_ += 2;
-  const auto is_undecided = [&](Block block) {
+  const auto is_undecided = [&](NodeWord block) {
     return (block.mask & residual_.left()[block.word] & ~residual_.links()[block.word]) != 0;
   };
   place_[atom] = no_index;

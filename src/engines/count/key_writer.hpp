@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "cdcl/trail.hpp"
+#include "cdcl/propagation/trail.hpp"
 #include "engines/count/residual.hpp"
 #include "engines/count/splitter.hpp"
 

@@ -13,13 +13,13 @@ Listing::Listing(const Task& task, cdcl::Solver& solver, std::span<const cdcl::L
       gates_(task.circuit != nullptr ? task.row_count() : 0) {}
 
 bool Listing::run(std::uint64_t steps) {
-  constexpr std::uint64_t conflicts_at_once = 16;
   const std::uint64_t start = work();
+  const cdcl::Limit limit = solver_.after(steps);
   do {
-    solver_.set_budget(conflicts_at_once);
-    const cdcl::Outcome outcome = enumerator_.next();
+    const cdcl::Outcome outcome = enumerator_.next(limit);
     if (outcome == cdcl::Outcome::refuted) return true;
-    if (outcome == cdcl::Outcome::model) add_model();
+    if (outcome == cdcl::Outcome::out_of_budget) break;
+    add_model();
   } while (work() - start < steps);
   return false;
 }

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "cdcl/enumerator.hpp"
+#include "cdcl/solver/enumerator.hpp"
 #include "engines/count/task.hpp"
 
 namespace mcssolve::count {

@@ -7,6 +7,7 @@
 
 #include "base/stop.hpp"
 #include "base/union_find.hpp"
+#include "engines/logic/loop.hpp"
 
 namespace mcssolve::count {
 namespace {
@@ -23,13 +24,13 @@ Lists<Item> lists_of(std::uint32_t count, const Filed<Item>& items) {
   });
 }
 
-Lists<Block> blocks_of(std::uint32_t count, const Filed<Node>& items, const std::stop_token& stop) {
+Lists<NodeWord> blocks_of(std::uint32_t count, const Filed<Node>& items, const std::stop_token& stop) {
   Lists<Node> nodes = lists_of(count, items);
-  Lists<Block> blocks;
+  Lists<NodeWord> blocks;
   for (std::uint32_t list = 0; list < count; ++list) {
     throw_if_stopped(stop);
     std::ranges::sort(nodes[list]);
-    Block block;
+    NodeWord block;
     for (const Node node : nodes[list]) {
       if (block.mask != 0 && block.word != block_of(node).word) blocks.push(std::exchange(block, {}));
       block = {block_of(node).word, block.mask | block_of(node).mask};
@@ -103,8 +104,14 @@ class NetworkBuilder {
     for (std::uint32_t i = 0; i < formula.clauses().size(); ++i) add_clause(formula.clauses()[i]);
     for (std::uint32_t i = 0; i < formula.linears().size(); ++i)
       add_sum(formula.linears().terms[i], formula.linears().bounds[i]);
-    for (const logic::Loop& loop : task_.theory.loops) add_loop(loop);
-    for (const cdcl::LazyConstraint& lazy : task_.theory.lazy) add_opaque(lazy.lits, no_index);
+    for (const auto& constraint : task_.theory.constraints) {
+      const logic::Loop* const loop = logic::as_loop(*constraint);
+      if (loop != nullptr && !loop->head_cycle) {
+        add_loop(*loop);
+      } else {
+        add_opaque(constraint->lits(), no_index);
+      }
+    }
     for (std::uint32_t i = 0; i < task_.factors.size(); ++i) add_opaque(task_.factors[i].lits, i);
   }
 
@@ -154,11 +161,6 @@ class NetworkBuilder {
   }
 
   void add_loop(const logic::Loop& loop) {
-    if (loop.head_cycle) {
-      std::vector<Lit> lits;
-      for_each_lit(loop, [&](Lit lit) { lits.push_back(lit); });
-      return add_opaque(std::move(lits), no_index);
-    }
     atoms_.clear();
     for (const Lit& lit : loop.atoms) {
       const Node node = atoms_.emplace_back(add_node({&lit, 1}));

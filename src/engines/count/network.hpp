@@ -1,8 +1,8 @@
 // A task as one graph of variables and constraints, in which a component is just a connected set of nodes.
 //
-// Loops are in it as their atoms and supports, and a binary clause is an edge. Head cycles, lazy constraints
-// and factors are *opaque*: nothing is known of them until all their variables have values. Nodes are
-// numbered along the branching order, so that a component lies in few words.
+// Loops are in it as their atoms and supports, and a binary clause is an edge. Head cycles, all other
+// constraints and factors are *opaque*: nothing is known of them until all their variables have values. Nodes
+// are numbered along the branching order, so that a component lies in few words.
 #pragma once
 
 #include <cstdint>
@@ -36,7 +36,7 @@ struct Network {
   std::vector<Node> node_of;  ///< by variable
 
   // By node.
-  Lists<Block> neighbours;
+  Lists<NodeWord> neighbours;
   std::vector<Cluster> clusters;
   /// That of a variable or an atom, and the guard of a support.
   std::vector<cdcl::Lit> literal;
@@ -50,11 +50,11 @@ struct Network {
   Lists<Contribution> dependents;  ///< the supports that read an atom
 
   // By the code of a literal that becomes true.
-  Lists<Block> removed;        ///< its variable, the clauses that it satisfies, and what it blocks in loops
+  Lists<NodeWord> removed;     ///< its variable, the clauses that it satisfies, and what it blocks in loops
   Lists<Contribution> sums;    ///< and opaque constraints
   Lists<Contribution> guards;  ///< and premises of weighted supports
 
-  Lists<Block> cluster_neighbours;  ///< by the number of a cluster
+  Lists<NodeWord> cluster_neighbours;  ///< by the number of a cluster
 
   DenseSet variables;
   DenseSet projected;

@@ -10,7 +10,7 @@ void pack(const DenseSet& set, std::uint32_t first, std::uint32_t last, std::vec
   for (; set[last] == 0; --last) assert(last > first);
   for (std::uint32_t word = first; word <= last;) {
     while (set[word] == 0) ++word;
-    Run run{word};
+    PackedRun run{word};
     const std::size_t header = out.size();
     out.push_back(0);
     for (; word <= last && set[word] != 0 && set[word] != full; ++word) {

@@ -13,12 +13,12 @@ using Word = std::uint64_t;
 constexpr std::uint32_t word_bits = 64;
 
 /// Some of the nodes 64 word..64 word + 63.
-struct Block {
+struct NodeWord {
   std::uint32_t word = 0;
   Word mask = 0;
 };
 
-constexpr Block block_of(Node node) { return {node / word_bits, Word{1} << (node % word_bits)}; }
+constexpr NodeWord block_of(Node node) { return {node / word_bits, Word{1} << (node % word_bits)}; }
 
 using DenseSet = std::vector<Word>;
 
@@ -29,12 +29,12 @@ inline void insert(DenseSet& set, Node node) { set[node / word_bits] |= block_of
 inline void erase(DenseSet& set, Node node) { set[node / word_bits] &= ~block_of(node).mask; }
 
 /// The block must not be empty.
-constexpr Node first_node(Block block) {
+constexpr Node first_node(NodeWord block) {
   return block.word * word_bits + static_cast<std::uint32_t>(std::countr_zero(block.mask));
 }
 
 template <class Visit>
-void for_each_node(Block block, Visit visit) {
+void for_each_node(NodeWord block, Visit visit) {
   for (; block.mask != 0; block.mask &= block.mask - 1) visit(first_node(block));
 }
 
@@ -48,7 +48,7 @@ constexpr std::uint32_t count_bits(Word word) {
 
 /// A packed set is a sequence of runs, and the same for equal sets. Each run is this header and then its
 /// masks. So a long stretch of nodes takes little room, and a stack of nested sets is not quadratic.
-struct Run {
+struct PackedRun {
   std::uint32_t first_word = 0;
   std::uint16_t masks = 0;
   std::uint8_t full_words = 0;  ///< that follow the masks
@@ -61,11 +61,11 @@ void pack(const DenseSet& set, std::uint32_t first, std::uint32_t last, std::vec
 /// Calls `visit(block)` for the packed set that starts here, in rising order, while that returns true.
 template <class Visit>
 void visit_blocks(const Word* packed, Visit visit) {
-  for (Run run; run.is_last == 0;) {
-    run = std::bit_cast<Run>(*packed++);
+  for (PackedRun run; run.is_last == 0;) {
+    run = std::bit_cast<PackedRun>(*packed++);
     const std::uint32_t first_full = run.first_word + run.masks;
     for (std::uint32_t word = run.first_word; word < first_full + run.full_words; ++word) {
-      if (!visit(Block{word, word < first_full ? *packed++ : ~Word{0}})) return;
+      if (!visit(NodeWord{word, word < first_full ? *packed++ : ~Word{0}})) return;
     }
   }
 }

@@ -7,19 +7,21 @@
 #include "engines/count/branching_order.hpp"
 #include "engines/count/counter.hpp"
 #include "engines/count/estimate.hpp"
+#include "engines/team/team.hpp"
 
 namespace mcssolve::count {
 namespace {
 
 /// The task's theory, with the same projected models. A hidden variable that is resolved away can neither
 /// keep components together nor tell their keys apart.
-logic::Theory without_easy_hidden(const Task& task, const std::stop_token& stop) {
-  logic::Theory theory{cdcl::Formula(), task.theory.loops, task.theory.lazy, task.theory.settings};
+cdcl::Theory without_easy_hidden(const Task& task, const std::stop_token& stop) {
+  cdcl::Theory theory{cdcl::Formula(), task.settings(), task.theory.constraints};
   std::vector<bool> frozen = task.projected;
   frozen.resize(task.variables());
-  logic::for_each_lit_beside_formula(theory, [&](cdcl::Lit lit) { frozen[index(lit.var())] = true; });
+  theory.mark_variables_beside_formula(frozen);
   preprocess::RemovedClauses removed;
-  theory.formula = preprocess::eliminate_variables(task.theory.formula, std::move(frozen), removed, stop);
+  theory.formula =
+      preprocess::eliminate_variables(task.theory.formula, std::move(frozen), removed, task.settings(), stop);
   return theory;
 }
 
@@ -70,17 +72,17 @@ class RowCounter {
   }
 
   void reorder() {
-    constexpr double worth_restart = 3;
-    orders_.improve(work() / 4);
-    next_reordering_ = 4 * work();
-    if (orders_.cost() * worth_restart > cost_) return;
+    const Settings& settings = task_.settings();
+    orders_.improve(work() / settings.side_work_ratio);
+    next_reordering_ = settings.side_work_ratio * work() + 1;
+    if (orders_.cost() * settings.order_worth_restart > cost_) return;
     earlier_work_ += counter_->work();
     earlier_branches_ = branches();
     earlier_models_ = models();
     restart();
   }
 
-  std::optional<logic::Theory> reduced_;
+  std::optional<cdcl::Theory> reduced_;
   Task task_;
   const Means& means_;
   OrderSearch orders_;
@@ -96,7 +98,7 @@ class RowCounter {
 
 /// About what it takes to set up a counter. Sums count once, since a solver's steps leave out their terms
 /// too.
-std::uint64_t opening_steps(const logic::Theory& theory) {
+std::uint64_t opening_steps(const cdcl::Theory& theory) {
   const cdcl::Formula& formula = theory.formula;
   const std::uint64_t size =
       formula.variables() + formula.clauses().items().size() + formula.linears().size();
@@ -109,22 +111,29 @@ class Race {
       : task_(task), listing_(listing), means_(means), next_report_(settings_.steps_per_progress) {}
 
   std::optional<Amounts> run() {
-    while (work() < means_.steps) {
-      if (is_turn_of_listing()) {
-        if (listing_.run(std::min<std::uint64_t>(settings_.counting_turn, counter_ ? no_index : opening_)))
-          return std::move(listing_).amounts();
-        if (counter_ && listing_.work() >= next_estimate_) estimate();
-      } else {
-        if (!counter_) counter_.emplace(task_, means_);
-        if (counter_->run(settings_.counting_turn)) return std::move(*counter_).amounts();
-      }
-      if (work() >= next_report_) report();
-    }
-    return std::nullopt;
+    const std::uint64_t shortest_round = std::min<std::uint64_t>(settings_.counting_round, opening_);
+    team::Team team({.shortest_round = shortest_round, .after_round = [this] { report(); }}, settings_);
+    const auto claim_of_listing = [this](std::uint64_t left) { return is_turn_of_listing() ? left : 0; };
+    const team::Search& listing =
+        team.add<team::Resuming>(0, claim_of_listing, [this](std::uint64_t steps) { return list(steps); });
+    team.add<team::Resuming>(0, team::all, [this](std::uint64_t steps) { return count(steps); });
+    if (!team.run(means_.steps)) return std::nullopt;
+    return listing.finished() ? std::move(listing_).amounts() : std::move(*counter_).amounts();
   }
 
  private:
   [[nodiscard]] std::uint64_t work() const { return listing_.work() + (counter_ ? counter_->work() : 0); }
+
+  bool list(std::uint64_t steps) {
+    if (listing_.run(steps)) return true;
+    if (counter_ && listing_.work() >= next_estimate_) estimate();
+    return false;
+  }
+
+  bool count(std::uint64_t steps) {
+    if (!counter_) counter_.emplace(task_, means_);
+    return counter_->run(steps);
+  }
 
   [[nodiscard]] bool is_turn_of_listing() const {
     if (!counter_) return listing_.work() < opening_;
@@ -139,11 +148,12 @@ class Race {
   void estimate() {
     const auto wanted = std::ranges::find(task_.rows, 1) - task_.rows.begin();
     const auto row = static_cast<std::uint32_t>(wanted) % task_.row_count();
-    solutions_ = estimate_solutions(task_, row, listing_.work() / 4, means_.stop);
-    next_estimate_ = 4 * listing_.work();
+    solutions_ = estimate_solutions(task_, row, listing_.work() / settings_.side_work_ratio, means_.stop);
+    next_estimate_ = settings_.side_work_ratio * listing_.work();
   }
 
   void report() {
+    if (work() < next_report_) return;
     next_report_ = work() + settings_.steps_per_progress;
     const std::uint64_t cases = listing_.models() + (counter_ ? counter_->branches() : 0);
     means_.progress.add(cases - reported_cases_, counter_ ? counter_->done() : 0);

@@ -31,7 +31,7 @@ void Residual::undo(Mark mark) {
 }
 
 void Residual::assign(cdcl::Lit lit) {
-  for (const Block block : network_.removed[lit.code()]) remove(block);
+  for (const NodeWord block : network_.removed[lit.code()]) remove(block);
   for (const Contribution& contribution : network_.sums[lit.code()]) {
     if (!contains(left_, contribution.node)) continue;
     give(contribution);

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "cdcl/trail.hpp"
+#include "cdcl/propagation/trail.hpp"
 #include "engines/count/network.hpp"
 
 namespace mcssolve::count {
@@ -50,8 +50,8 @@ class Residual {
     changes_.push_back({&place, place});
     place = value;
   }
-  void add(DenseSet& nodes, Block block) { set(nodes[block.word], nodes[block.word] | block.mask); }
-  void remove(Block block) { set(left_[block.word], left_[block.word] & ~block.mask); }
+  void add(DenseSet& nodes, NodeWord block) { set(nodes[block.word], nodes[block.word] | block.mask); }
+  void remove(NodeWord block) { set(left_[block.word], left_[block.word] & ~block.mask); }
   [[nodiscard]] bool has_seen(cdcl::Lit lit) const {
     return trail_.is_true(lit) && !contains(left_, network_.node_of[index(lit.var())]);
   }

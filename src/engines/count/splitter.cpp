@@ -19,7 +19,7 @@ void Splitter::clear() {
   words_with_variables_ = 0;
 }
 
-inline void Splitter::take(Block block) {
+inline void Splitter::take(NodeWord block) {
   const Word variables = network_.variables[block.word];
   rest_[block.word] ^= block.mask;
   if ((block.mask & variables) != 0 && (rest_[block.word] & variables) == 0) --words_with_variables_;
@@ -28,16 +28,16 @@ inline void Splitter::take(Block block) {
   component_.last = std::max(component_.last, block.word);
 }
 
-inline void Splitter::reach(std::span<const Block> blocks) {
-  for (const Block block : blocks) {
-    const Block fresh{block.word, block.mask & rest_[block.word]};
+inline void Splitter::reach(std::span<const NodeWord> blocks) {
+  for (const NodeWord block : blocks) {
+    const NodeWord fresh{block.word, block.mask & rest_[block.word]};
     if (fresh.mask == 0) continue;
     take(fresh);
     reached_[reached_count_++] = fresh;
   }
 }
 
-inline void Splitter::visit(Block block) {
+inline void Splitter::visit(NodeWord block) {
   while (block.mask != 0) {
     ++steps_;
     const Node node = first_node(block);

@@ -24,7 +24,7 @@ class Splitter {
   /// Starts with no nodes.
   void clear();
   /// The blocks must come in rising order. Each constraint among them must be connected to a variable.
-  void add(Block block) {
+  void add(NodeWord block) {
     if (block.mask == 0) return;
     if (end_ == 0) begin_ = cursor_ = block.word;
     end_ = block.word + 1;
@@ -42,9 +42,9 @@ class Splitter {
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
 
  private:
-  void take(Block block);
-  void reach(std::span<const Block> blocks);
-  void visit(Block block);
+  void take(NodeWord block);
+  void reach(std::span<const NodeWord> blocks);
+  void visit(NodeWord block);
   void take_rest();
 
   const Network& network_;
@@ -56,7 +56,7 @@ class Splitter {
   std::uint32_t words_with_variables_ = 0;
   Component component_;
   Node lone_variable_ = no_index;
-  std::vector<Block> reached_;  // with room for all nodes
+  std::vector<NodeWord> reached_;  // with room for all nodes
   std::uint32_t reached_count_ = 0;
   std::uint64_t steps_ = 0;
 };

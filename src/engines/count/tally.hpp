@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/big_integer.hpp"
-#include "cdcl/literal.hpp"
+#include "cdcl/formula/literal.hpp"
 #include "engines/count/circuit.hpp"
 #include "engines/count/digits.hpp"
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "base/big_integer.hpp"
+#include "cdcl/theory/theory.hpp"
 #include "engines/count/circuit.hpp"
-#include "engines/logic/theory.hpp"
 
 namespace mcssolve::count {
 
@@ -23,7 +23,7 @@ struct Factor {
 
 /// All that it refers to must outlive it.
 struct Task {
-  const logic::Theory& theory;
+  const cdcl::Theory& theory;
   /// By variable; empty if all are.
   std::vector<bool> projected{};
   /// There is one count for each row over the variables 1..boundary_size, which must be projected.
@@ -37,6 +37,7 @@ struct Task {
   std::span<const cdcl::Var> names{};
 
   [[nodiscard]] std::uint32_t variables() const { return theory.formula.variables(); }
+  [[nodiscard]] const Settings& settings() const { return theory.settings; }
   [[nodiscard]] std::uint32_t row_count() const { return 1U << boundary_size; }
   [[nodiscard]] bool projects(cdcl::Var var) const {
     return projected.empty() || (index(var) < projected.size() && projected[index(var)]);
@@ -48,7 +49,7 @@ struct Task {
     return false;
   }
   /// The same for another theory over these variables.
-  [[nodiscard]] Task over(const logic::Theory& other) const {
+  [[nodiscard]] Task over(const cdcl::Theory& other) const {
     return {other, projected, boundary_size, rows, factors, circuit, names};
   }
   /// Whether the variable is part of a solution.

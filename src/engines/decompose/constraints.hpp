@@ -6,14 +6,14 @@
 #include <vector>
 
 #include "base/lists.hpp"
-#include "engines/logic/theory.hpp"
+#include "cdcl/theory/theory.hpp"
 
 namespace mcssolve::decompose {
 
-class Constraints {
+class ConstraintList {
  public:
-  /// `owners` gives the context of each section, or `no_index`. The theory must outlive this.
-  Constraints(const logic::Theory& theory, std::span<const std::uint32_t> owners);
+  /// The theory must outlive this.
+  explicit ConstraintList(const cdcl::Theory& theory);
 
   [[nodiscard]] std::uint32_t size() const { return variables_.size(); }
   [[nodiscard]] std::uint32_t variable_count() const { return theory_.formula.variables(); }
@@ -27,12 +27,12 @@ class Constraints {
   [[nodiscard]] std::span<const cdcl::Lit> clause(std::uint32_t constraint) const;
 
   /// These constraints alone, with `variables[i]` renamed to variable i + 1.
-  [[nodiscard]] logic::Theory extract(std::span<const std::uint32_t> constraints,
-                                      std::span<const cdcl::Var> variables) const;
+  [[nodiscard]] cdcl::Theory extract(std::span<const std::uint32_t> constraints,
+                                     std::span<const cdcl::Var> variables) const;
 
  private:
-  const logic::Theory& theory_;
-  Lists<cdcl::Var> variables_;  // of the clauses, then the linear, loop and lazy constraints
+  const cdcl::Theory& theory_;
+  Lists<cdcl::Var> variables_;  // of the clauses, then the sums, then the other constraints
   std::vector<std::uint32_t> owners_;
 };
 

@@ -1,7 +1,8 @@
 #include "engines/decompose/counting.hpp"
 
 #include "base/stop.hpp"
-#include "cdcl/enumerator.hpp"
+#include "cdcl/solver/enumerator.hpp"
+#include "cdcl/theory/loader.hpp"
 #include "engines/count/listing.hpp"
 #include "engines/count/race.hpp"
 #include "engines/decompose/rows.hpp"
@@ -58,7 +59,7 @@ std::vector<bool> Counting::projection_of(const Part& part) const {
 
 Amounts Counting::count_part(const Tables& tables, std::uint32_t table, const std::stop_token& stop) const {
   const Part& part = plan_.part(table);
-  logic::Theory theory = tables.workload().constraints.extract(part.constraints, part.variables);
+  cdcl::Theory theory = tables.workload().constraints.extract(part.constraints, part.variables);
   count::Task task{.theory = theory,
                    .projected = projection_of(part),
                    .boundary_size = part.boundary_size,
@@ -71,7 +72,7 @@ Amounts Counting::count_part(const Tables& tables, std::uint32_t table, const st
                        [&](std::span<const cdcl::Lit> clause) { theory.formula.add_clause(clause); });
     if (amounts_[input]) task.factors.push_back({std::move(lits), amounts_[input].get()});
   }
-  const auto solver = logic::make_solver(theory, stop);
+  const auto solver = cdcl::make_solver(theory, stop);
   exclude_rows(*solver, local_boundary(part), task.rows);
   count::Listing listing(task, *solver, {});
   // Even a few projections are worth a race if each may take a search among sums.

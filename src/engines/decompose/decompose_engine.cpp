@@ -37,16 +37,15 @@ std::size_t largest_long_count(const Plan& plan) {
 
 }  // namespace
 
-DecomposeEngine::DecomposeEngine(logic::Theory theory, std::span<const std::uint32_t> owners,
-                                 std::vector<bool> projected, std::uint64_t memory, Threads threads,
-                                 std::stop_token stop)
+DecomposeEngine::DecomposeEngine(cdcl::Theory theory, std::vector<bool> projected, std::uint64_t memory,
+                                 Threads threads, std::stop_token stop)
     : theory_(std::move(theory)),
-      owners_(owners.begin(), owners.end()),
+
       projected_(std::move(projected)),
       memory_(memory),
       threads_(threads),
       stop_(std::move(stop)),
-      constraints_(theory_, owners),
+      constraints_(theory_),
       plan_(make_plan(constraints_, projected_, memory, stop_)) {}
 
 std::string DecomposeEngine::describe() const {
@@ -56,15 +55,15 @@ std::string DecomposeEngine::describe() const {
                      parts, plan_.buckets.size(), widest_table(plan_), plan_.pieces.size());
 }
 
-/// The same problem with chains for its long clauses and sums, if tables then do the work of a long count.
+/// The same problem in a narrower form, if tables then do the work of a long count.
 std::unique_ptr<DecomposeEngine> DecomposeEngine::narrowed() const {
   const Settings& settings = theory_.settings;
   const std::size_t largest = largest_long_count(plan_);
   if (largest <= settings.largest_unchained_part) return nullptr;
   std::optional<Narrowed> chained = narrow(theory_, projected_, stop_);
   if (!chained) return nullptr;
-  auto engine = std::make_unique<DecomposeEngine>(std::move(chained->theory), owners_,
-                                                  std::move(chained->projected), memory_, threads_, stop_);
+  auto engine = std::make_unique<DecomposeEngine>(std::move(chained->theory), std::move(chained->projected),
+                                                  memory_, threads_, stop_);
   const bool pays = largest_long_count(engine->plan_) < largest &&
                     widest_table(engine->plan_) <=
                         std::max<std::size_t>(widest_table(plan_), settings.widest_chained_table);
@@ -86,7 +85,7 @@ BigInteger DecomposeEngine::count_by_plan(const CountRequest& request) const {
     Tables tables(workload_);
     Existence existence(plan_);
     if (!eliminate(tables, existence)) return 0;
-    if (long_counts(plan_.parts) > 0) live = live_rows(tables, theory_.settings.live_rows_budget);
+    if (long_counts(plan_.parts) > 0) live = live_rows(tables, theory_.settings.live_rows_conflicts);
   }
   Workload workload = workload_;
   if (request.circuit != nullptr) workload.threads = Threads{1};
@@ -125,8 +124,8 @@ double DecomposeEngine::largest_search() const {
   return largest / std::max(constraints_.size(), 1U);
 }
 
-std::optional<Minimum> DecomposeEngine::minimize(const optimize::Objective& objective, std::uint64_t work,
-                                                 bool restrict) const {
+std::optional<Minimum> DecomposeEngine::minimize(const cdcl::Objective& objective, std::uint64_t work,
+                                                 Optima wanted) const {
   const Plan plan = with_whole_pieces(plan_, constraints_);
   const Workload workload{constraints_, plan, projected_, threads_, stop_};
   Tables tables(workload);
@@ -137,11 +136,7 @@ std::optional<Minimum> DecomposeEngine::minimize(const optimize::Objective& obje
     return std::nullopt;
   }
   Minimum minimum{least_cost.solution()};
-  if (!restrict) return minimum;
-  SectionedTheory& restricted = minimum.restricted.emplace(SectionedTheory{theory_, owners_});
-  restricted.theory.formula.close_section();
-  restricted.owners.resize(restricted.theory.formula.sections(), no_index);
-  least_cost.restrict(tables, restricted.theory.formula, restricted.owners);
+  if (wanted == Optima::all) least_cost.restrict(tables, minimum.restricted.emplace(theory_).formula);
   return minimum;
 }
 

@@ -13,33 +13,28 @@
 
 #include "base/big_integer.hpp"
 #include "base/parallel.hpp"
-#include "cdcl/possible_literals.hpp"
+#include "cdcl/formula/objective.hpp"
+#include "cdcl/solver/possible_literals.hpp"
 #include "engines/decompose/counting.hpp"
 #include "engines/decompose/plan.hpp"
 #include "engines/decompose/tables.hpp"
-#include "engines/optimize/objective.hpp"
 
 namespace mcssolve::decompose {
 
-/// A theory, with the context of each of its sections or `no_index`.
-struct SectionedTheory {
-  logic::Theory theory;
-  std::vector<std::uint32_t> owners;
-};
+enum class Optima : std::uint8_t { one, all };
 
 struct Minimum {
   /// Of an optimal solution, by the codes of literals. Empty if there is none.
   std::vector<cdcl::Value> values;
-  /// If it was asked for: a theory whose models are the optimal solutions.
-  std::optional<SectionedTheory> restricted{};
+  /// For `Optima::all`: a theory whose models are the optimal solutions.
+  std::optional<cdcl::Theory> restricted{};
 };
 
 class DecomposeEngine {
  public:
-  /// Makes the plan for one query. `owners` gives the context of each section of the theory, and `projected`
-  /// is indexed by variable. `memory` is in bytes.
-  DecomposeEngine(logic::Theory theory, std::span<const std::uint32_t> owners, std::vector<bool> projected,
-                  std::uint64_t memory, Threads threads, std::stop_token stop);
+  /// Makes the plan for one query. `projected` is indexed by variable. `memory` is in bytes.
+  DecomposeEngine(cdcl::Theory theory, std::vector<bool> projected, std::uint64_t memory, Threads threads,
+                  std::stop_token stop);
   DecomposeEngine(const DecomposeEngine&) = delete;
   DecomposeEngine& operator=(const DecomposeEngine&) = delete;
 
@@ -56,20 +51,20 @@ class DecomposeEngine {
   /// The share of all constraints that the largest search of `minimize` has.
   [[nodiscard]] double largest_search() const;
   /// All variables must be projected. Nothing if some search needs more than `work` steps.
-  [[nodiscard]] std::optional<Minimum> minimize(const optimize::Objective& objective, std::uint64_t work,
-                                                bool restrict) const;
+  [[nodiscard]] std::optional<Minimum> minimize(const cdcl::Objective& objective, std::uint64_t work,
+                                                Optima wanted) const;
 
  private:
   [[nodiscard]] std::unique_ptr<DecomposeEngine> narrowed() const;
   [[nodiscard]] BigInteger count_by_plan(const CountRequest& request) const;
 
-  logic::Theory theory_;
-  std::vector<std::uint32_t> owners_;
+  cdcl::Theory theory_;
+
   std::vector<bool> projected_;
   std::uint64_t memory_;
   Threads threads_;
   std::stop_token stop_;
-  Constraints constraints_;
+  ConstraintList constraints_;
   Plan plan_;
   Workload workload_{constraints_, plan_, projected_, threads_, stop_};
 };

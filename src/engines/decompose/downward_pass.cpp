@@ -4,7 +4,7 @@
 
 #include "base/parallel.hpp"
 #include "base/stop.hpp"
-#include "cdcl/possible_literals.hpp"
+#include "cdcl/solver/possible_literals.hpp"
 #include "engines/decompose/rows.hpp"
 
 namespace mcssolve::decompose {
@@ -19,14 +19,14 @@ void find_live_inputs(const Tables& tables, std::uint32_t table, std::uint64_t c
   const Part& piece = plan.part(table);
   if (piece.inputs.empty()) return;
   const auto solver = tables.solver_for(table);
-  solver->set_budget(conflicts);
+  const cdcl::Limit limit = solver->after(cdcl::unlimited, conflicts);
   std::vector<std::vector<Lit>> names;
   for (const std::uint32_t input : piece.inputs) names.push_back(local_names(piece, plan.scope(input)));
   for (std::size_t i = 0; i < names.size(); ++i) {
     const std::uint32_t input = piece.inputs[i];
     for (std::uint32_t row = 0; row < live[input].size(); ++row) {
       if (live[input][row] != 0 || tables.possible(input)[row] == 0) continue;
-      const cdcl::Outcome outcome = solver->solve(row_literals(names[i], row));
+      const cdcl::Outcome outcome = solver->solve(row_literals(names[i], row), limit);
       if (outcome == cdcl::Outcome::out_of_budget) live[input][row] = 1;
       if (outcome != cdcl::Outcome::model) continue;
       for (std::size_t j = i; j < names.size(); ++j)

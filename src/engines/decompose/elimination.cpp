@@ -11,7 +11,7 @@ namespace mcssolve::decompose {
 namespace {
 
 /// What a small part of clauses looks like in local names; empty for other parts.
-std::vector<std::uint32_t> shape_of(const Part& part, const Constraints& constraints) {
+std::vector<std::uint32_t> shape_of(const Part& part, const ConstraintList& constraints) {
   if (part.large || !part.inputs.empty()) return {};
   std::vector<std::uint32_t> shape{part.boundary_size, part.listed_size, size32(part.variables),
                                    size32(part.constraints)};

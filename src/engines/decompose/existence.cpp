@@ -1,6 +1,6 @@
 #include "engines/decompose/existence.hpp"
 
-#include "cdcl/enumerator.hpp"
+#include "cdcl/solver/enumerator.hpp"
 #include "engines/decompose/rows.hpp"
 
 namespace mcssolve::decompose {

@@ -3,18 +3,20 @@
 #include <algorithm>
 
 #include "base/stop.hpp"
-#include "cdcl/enumerator.hpp"
+#include "cdcl/solver/enumerator.hpp"
+#include "cdcl/theory/loader.hpp"
 #include "engines/decompose/rows.hpp"
+#include "engines/portfolio/portfolio.hpp"
 
 namespace mcssolve::decompose {
 namespace {
 
 using cdcl::Lit;
+using cdcl::no_cost;
 using cdcl::Outcome;
 using cdcl::Weight;
-using optimize::no_cost;
 
-void keep_witness(const Part& part, std::uint32_t row, optimize::Values values,
+void keep_witness(const Part& part, std::uint32_t row, cdcl::Values values,
                   std::vector<std::uint8_t>& witnesses) {
   for (std::size_t i = 0; i < part.inner_size(); ++i) {
     const bool holds = values[local(part.boundary_size + i).code()] == cdcl::Value::yes;
@@ -28,7 +30,7 @@ std::vector<Lit> literals_of(std::span<const cdcl::Var> variables) {
 
 }  // namespace
 
-Plan with_whole_pieces(const Plan& plan, const Constraints& constraints) {
+Plan with_whole_pieces(const Plan& plan, const ConstraintList& constraints) {
   Plan result{plan.parts, {}, plan.pieces};
   std::vector<std::uint32_t> numbers(
       plan.first_piece());  // the new ones; `no_index` for a bucket that is gone
@@ -60,7 +62,7 @@ Plan with_whole_pieces(const Plan& plan, const Constraints& constraints) {
   return result;
 }
 
-LeastCost::LeastCost(const Workload& workload, const optimize::Objective& objective, std::uint64_t work)
+LeastCost::LeastCost(const Workload& workload, const cdcl::Objective& objective, std::uint64_t work)
     : workload_(workload),
       plan_(workload.plan),
       work_(work),
@@ -70,7 +72,7 @@ LeastCost::LeastCost(const Workload& workload, const optimize::Objective& object
 }
 
 /// Over the inner variables.
-optimize::Objective LeastCost::local_objective(const Part& part) const {
+cdcl::Objective LeastCost::local_objective(const Part& part) const {
   std::vector<cdcl::Term> terms;
   for (std::size_t i = part.boundary_size; i < part.variables.size(); ++i) {
     for (const bool negated : {false, true}) {
@@ -78,7 +80,7 @@ optimize::Objective LeastCost::local_objective(const Part& part) const {
       if (weight != 0) terms.push_back({local(i) ^ negated, weight});
     }
   }
-  return optimize::Objective::of(std::move(terms));
+  return cdcl::Objective::of(std::move(terms));
 }
 
 void LeastCost::describe(std::uint32_t table, std::vector<std::uint32_t>& shape) const {
@@ -92,17 +94,40 @@ void LeastCost::describe(std::uint32_t table, std::vector<std::uint32_t>& shape)
 /// For a large part.
 void LeastCost::search_rows(const Part& part, const Rows& possible, const std::stop_token& stop,
                             Solved& solved) const {
-  const logic::Theory theory = workload_.constraints.extract(part.constraints, part.variables);
-  const optimize::Objective objective = local_objective(part);
+  const cdcl::Theory theory = workload_.constraints.extract(part.constraints, part.variables);
+  const cdcl::Objective objective = local_objective(part);
   for (std::uint32_t row = 0; row < possible.size(); ++row) {
     if (possible[row] == 0) continue;
-    const optimize::Task task(theory, objective, row_literals(local_boundary(part), row), stop);
-    optimize::Optimizer optimizer(task, {.threads = Threads{1}});
-    if (!optimizer.run(work_)) throw OutOfBudget();
-    solved.costs[row] = optimizer.best().cost;
-    if (!optimizer.best().exists()) continue;
-    keep_witness(part, row, optimizer.best().values, solved.witnesses);
-    if (part.boundary_size == 0) optimizer.restrict(solved.restriction.emplace(theory.formula.variables()));
+    portfolio::Portfolio portfolio({theory, row_literals(local_boundary(part), row), objective},
+                                   {.stop = stop});
+    if (portfolio.run(work_) == Outcome::out_of_budget) throw OutOfBudget();
+    assert(portfolio.cost() != no_cost);
+    solved.costs[row] = portfolio.cost();
+    keep_witness(part, row, portfolio.model(), solved.witnesses);
+    if (part.boundary_size == 0) portfolio.restrict(solved.restriction.emplace(theory.formula.variables()));
+  }
+}
+
+/// For a small part, which may have very many rows. One sum says that the cost is at most an allowance, whose
+/// binary digits are assumed. So all that is learned serves every row and every bound.
+void LeastCost::lower_rows(const Part& part, const cdcl::Objective& objective, cdcl::Solver& solver,
+                           Solved& solved) {
+  cdcl::Formula bound(solver.trail().variables());
+  auto [terms, total] = objective.at_most(0);
+  std::vector<Lit> digits;
+  for (Weight weight = 1; weight <= total; weight *= 2)
+    terms.push_back({digits.emplace_back(bound.add_variable()), weight});
+  bound.add_linear(std::move(terms), total);
+  cdcl::load(bound, solver);
+  for (std::uint32_t row = 0; row < solved.costs.size(); ++row) {
+    for (Weight& cost = solved.costs[row]; cost != no_cost && cost > 0;) {
+      std::vector<Lit> assumptions = row_literals(local_boundary(part), row);
+      for (std::size_t digit = 0; digit < digits.size(); ++digit)
+        assumptions.push_back(digits[digit] ^ (((cost - 1) >> digit & 1) == 0));
+      if (solver.solve(assumptions) != Outcome::model) break;
+      cost = objective.cost(solver.trail().values());
+      keep_witness(part, row, solver.trail().values(), solved.witnesses);
+    }
   }
 }
 
@@ -111,42 +136,26 @@ Rows LeastCost::solve(const Tables& tables, std::uint32_t table, const std::stop
   Rows possible(std::size_t{1} << part.boundary_size);
   const auto solved = std::make_shared<Solved>(Solved{std::vector<Weight>(possible.size(), no_cost)});
   solved->witnesses.resize(possible.size() * part.inner_size());
-  const optimize::Objective objective = local_objective(part);
+  const cdcl::Objective objective = local_objective(part);
   const auto solver = tables.solver_for(table);
   solver->set_stop(stop);
-  const auto keep = [&](std::uint32_t row) {
-    solved->costs[row] = objective.cost(solver->trail().values());
-    keep_witness(part, row, solver->trail().values(), solved->witnesses);
-  };
-
   const std::vector<Lit> boundary = local_boundary(part);
   const std::vector<bool> listed(part.boundary_size + 1, true);
   cdcl::Enumerator models(*solver, {}, listed);
   for (Outcome outcome = Outcome::model; outcome != Outcome::refuted;) {
-    if (work_ != cdcl::unlimited) solver->set_work_limit(solver->work() + work_);
-    outcome = models.next();
+    outcome = models.next(solver->after(work_));
     if (outcome == Outcome::out_of_budget) throw OutOfBudget();
     if (outcome != Outcome::model) continue;
-    possible[row_of(solver->trail(), boundary)] = 1;
-    keep(row_of(solver->trail(), boundary));
+    const std::uint32_t row = row_of(solver->trail(), boundary);
+    possible[row] = 1;
+    solved->costs[row] = objective.cost(solver->trail().values());
+    keep_witness(part, row, solver->trail().values(), solved->witnesses);
   }
 
   if (part.large && !objective.terms.empty()) {
     search_rows(part, possible, stop, *solved);
   } else if (!objective.terms.empty()) {
-    auto owned = std::make_unique<optimize::CostBound>(objective.terms, solver->trail().variables());
-    optimize::CostBound& bound = *owned;
-    solver->add_propagator(std::move(owned));
-    solver->set_work_limit(cdcl::unlimited);
-    for (std::uint32_t row = 0; row < possible.size(); ++row) {
-      const std::vector<Lit> assumptions = row_literals(boundary, row);
-      while (possible[row] != 0 && solved->costs[row] > 0) {
-        solver->backtrack(0);
-        bound.set(solved->costs[row] - 1, assumptions);
-        if (solver->solve(assumptions) != Outcome::model) break;
-        keep(row);
-      }
-    }
+    lower_rows(part, objective, *solver, *solved);
   }
   solved_[table] = solved;
   return possible;
@@ -198,13 +207,10 @@ void LeastCost::restrict_part(std::uint32_t table, cdcl::Formula& formula) const
   names.insert(names.begin(), cdcl::true_lit);
   const auto name = [&](Lit lit) { return names[index(lit.var())] ^ lit.negated(); };
   if (solved.restriction) {
-    const cdcl::Formula& own = *solved.restriction;
-    while (names.size() < own.variables()) names.push_back(formula.add_variable());
-    for (std::uint32_t i = 0; i < own.clauses().size(); ++i) formula.copy_clause(own, i, name);
-    for (std::uint32_t i = 0; i < own.linears().size(); ++i) formula.copy_linear(own, i, name);
+    formula.append(*solved.restriction, names);
     return;
   }
-  const optimize::Objective objective = local_objective(part);
+  const cdcl::Objective objective = local_objective(part);
   for (std::uint32_t row = 0; row < solved.costs.size() && !objective.terms.empty(); ++row) {
     if (solved.costs[row] == no_cost) continue;
     auto [terms, bound] = objective.at_most(solved.costs[row]);
@@ -215,8 +221,8 @@ void LeastCost::restrict_part(std::uint32_t table, cdcl::Formula& formula) const
   }
 }
 
-void LeastCost::restrict(const Tables& tables, cdcl::Formula& formula,
-                         std::vector<std::uint32_t>& owners) const {
+void LeastCost::restrict(const Tables& tables, cdcl::Formula& formula) const {
+  formula.close_section(no_index);
   for (std::uint32_t table = 0; table < plan_.table_count(); ++table) {
     throw_if_stopped(workload_.stop);
     std::uint32_t owner = no_index;
@@ -234,8 +240,7 @@ void LeastCost::restrict(const Tables& tables, cdcl::Formula& formula,
       const Part& part = plan_.part(table);
       if (!part.constraints.empty()) owner = workload_.constraints.owner(part.constraints.front());
     }
-    formula.close_section();
-    owners.push_back(owner);
+    formula.close_section(owner);
   }
 }
 

@@ -8,14 +8,14 @@
 #include <stop_token>
 #include <vector>
 
+#include "cdcl/formula/objective.hpp"
 #include "engines/decompose/elimination.hpp"
-#include "engines/optimize/optimizer.hpp"
 
 namespace mcssolve::decompose {
 
 /// Tables of costs would hide the terms of the objective from a search. So in the result each piece has taken
 /// back all constraints that its inputs had summed up, and has no inputs.
-Plan with_whole_pieces(const Plan& plan, const Constraints& constraints);
+Plan with_whole_pieces(const Plan& plan, const ConstraintList& constraints);
 
 /// Thrown if a search has used up its steps.
 struct OutOfBudget {};
@@ -23,7 +23,7 @@ struct OutOfBudget {};
 class LeastCost final : public Semiring {
  public:
   /// All variables must be projected, and the pieces whole. Each search may take so many steps.
-  LeastCost(const Workload& workload, const optimize::Objective& objective, std::uint64_t work);
+  LeastCost(const Workload& workload, const cdcl::Objective& objective, std::uint64_t work);
 
   Rows solve(const Tables& tables, std::uint32_t table, const std::stop_token& stop) override;
   void combine(Tables& tables, std::uint32_t table, const Rows& joint) override;
@@ -34,9 +34,9 @@ class LeastCost final : public Semiring {
 
   /// The values of an optimal solution, by the codes of literals.
   [[nodiscard]] std::vector<cdcl::Value> solution() const;
-  /// Adds constraints that exactly the optimal solutions meet, in sections whose contexts it appends to
-  /// `owners`. Each has no more variables than its table, so a narrow formula stays narrow.
-  void restrict(const Tables& tables, cdcl::Formula& formula, std::vector<std::uint32_t>& owners) const;
+  /// Adds constraints that exactly the optimal solutions meet. Each has no more variables than its table, so
+  /// a narrow formula stays narrow.
+  void restrict(const Tables& tables, cdcl::Formula& formula) const;
 
  private:
   struct Solved {
@@ -49,8 +49,10 @@ class LeastCost final : public Semiring {
     std::optional<cdcl::Formula> restriction{};
   };
 
-  [[nodiscard]] optimize::Objective local_objective(const Part& part) const;
+  [[nodiscard]] cdcl::Objective local_objective(const Part& part) const;
   void search_rows(const Part& part, const Rows& possible, const std::stop_token& stop, Solved& solved) const;
+  static void lower_rows(const Part& part, const cdcl::Objective& objective, cdcl::Solver& solver,
+                         Solved& solved);
   void restrict_part(std::uint32_t table, cdcl::Formula& formula) const;
 
   const Workload& workload_;

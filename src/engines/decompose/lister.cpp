@@ -88,15 +88,15 @@ bool Lister::turn(Digit& digit) {
 bool Lister::search_next(Digit& digit) {
   const Part& part = plan_.part(digit.table);
   if (!digit.search) {
-    digit.search = std::make_unique<Search>();
-    Search& search = *digit.search;
+    digit.search = std::make_unique<Extensions>();
+    Extensions& search = *digit.search;
     search.solver = tables_.solver_for(digit.table);
     search.listed.assign(part.listed_size + 1, true);
     search.models.emplace(*search.solver, row_literals(local_boundary(part), digit.row), search.listed);
   }
   const std::size_t most_bytes = tables_.workload().constraints.settings().most_remembered_bytes;
   constexpr std::size_t entry_bytes = 100;
-  Search& search = *digit.search;
+  Extensions& search = *digit.search;
   const InnerValues first = witness(digit);
   while (search.models->next() == cdcl::Outcome::model) {
     if (search.found.size() > most_bytes) search.found.clear();

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "cdcl/enumerator.hpp"
+#include "cdcl/solver/enumerator.hpp"
 #include "engines/decompose/existence.hpp"
 #include "engines/decompose/tables.hpp"
 
@@ -30,7 +30,7 @@ class Lister {
   using InnerValues = std::span<const std::uint8_t>;
 
   /// Goes through the extensions of one row of a part, other than its witness.
-  struct Search {
+  struct Extensions {
     std::unique_ptr<cdcl::Solver> solver;
     std::vector<bool> listed;
     std::optional<cdcl::Enumerator> models;
@@ -43,7 +43,7 @@ class Lister {
     std::uint32_t row = 0;
     const std::vector<std::uint8_t>* remembered = nullptr;
     std::size_t next = 0;  // in `remembered`
-    std::unique_ptr<Search> search{};
+    std::unique_ptr<Extensions> search{};
   };
 
   void set(cdcl::Var var, bool value);
@@ -62,7 +62,7 @@ class Lister {
   std::vector<Digit> digits_;
   /// The further extensions of rows that have few, so that the fast digits need no solver.
   std::map<std::pair<const Rows*, std::uint32_t>, std::vector<std::uint8_t>> remembered_;
-  std::size_t memory_left_ = std::size_t{32} << 20U;
+  std::size_t memory_left_ = tables_.workload().constraints.settings().all_remembered_bytes;
 };
 
 }  // namespace mcssolve::decompose

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <utility>
 
 #include "base/stop.hpp"
+#include "engines/decompose/unfolding.hpp"
 #include "engines/logic/gates.hpp"
+#include "engines/logic/loop.hpp"
 
 namespace mcssolve::decompose {
 namespace {
@@ -17,7 +20,7 @@ using cdcl::Weight;
 
 class Narrower {
  public:
-  Narrower(const logic::Theory& theory, std::vector<bool> projected, const std::stop_token& stop)
+  Narrower(const cdcl::Theory& theory, std::vector<bool> projected, const std::stop_token& stop)
       : source_(theory.formula),
         settings_(theory.settings),
         stop_(stop),
@@ -27,14 +30,18 @@ class Narrower {
     for (std::uint32_t section = 0; section <= source_.sections(); ++section) {
       for (; next.clause < source_.section_end(section).clause; ++next.clause) add_clause(next.clause);
       for (; next.linear < source_.section_end(section).linear; ++next.linear) add_sum(next.linear);
-      if (section < source_.sections()) formula_.close_section();
+      formula_.close_section(source_.owner(section));
       gates_.forget();
+    }
+    for (const auto& constraint : theory.constraints) {
+      if (!add_unfolded(*constraint)) constraints_.push_back(constraint);
     }
   }
 
-  std::optional<Narrowed> finish(const logic::Theory& theory) && {
-    if (formula_.variables() == source_.variables()) return std::nullopt;
-    return Narrowed{{std::move(formula_), theory.loops, theory.lazy, theory.settings}, std::move(projected_)};
+  std::optional<Narrowed> finish(const cdcl::Theory& theory) && {
+    if (formula_.variables() == source_.variables() && constraints_.size() == theory.constraints.size())
+      return std::nullopt;
+    return Narrowed{{std::move(formula_), settings_, std::move(constraints_)}, std::move(projected_)};
   }
 
  private:
@@ -57,6 +64,19 @@ class Narrower {
       projected_.resize(formula_.variables(), is_projected);
     }
     return reached.back();
+  }
+
+  bool add_unfolded(const cdcl::Constraint& constraint) {
+    const logic::Loop* const loop = logic::as_loop(constraint);
+    const std::optional<cdcl::Formula> clauses =
+        loop != nullptr ? unfold(*loop, formula_.variables(), settings_, stop_) : std::nullopt;
+    if (!clauses) return false;
+    formula_.append(*clauses);
+    formula_.close_section(loop->owner);
+    const bool is_projected = std::ranges::all_of(
+        loop->lits(), [&](Lit lit) { return lit.constant() || projected_[index(lit.var())]; });
+    projected_.resize(formula_.variables(), is_projected);
+    return true;
   }
 
   void add_clause(std::uint32_t number) {
@@ -89,12 +109,13 @@ class Narrower {
   const std::stop_token& stop_;
   cdcl::Formula formula_;
   logic::Gates gates_{formula_};
+  std::vector<std::shared_ptr<const cdcl::Constraint>> constraints_;
   std::vector<bool> projected_;
 };
 
 }  // namespace
 
-std::optional<Narrowed> narrow(const logic::Theory& theory, const std::vector<bool>& projected,
+std::optional<Narrowed> narrow(const cdcl::Theory& theory, const std::vector<bool>& projected,
                                const std::stop_token& stop) {
   return Narrower(theory, projected, stop).finish(theory);
 }

@@ -33,7 +33,7 @@ void arrange(Part& part, const std::vector<bool>& shared, const std::vector<bool
   part.has_many_projections = part.listed_size - part.boundary_size > settings.most_freely_listed;
 }
 
-std::vector<bool> shared_variables(const Constraints& constraints) {
+std::vector<bool> shared_variables(const ConstraintList& constraints) {
   std::vector<bool> shared(constraints.variable_count());
   std::vector<std::uint32_t> last_user(constraints.variable_count(), no_index);
   for (std::uint32_t constraint = 0; constraint < constraints.size(); ++constraint) {
@@ -47,7 +47,7 @@ std::vector<bool> shared_variables(const Constraints& constraints) {
   return shared;
 }
 
-std::vector<Part> split(const Constraints& constraints, const std::vector<bool>& shared,
+std::vector<Part> split(const ConstraintList& constraints, const std::vector<bool>& shared,
                         const std::vector<bool>& projected) {
   UnionFind connected(constraints.size());
   std::vector<std::uint32_t> last_user(constraints.variable_count(), no_index);

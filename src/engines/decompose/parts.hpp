@@ -30,7 +30,9 @@ struct Part {
   }
   [[nodiscard]] std::uint32_t inner_size() const { return size32(variables) - boundary_size; }
   /// A guess at the steps that its table takes.
-  [[nodiscard]] std::uint64_t work() const { return (large ? 10'000 : variables.size()) << boundary_size; }
+  [[nodiscard]] std::uint64_t work() const {
+    return (large ? Settings::steps_of_large_part : variables.size()) << boundary_size;
+  }
 };
 
 /// Sorts the variables of a part, given in any order and with repetitions, as `Part` says.
@@ -38,10 +40,10 @@ void arrange(Part& part, const std::vector<bool>& shared, const std::vector<bool
              const Settings& settings);
 
 /// The variables that constraints of several contexts mention.
-std::vector<bool> shared_variables(const Constraints& constraints);
+std::vector<bool> shared_variables(const ConstraintList& constraints);
 
 /// Constraints form one part if they are connected by variables that are not `shared`.
-std::vector<Part> split(const Constraints& constraints, const std::vector<bool>& shared,
+std::vector<Part> split(const ConstraintList& constraints, const std::vector<bool>& shared,
                         const std::vector<bool>& projected);
 
 }  // namespace mcssolve::decompose

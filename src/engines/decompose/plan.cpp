@@ -90,8 +90,7 @@ class Planner {
 
   /// `degree` is a lower bound; the true one is worked out when the variable's turn comes.
   void enqueue(Var var, std::uint32_t degree) {
-    constexpr std::size_t hub = 64;  // looking at all its tables after each change would be quadratic
-    if (tables_of_[index(var)].size() > hub) degree = settings_.widest_table;
+    if (tables_of_[index(var)].size() > settings_.hub_tables) degree = settings_.widest_table;
     State& state = states_[index(var)];
     if (state.gone || degree >= state.queued_at) return;
     state.queued_at = degree;
@@ -185,7 +184,7 @@ Plan Planner::finish() && {
 }
 
 /// Makes each constraint of the part a part of its own.
-void split_into_constraints(const Part& part, const Constraints& constraints, std::vector<bool>& seen,
+void split_into_constraints(const Part& part, const ConstraintList& constraints, std::vector<bool>& seen,
                             std::vector<bool>& shared) {
   for (const std::uint32_t constraint : part.constraints) {
     for (const Var var : constraints.variables(constraint)) {
@@ -197,7 +196,7 @@ void split_into_constraints(const Part& part, const Constraints& constraints, st
 
 }  // namespace
 
-Plan make_plan(const Constraints& constraints, const std::vector<bool>& projected, std::uint64_t memory,
+Plan make_plan(const ConstraintList& constraints, const std::vector<bool>& projected, std::uint64_t memory,
                const std::stop_token& stop) {
   const std::uint32_t variables = constraints.variable_count();
   const auto planned = [&](std::vector<Part> parts) {

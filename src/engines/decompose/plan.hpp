@@ -60,7 +60,7 @@ struct Plan {
 };
 
 /// `projected` is indexed by variable. `memory` is in bytes.
-Plan make_plan(const Constraints& constraints, const std::vector<bool>& projected, std::uint64_t memory,
+Plan make_plan(const ConstraintList& constraints, const std::vector<bool>& projected, std::uint64_t memory,
                const std::stop_token& stop);
 
 }  // namespace mcssolve::decompose

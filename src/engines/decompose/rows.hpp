@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "cdcl/solver.hpp"
+#include "cdcl/solver/solver.hpp"
 #include "engines/decompose/plan.hpp"
 
 namespace mcssolve::decompose {

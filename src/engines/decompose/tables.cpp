@@ -1,6 +1,7 @@
 #include "engines/decompose/tables.hpp"
 
 #include "base/stop.hpp"
+#include "cdcl/theory/loader.hpp"
 #include "engines/decompose/rows.hpp"
 
 namespace mcssolve::decompose {
@@ -8,7 +9,7 @@ namespace mcssolve::decompose {
 std::unique_ptr<cdcl::Solver> Tables::solver_for(std::uint32_t table) const {
   const Part& part = plan().part(table);
   auto solver =
-      logic::make_solver(workload_.constraints.extract(part.constraints, part.variables), workload_.stop);
+      cdcl::make_solver(workload_.constraints.extract(part.constraints, part.variables), workload_.stop);
   for (const std::uint32_t input : part.inputs) {
     exclude_rows(*solver, local_names(part, plan().scope(input)), possible(input));
   }

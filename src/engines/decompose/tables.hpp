@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "base/parallel.hpp"
-#include "cdcl/solver.hpp"
+#include "cdcl/solver/solver.hpp"
 #include "engines/decompose/constraints.hpp"
 #include "engines/decompose/plan.hpp"
 
@@ -17,7 +17,7 @@ namespace mcssolve::decompose {
 
 /// What every pass over a plan works with. All of it must outlive the pass.
 struct Workload {
-  const Constraints& constraints;
+  const ConstraintList& constraints;
   const Plan& plan;
   const std::vector<bool>& projected;  ///< by variable
   Threads threads;

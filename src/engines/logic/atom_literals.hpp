@@ -5,7 +5,7 @@
 #include <stop_token>
 #include <vector>
 
-#include "cdcl/formula.hpp"
+#include "cdcl/formula/formula.hpp"
 #include "model/ground_system.hpp"
 
 namespace mcssolve::logic {

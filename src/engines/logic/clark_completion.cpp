@@ -13,10 +13,12 @@ using model::Rule;
 using model::RuleKind;
 
 ClarkCompletion::ClarkCompletion(const model::GroundSystem& system, Translation& translation,
-                                 std::vector<LoopPlace> places, const std::stop_token& stop)
+                                 std::vector<Loop>& loops, std::vector<LoopPlace> places,
+                                 const std::stop_token& stop)
     : system_(system),
       literals_(translation.literals),
       theory_(translation.theory),
+      loops_(loops),
       stop_(stop),
       gates_(theory_.formula),
       position_(system.atom_count()),
@@ -41,7 +43,15 @@ void ClarkCompletion::add(model::ContextId context) {
   gates_.forget();
   supports_.clear();
   supports_.reserve(system_.rules(context).size());
-  if (system_.logic(context) == model::LogicKind::supplied) return add_supplied(context);
+  if (system_.logic(context) == model::LogicKind::supplied) {
+    add_supplied(context);
+  } else {
+    add_rules(context);
+  }
+  theory_.formula.close_section(index(context));
+}
+
+void ClarkCompletion::add_rules(model::ContextId context) {
   for (const model::RuleId id : system_.rules(context)) {
     throw_if_stopped(stop_);
     add_rule(system_.rule(id));
@@ -71,7 +81,7 @@ void ClarkCompletion::add_supplied(model::ContextId context) {
     interface.heads.push_back(atom);
     interface.applicable.push_back(~gates_.all_of(lits_));
   });
-  add_supplied_constraints(interface, theory_.formula.sections(), theory_.lazy);
+  add_supplied_constraints(interface, index(context), theory_);
 }
 
 Lit ClarkCompletion::body_literal(const Rule& rule) {
@@ -164,9 +174,9 @@ Lit ClarkCompletion::unless_other_heads(Lit body, std::size_t first, std::size_t
 
 void ClarkCompletion::add_to_loop(const Rule& rule, std::span<const Atom> heads, Lit guard) {
   const std::uint32_t number = place(heads[0]).loop;
-  Loop& loop = theory_.loops[number];
-  const bool spans_contexts = !loop.supports.empty() && loop.section != theory_.formula.sections();
-  loop.section = spans_contexts ? no_index : theory_.formula.sections();
+  Loop& loop = loops_[number];
+  const bool spans_contexts = !loop.supports.empty() && loop.owner != index(rule.context);
+  loop.owner = spans_contexts ? no_index : index(rule.context);
   Support support{guard, rule.bound, rule.weighted(), rule.kind == RuleKind::choice};
   for (const Atom atom : heads) loop.heads.push(place(atom).atom);
   loop.heads.close();

@@ -11,7 +11,7 @@
 
 #include "engines/logic/dependencies.hpp"
 #include "engines/logic/gates.hpp"
-#include "engines/logic/theory.hpp"
+#include "engines/logic/translation.hpp"
 #include "model/ground_system.hpp"
 
 namespace mcssolve::logic {
@@ -25,10 +25,11 @@ inline bool needs_support(const model::GroundSystem& system, model::Atom atom) {
 
 class ClarkCompletion {
  public:
-  /// The translation must have its `literals`, and its loops their atoms, whose places are given by atom.
-  ClarkCompletion(const model::GroundSystem& system, Translation& translation, std::vector<LoopPlace> places,
-                  const std::stop_token& stop);
+  /// The translation must have its `literals`, and the loops their atoms, whose places are given by atom.
+  ClarkCompletion(const model::GroundSystem& system, Translation& translation, std::vector<Loop>& loops,
+                  std::vector<LoopPlace> places, const std::stop_token& stop);
 
+  /// The context owns the constraints that this adds.
   void add(model::ContextId context);
 
  private:
@@ -49,11 +50,13 @@ class ClarkCompletion {
   void add_to_loop(const model::Rule& rule, std::span<const model::Atom> heads, cdcl::Lit guard);
   template <class Visit>
   void for_each_supported(model::ContextId context, Visit visit);
+  void add_rules(model::ContextId context);
   void add_supplied(model::ContextId context);
 
   const model::GroundSystem& system_;
   const std::vector<cdcl::Lit>& literals_;
-  Theory& theory_;
+  cdcl::Theory& theory_;
+  std::vector<Loop>& loops_;
   const std::stop_token& stop_;
   Gates gates_;
   std::vector<std::uint32_t> position_;  // of each atom in its alphabet

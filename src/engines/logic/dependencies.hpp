@@ -7,7 +7,7 @@
 #include <stop_token>
 #include <vector>
 
-#include "cdcl/literal.hpp"
+#include "cdcl/formula/literal.hpp"
 #include "engines/logic/loop.hpp"
 #include "model/ground_system.hpp"
 

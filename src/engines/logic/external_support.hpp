@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "cdcl/trail.hpp"
+#include "cdcl/propagation/trail.hpp"
 #include "engines/logic/loop.hpp"
 
 namespace mcssolve::logic {

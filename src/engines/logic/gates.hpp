@@ -10,7 +10,7 @@
 
 #include "base/hash.hpp"
 #include "base/lists.hpp"
-#include "cdcl/formula.hpp"
+#include "cdcl/formula/formula.hpp"
 
 namespace mcssolve::logic {
 

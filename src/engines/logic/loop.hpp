@@ -2,10 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "base/lists.hpp"
-#include "cdcl/literal.hpp"
+#include "cdcl/theory/constraint.hpp"
 
 namespace mcssolve::logic {
 
@@ -26,7 +27,8 @@ struct Premise {
   cdcl::Weight weight = 1;
 };
 
-struct Loop {
+/// The constraint that no true atom of the loop is unfounded.
+struct Loop final : cdcl::Constraint {
   /// Equivalent atoms may share a literal, and still need a derivation each.
   std::vector<cdcl::Lit> atoms;
   std::vector<Support> supports;
@@ -34,15 +36,17 @@ struct Loop {
   Lists<Premise> premises;     ///< by support
   /// Whether a disjunction has two heads in here. Then unfounded sets take a search to find.
   bool head_cycle = false;
-  std::uint32_t section = 0;  ///< `no_index` if it spans several contexts
+
+  [[nodiscard]] std::vector<cdcl::Lit> lits() const override;
+  [[nodiscard]] std::shared_ptr<const cdcl::Constraint> renamed(const cdcl::Renaming& rename) const override;
+  void attach(cdcl::Loader& loader) const override;
+  void add_presupposed(cdcl::Formula& formula) const override;
 };
 
-/// Works on a constant loop too.
-template <class SomeLoop, class Visit>
-void for_each_lit(SomeLoop& loop, Visit visit) {
-  for (auto& lit : loop.atoms) visit(lit);
-  for (auto& support : loop.supports) visit(support.guard);
-  for (auto& premise : loop.premises.items()) visit(premise.lit);
+/// Null for another kind of constraint. It serves those that can do better for a loop than for any
+/// constraint.
+inline const Loop* as_loop(const cdcl::Constraint& constraint) {
+  return dynamic_cast<const Loop*>(&constraint);
 }
 
 }  // namespace mcssolve::logic

@@ -12,7 +12,7 @@ using cdcl::Trail;
 
 bool MinimalityChecker::check(const Trail& trail, const std::stop_token& stop, cdcl::Violation& violation) {
   if (!tester_) {
-    subset_ = subset_formula(loop_, stop);
+    subset_ = subset_formula(*loop_, stop);
     tester_.emplace(subset_, settings_);
   }
   describe_candidate(trail);
@@ -42,18 +42,17 @@ void MinimalityChecker::describe_candidate(const Trail& trail) {
 }
 
 bool MinimalityChecker::find_unfounded_set(const std::stop_token& stop) {
-  constexpr int relaxed_tries = 3;
   const std::size_t real = assumptions_.size();
   relaxed_ = std::min(relaxed_, blocked_.size());
   if (relaxed_ > 0) {
     std::sort(blocked_.begin(), blocked_.end(), [](Blocked a, Blocked b) { return a.position > b.position; });
   }
-  for (int tries = 0;; ++tries) {
-    const std::size_t count = tries < relaxed_tries ? relaxed_ : 0;
+  for (std::uint32_t tries = 0;; ++tries) {
+    const std::size_t count = tries < settings_.relaxed_minimality_tries ? relaxed_ : 0;
     for (std::size_t i = 0; i < blocked_.size(); ++i)
       assumptions_.push_back(blocked_[i].active ^ (i >= count));
-    const std::uint64_t budget = count > 0 ? settings_.relaxed_minimality_budget : cdcl::unlimited;
-    const bool found = tester_->finds(assumptions_, budget, stop);
+    const std::uint64_t conflicts = count > 0 ? settings_.relaxed_minimality_conflicts : cdcl::unlimited;
+    const bool found = tester_->finds(assumptions_, conflicts, stop);
     assumptions_.resize(real);
     relaxed_ = found ? relaxed_ + 1 : relaxed_ * 5 / 6;
     if (found || count == 0) return found;
@@ -68,22 +67,22 @@ void MinimalityChecker::explain(const Trail& trail, std::vector<Lit>& out) const
   };
   const auto in_set = [&](std::uint32_t atom) { return unfounded(atom); };
   Lit member = cdcl::no_lit;
-  for (std::uint32_t atom = 0; atom < loop_.atoms.size(); ++atom) {
-    if (unfounded(atom)) member = earlier(member, ~loop_.atoms[atom]);
+  for (std::uint32_t atom = 0; atom < loop_->atoms.size(); ++atom) {
+    if (unfounded(atom)) member = earlier(member, ~loop_->atoms[atom]);
   }
   assert(member != cdcl::no_lit);
   out.push_back(member);
 
-  for (std::uint32_t i = 0; i < loop_.supports.size(); ++i) {
-    const Support& support = loop_.supports[i];
-    const auto heads = loop_.heads[i];
+  for (std::uint32_t i = 0; i < loop_->supports.size(); ++i) {
+    const Support& support = loop_->supports[i];
+    const auto heads = loop_->heads[i];
     if (std::none_of(heads.begin(), heads.end(), in_set)) continue;
     Lit block = trail.is_false(support.guard) ? support.guard : cdcl::no_lit;
     for (const std::uint32_t head : heads) {
-      const bool satisfies_rule = !support.choice && !unfounded(head) && trail.is_true(loop_.atoms[head]);
-      if (satisfies_rule) block = earlier(block, ~loop_.atoms[head]);
+      const bool satisfies_rule = !support.choice && !unfounded(head) && trail.is_true(loop_->atoms[head]);
+      if (satisfies_rule) block = earlier(block, ~loop_->atoms[head]);
     }
-    explain_lack_of_support(support, loop_.premises[i], in_set, block, trail, out);
+    explain_lack_of_support(support, loop_->premises[i], in_set, block, trail, out);
   }
 }
 

@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include "cdcl/lazy_constraints.hpp"
+#include "cdcl/theory/lazy_constraints.hpp"
 #include "engines/logic/loop.hpp"
 #include "engines/logic/subset_formula.hpp"
 #include "engines/logic/subset_search.hpp"
@@ -24,7 +24,9 @@ namespace mcssolve::logic {
 /// For a loop with a head cycle: no proper subset of its true atoms satisfies the reduct.
 class MinimalityChecker final : public cdcl::Checker {
  public:
-  MinimalityChecker(Loop loop, const Settings& settings) : loop_(std::move(loop)), settings_(settings) {}
+  /// The settings must outlive this.
+  MinimalityChecker(std::shared_ptr<const Loop> loop, const Settings& settings)
+      : loop_(std::move(loop)), settings_(settings) {}
 
   bool check(const cdcl::Trail& trail, const std::stop_token& stop, cdcl::Violation& violation) override;
 
@@ -39,8 +41,8 @@ class MinimalityChecker final : public cdcl::Checker {
   [[nodiscard]] bool unfounded(std::uint32_t atom) const { return tester_->is_true(subset_.dropped[atom]); }
   void explain(const cdcl::Trail& trail, std::vector<cdcl::Lit>& out) const;
 
-  Loop loop_;
-  Settings settings_;
+  std::shared_ptr<const Loop> loop_;
+  const Settings& settings_;
   SubsetFormula subset_;
   std::optional<SubsetSearch> tester_;
   std::vector<cdcl::Lit> assumptions_;

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "cdcl/simplify.hpp"
+#include "cdcl/formula/simplify.hpp"
 
 namespace mcssolve::logic {
 namespace {

@@ -5,7 +5,7 @@
 #include <stop_token>
 #include <vector>
 
-#include "cdcl/formula.hpp"
+#include "cdcl/formula/formula.hpp"
 #include "engines/logic/loop.hpp"
 
 namespace mcssolve::logic {

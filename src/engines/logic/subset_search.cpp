@@ -4,6 +4,7 @@
 
 #include "cdcl/preprocess/probing.hpp"
 #include "cdcl/preprocess/variable_elimination.hpp"
+#include "cdcl/theory/loader.hpp"
 
 namespace mcssolve::logic {
 
@@ -14,7 +15,7 @@ SubsetSearch::SubsetSearch(const SubsetFormula& subset, const Settings& settings
 
 void SubsetSearch::load(const cdcl::Formula& formula) {
   auto solver = std::make_unique<cdcl::Solver>(formula.variables(), settings_);
-  formula.load(*solver);
+  cdcl::load(formula, *solver);
   solver_ = std::move(solver);
 }
 
@@ -26,21 +27,21 @@ void SubsetSearch::reduce(const std::stop_token& stop) {
   for (const auto& link : subset_.copies) frozen[index(link.inner.var())] = true;
   for (const auto& link : subset_.switches) frozen[index(link.inner.var())] = true;
   preprocess::RemovedClauses removed;
-  formula = preprocess::eliminate_variables(formula, std::move(frozen), removed, stop);
+  formula = preprocess::eliminate_variables(formula, std::move(frozen), removed, settings_, stop);
   load(formula);
   solver_->set_stop(stop);
   removed_ = std::move(removed);
   is_reduced_ = true;
 }
 
-bool SubsetSearch::finds(std::span<const cdcl::Lit> assumptions, std::uint64_t budget,
+bool SubsetSearch::finds(std::span<const cdcl::Lit> assumptions, std::uint64_t conflicts,
                          const std::stop_token& stop) {
   solver_->set_stop(stop);
   // By now the search has cost about as much as a reduction does.
   const std::uint64_t literals = subset_.formula.clauses().items().size();
   if (!is_reduced_ && solver_->work() >= settings_.brief_minimality_checks * literals) reduce(stop);
-  solver_->set_budget(budget);
-  if (solver_->solve(assumptions) != cdcl::Outcome::model) return false;
+  if (solver_->solve(assumptions, solver_->after(cdcl::unlimited, conflicts)) != cdcl::Outcome::model)
+    return false;
   values_.assign(solver_->trail().values().begin(), solver_->trail().values().end());
   removed_.restore(values_);
   return true;

@@ -8,7 +8,7 @@
 
 #include "base/settings/settings.hpp"
 #include "cdcl/preprocess/removed_clauses.hpp"
-#include "cdcl/solver.hpp"
+#include "cdcl/solver/solver.hpp"
 #include "engines/logic/subset_formula.hpp"
 
 namespace mcssolve::logic {
@@ -19,7 +19,7 @@ class SubsetSearch {
   SubsetSearch(const SubsetFormula& subset, const Settings& settings);
 
   /// Whether it finds a subset within so many conflicts.
-  bool finds(std::span<const cdcl::Lit> assumptions, std::uint64_t budget, const std::stop_token& stop);
+  bool finds(std::span<const cdcl::Lit> assumptions, std::uint64_t conflicts, const std::stop_token& stop);
   /// In the subset that was found last.
   [[nodiscard]] bool is_true(cdcl::Lit lit) const { return values_[lit.code()] == cdcl::Value::yes; }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "cdcl/theory/lazy_constraints.hpp"
+
 namespace mcssolve::logic {
 namespace {
 
@@ -84,15 +86,17 @@ class SuppliedChecker final : public cdcl::Checker {
 
 }  // namespace
 
-void add_supplied_constraints(const SuppliedInterface& interface, std::uint32_t section,
-                              std::vector<cdcl::LazyConstraint>& constraints) {
+void add_supplied_constraints(const SuppliedInterface& interface, std::uint32_t owner, cdcl::Theory& theory) {
   std::vector<Lit> lits = interface.applicable;
   lits.insert(lits.end(), interface.believed.begin(), interface.believed.end());
   for (const bool knows_beliefs : {false, true}) {
     const auto make_checker = [interface, knows_beliefs](std::span<const Lit> actual) {
       return std::make_unique<SuppliedChecker>(interface, actual, knows_beliefs);
     };
-    constraints.push_back({lits, size32(knows_beliefs ? lits : interface.applicable), make_checker, section});
+    const std::uint32_t awaited = size32(knows_beliefs ? lits : interface.applicable);
+    auto constraint = std::make_shared<cdcl::LazyConstraint>(lits, awaited, make_checker);
+    constraint->owner = owner;
+    theory.constraints.push_back(std::move(constraint));
   }
 }
 

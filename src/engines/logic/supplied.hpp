@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "cdcl/lazy_constraints.hpp"
+#include "cdcl/theory/theory.hpp"
 #include "model/supplied_logic.hpp"
 
 namespace mcssolve::logic {
@@ -19,7 +19,6 @@ struct SuppliedInterface {
   std::vector<cdcl::Lit> believed{};
 };
 
-void add_supplied_constraints(const SuppliedInterface& interface, std::uint32_t section,
-                              std::vector<cdcl::LazyConstraint>& constraints);
+void add_supplied_constraints(const SuppliedInterface& interface, std::uint32_t owner, cdcl::Theory& theory);
 
 }  // namespace mcssolve::logic

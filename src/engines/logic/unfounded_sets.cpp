@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 #include "engines/logic/external_support.hpp"
 
@@ -10,25 +11,26 @@ namespace mcssolve::logic {
 using cdcl::Lit;
 using cdcl::Trail;
 
-UnfoundedSets::UnfoundedSets(std::span<const Loop> loops, std::uint32_t variables) {
-  std::vector<Edge> edges;
-  for (const Loop& loop : loops) {
-    const std::uint32_t base = size32(nodes_);
-    for (const Lit lit : loop.atoms) {
-      lost_.push_back(size32(nodes_));
-      nodes_.push_back({lit});
-    }
-    for (std::uint32_t support = 0; support < loop.supports.size(); ++support) {
-      if (loop.supports[support].guard == cdcl::false_lit) continue;
-      for (const std::uint32_t head : loop.heads[support]) edges.push_back({size32(supports_), base + head});
-      for (Premise premise : loop.premises[support]) {
-        if (premise.atom != no_index) premise.atom += base;
-        premises_.push(premise);
-      }
-      premises_.close();
-      supports_.push_back(loop.supports[support]);
-    }
+void UnfoundedSets::add(const Loop& loop) {
+  const std::uint32_t base = size32(nodes_);
+  for (const Lit lit : loop.atoms) {
+    lost_.push_back(size32(nodes_));
+    nodes_.push_back({lit});
   }
+  for (std::uint32_t support = 0; support < loop.supports.size(); ++support) {
+    if (loop.supports[support].guard == cdcl::false_lit) continue;
+    for (const std::uint32_t head : loop.heads[support]) edges_.push_back({size32(supports_), base + head});
+    for (Premise premise : loop.premises[support]) {
+      if (premise.atom != no_index) premise.atom += base;
+      premises_.push(premise);
+    }
+    premises_.close();
+    supports_.push_back(loop.supports[support]);
+  }
+}
+
+void UnfoundedSets::start(cdcl::Control& /*control*/) {
+  std::vector<Edge> edges = std::move(edges_);
   // A support from outside the loop comes first: as a source it depends on nothing.
   std::stable_partition(edges.begin(), edges.end(),
                         [&](const Edge& edge) { return premises_[edge.support].empty(); });
@@ -42,11 +44,11 @@ UnfoundedSets::UnfoundedSets(std::span<const Loop> loops, std::uint32_t variable
       }
     }
   });
-  watchers_ = Lists<Edge>::grouped(2 * variables, [&](auto emit) {
+  watches_.add_all([&](auto watch) {
     for (const Edge& edge : edges) {
-      emit((~supports_[edge.support].guard).code(), edge);
+      watch(~supports_[edge.support].guard, edge);
       if (!supports_[edge.support].weighted) continue;
-      for (const Premise& premise : premises_[edge.support]) emit((~premise.lit).code(), edge);
+      for (const Premise& premise : premises_[edge.support]) watch(~premise.lit, edge);
     }
   });
 }
@@ -67,10 +69,10 @@ inline bool UnfoundedSets::is_viable(std::uint32_t support, const Trail& trail) 
   return surplus(supports_[support], premises_[support], available) >= 0;
 }
 
-bool UnfoundedSets::propagate(Trail& trail, std::uint32_t kind, cdcl::Conflict& conflict) {
-  for (; checked_ < trail.size(); ++checked_) {
-    if (trail[checked_].code() >= watchers_.size()) continue;
-    for (const Edge& edge : watchers_[trail[checked_].code()]) lose(edge, trail);
+bool UnfoundedSets::propagate(cdcl::Control& control) {
+  const Trail& trail = control.trail();
+  while (watches_.taken() < trail.size()) {
+    for (const Edge& edge : watches_.take(trail)) lose(edge, trail);
   }
   if (lost_.empty()) return true;
   for (std::size_t next = 0; next < lost_.size(); ++next) {
@@ -82,9 +84,9 @@ bool UnfoundedSets::propagate(Trail& trail, std::uint32_t kind, cdcl::Conflict& 
   std::erase_if(lost_, [&](std::uint32_t atom) { return nodes_[atom].state == State::sourced; });
   const auto believed = std::find_if(lost_.begin(), lost_.end(),
                                      [&](std::uint32_t atom) { return trail.is_true(nodes_[atom].lit); });
-  bool consistent = believed == lost_.end() || falsify(*believed, trail, kind, conflict);
+  bool consistent = believed == lost_.end() || falsify(*believed, control);
   for (const std::uint32_t atom : lost_) {
-    if (consistent && !trail.is_false(nodes_[atom].lit)) consistent = falsify(atom, trail, kind, conflict);
+    if (consistent && !trail.is_false(nodes_[atom].lit)) consistent = falsify(atom, control);
   }
   for (const std::uint32_t atom : lost_) nodes_[atom].state = State::sourced;
   lost_.clear();
@@ -143,19 +145,21 @@ void UnfoundedSets::add_to_reason(std::uint32_t support, const Trail& trail) {
                           trail.is_false(guard) ? guard : cdcl::no_lit, trail, reason_lits_);
 }
 
-bool UnfoundedSets::falsify(std::uint32_t start, Trail& trail, std::uint32_t kind, cdcl::Conflict& conflict) {
+bool UnfoundedSets::falsify(std::uint32_t start, cdcl::Control& control) {
+  const Trail& trail = control.trail();
   gather(start, trail);
-  const cdcl::Reason reason{kind, size32(reasons_)};
+  const std::uint32_t reason = size32(reasons_);
   reasons_.push_back({size32(reason_lits_), trail.size()});
   for (const std::uint32_t atom : work_) {
     for (const std::uint32_t support : supports_of_[atom]) add_to_reason(support, trail);
   }
   for (const std::uint32_t atom : work_) {
     const Lit lit = nodes_[atom].lit;
-    if (trail.is_open(lit)) trail.assign(~lit, reason);
+    if (trail.is_open(lit)) control.imply(~lit, reason);
     if (trail.is_true(lit)) {
-      conflict.lits.assign(reason_lits_.begin() + reasons_.back().first, reason_lits_.end());
-      conflict.lits.push_back(~lit);
+      std::vector<Lit>& conflict = control.conflict().lits;
+      conflict.assign(reason_lits_.begin() + reasons_.back().first, reason_lits_.end());
+      conflict.push_back(~lit);
       return false;
     }
     nodes_[atom].state = State::lost;
@@ -164,7 +168,7 @@ bool UnfoundedSets::falsify(std::uint32_t start, Trail& trail, std::uint32_t kin
 }
 
 void UnfoundedSets::backtrack(const Trail& /*trail*/, std::uint32_t size) {
-  checked_ = std::min(checked_, size);
+  watches_.backtrack(size);
   for (; !reasons_.empty() && reasons_.back().position >= size; reasons_.pop_back()) {
     reason_lits_.resize(reasons_.back().first);
   }

@@ -11,16 +11,23 @@
 #include <vector>
 
 #include "base/lists.hpp"
-#include "cdcl/propagator.hpp"
+#include "cdcl/propagation/propagator.hpp"
+#include "cdcl/propagation/watches.hpp"
+#include "cdcl/theory/loader.hpp"
 #include "engines/logic/loop.hpp"
 
 namespace mcssolve::logic {
 
-class UnfoundedSets : public cdcl::Propagator {
+class UnfoundedSets final : public cdcl::Propagator {
  public:
-  UnfoundedSets(std::span<const Loop> loops, std::uint32_t variables);
+  explicit UnfoundedSets(const cdcl::Loader& /*loader*/) {}
 
-  bool propagate(cdcl::Trail& trail, std::uint32_t kind, cdcl::Conflict& conflict) override;
+  /// Only before `start`.
+  void add(const Loop& loop);
+
+  [[nodiscard]] Cost cost() const override { return Cost::graph_search; }
+  void start(cdcl::Control& control) override;
+  bool propagate(cdcl::Control& control) override;
   void backtrack(const cdcl::Trail& trail, std::uint32_t size) override;
   void explain(const cdcl::Trail& trail, cdcl::Lit lit, std::vector<cdcl::Lit>& out) const override;
 
@@ -51,16 +58,16 @@ class UnfoundedSets : public cdcl::Propagator {
   void find_sources(const cdcl::Trail& trail);
   void gather(std::uint32_t start, const cdcl::Trail& trail);
   void add_to_reason(std::uint32_t support, const cdcl::Trail& trail);
-  bool falsify(std::uint32_t start, cdcl::Trail& trail, std::uint32_t kind, cdcl::Conflict& conflict);
+  bool falsify(std::uint32_t start, cdcl::Control& control);
 
   std::vector<Node> nodes_;
   std::vector<Support> supports_;
   Lists<Premise> premises_;           // by support
   Lists<std::uint32_t> supports_of_;  // by atom
   Lists<Edge> dependents_;            // by atom: the supports that have it as a premise
-  Lists<Edge> watchers_;              // by literal code: the supports that suffer when it becomes true
+  cdcl::Watches<Edge> watches_;       // on the literals that weaken or block a support
+  std::vector<Edge> edges_;           // until `start`
 
-  std::uint32_t checked_ = 0;
   std::vector<std::uint32_t> lost_;
   std::vector<std::uint32_t> work_;
   std::vector<LoopReason> reasons_;

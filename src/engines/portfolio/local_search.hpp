@@ -10,7 +10,7 @@
 
 #include "base/lists.hpp"
 #include "base/random.hpp"
-#include "cdcl/literal.hpp"
+#include "cdcl/formula/literal.hpp"
 
 namespace mcssolve::portfolio {
 

@@ -1,127 +1,97 @@
 #include "engines/portfolio/portfolio.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <atomic>
+#include <cassert>
 #include <utility>
 
-#include "engines/portfolio/workers.hpp"
+#include "engines/portfolio/branch_and_bound.hpp"
+#include "engines/portfolio/first_solution.hpp"
+#include "engines/portfolio/neighbourhood_search.hpp"
 
 namespace mcssolve::portfolio {
 namespace {
 
-using cdcl::Lit;
-using cdcl::Outcome;
-
-std::vector<Lit> constrained_literals(const Question& question) {
-  std::vector<Lit> lits;
-  for (const Lit lit : question.symmetry_breaking.clauses().items()) {
-    if (index(lit.var()) < question.theory.formula.variables()) lits.push_back(lit);
-  }
-  return lits;
-}
-
-/// Adds the clauses to `result`, whose variables are those of the reduced theory. `variables` are those that
-/// the theory had before.
-cdcl::Formula renamed(const cdcl::Formula& formula, std::uint32_t variables, const Reduction& reduction,
-                      cdcl::Formula result) {
-  const std::uint32_t first = result.variables();
-  for (std::uint32_t var = variables; var < formula.variables(); ++var) result.add_variable();
-  const auto rename = [&](Lit lit) {
-    const std::uint32_t var = index(lit.var());
-    return var < variables ? reduction.image(lit) : Lit(cdcl::Var{var - variables + first}, lit.negated());
-  };
-  for (std::uint32_t clause = 0; clause < formula.clauses().size(); ++clause)
-    result.copy_clause(formula, clause, rename);
-  return result;
+/// A round assigns every variable a few times. Without preprocessing the question may be easy, and should end
+/// before a thread is started.
+std::uint64_t shortest_round(const Encoding& encoding) {
+  const Settings& settings = encoding.settings();
+  const bool is_hard = encoding.question().preprocessing == Preprocessing::on;
+  return std::max<std::uint64_t>(is_hard ? settings.shortest_hard_round : settings.shortest_round,
+                                 std::uint64_t{settings.round_per_variable} * encoding.variables());
 }
 
 }  // namespace
 
-/// A user's function may have no other thread beside it, so with one of those the workers take turns.
-Portfolio::Portfolio(Question question, std::uint32_t workers, Threads threads, const std::stop_token& stop)
-    : threads_(question.theory.lazy.empty() ? threads : Threads{1}),
-      reduction_(question.theory, question.assumed, constrained_literals(question), stop) {
-  const logic::Theory& theory = question.theory;
-  const cdcl::Formula& formula = theory.formula;
-  shortest_round_ =
-      std::max<std::uint64_t>(theory.settings.shortest_exchange_round,
-                              std::uint64_t{theory.settings.round_per_variable} * formula.variables());
-  longest_round_ = std::max<std::uint64_t>(shortest_round_, theory.settings.longest_round);
-  const auto with_breaking = [&](cdcl::Formula base) {
-    return renamed(question.symmetry_breaking, reduction_.variables(), reduction_, std::move(base));
-  };
-  const cdcl::Formula breaking = with_breaking(cdcl::Formula(formula.variables()));
-  workers_.resize(workers);
-  for_each_index(threads_, workers, formula.clauses().items().size(), [&](std::uint32_t number) {
-    workers_[number] = make_worker(theory, number, workers, stop);
-    if (!question.must_break && number % 2 == 1) return;
-    cdcl::Solver& worker = *workers_[number];
-    while (worker.trail().variables() < breaking.variables()) worker.add_variable();
-    breaking.load(worker);
-  });
-  const bool only_clauses = formula.linears().size() == 0 && theory.loops.empty() && theory.lazy.empty();
-  if (only_clauses && theory.hints.empty() && workers_[0]->assume({})) {
-    const cdcl::Formula whole = question.must_break ? with_breaking(formula) : formula;
-    local_search_.emplace(whole.clauses(), whole.variables());
+Portfolio::Portfolio(Question question, Setup setup)
+    : setup_(std::move(setup)),
+      encoding_(std::move(question), setup_.stop),
+      team_({setup_.workers, setup_.threads, shortest_round(encoding_), [this] { after_round(); }},
+            encoding_.settings()) {
+  board_.shortest_round = shortest_round(encoding_);
+  add_searches();
+}
+
+/// Each worker has a prover, and a single one has two if there is a cost. A question that is worth
+/// preprocessing may be hard even to satisfy, so then all seek any solution first.
+void Portfolio::add_searches() {
+  const std::uint32_t workers = setup_.workers;
+  const std::uint32_t provers = optimizes() ? std::max(workers, 2U) : workers;
+  board_.clauses.resize(provers);
+  for (std::uint32_t number = 0; number < provers; ++number) provers_.emplace_back(board_, number, workers);
+
+  if (Walk::applies(encoding_)) team_.add<Walk>(workers - 1, board_);
+  if (!optimizes() || encoding_.question().preprocessing == Preprocessing::on) {
+    for (std::uint32_t worker = 0; worker < workers; ++worker)
+      team_.add<FirstSolution>(worker, board_, provers_[worker]);
+  }
+  if (!optimizes()) return;
+
+  using Beside = NeighbourhoodSearch::Beside;
+  for (std::uint32_t worker = 0; worker < workers; ++worker)
+    team_.add<NeighbourhoodSearch>(worker, board_, worker == 0 ? Beside::cores : Beside::branch_and_bound,
+                                   worker);
+  cores_ = &team_.add<CoreSearch>(0, board_, provers_[0], workers == 1 ? team::half : team::all);
+  for (std::uint32_t number = 1; number < provers; ++number)
+    team_.add<BranchAndBound>(number % workers, board_, provers_[number]);
+}
+
+void Portfolio::after_round() {
+  board_.work = team_.work();
+  if (setup_.after_round) setup_.after_round(*this);
+  if (!optimizes()) return encoding_.release_theory();  // each search has had its first turn
+  const bool is_open = board_.best.exists() && board_.lower_bound < board_.best.cost;
+  if (is_open && !board_.neighbourhoods &&
+      board_.work >= encoding_.settings().rounds_before_neighbourhoods * board_.shortest_round) {
+    board_.neighbourhoods.emplace(encoding_.theory(), encoding_.guidance());
+    board_.neighbourhoods_gained_at = board_.work;
   }
 }
 
-Outcome Portfolio::solve(std::uint64_t conflicts) {
-  const std::uint64_t before = statistics_.conflicts;
-  Outcome outcome = run_round();
-  while (outcome == Outcome::out_of_budget && statistics_.conflicts - before < conflicts)
-    outcome = run_round();
-  return outcome;
+void Portfolio::adopt(cdcl::Values model) {
+  Incumbent solution = encoding_.encode(model);
+  if (solution.cost < board_.best.cost) board_.best = std::move(solution);
 }
 
-/// Of the workers that finish in one round, the first in order counts. So those after it need not run at all.
-Outcome Portfolio::run_round() {
-  const std::uint64_t steps = std::clamp(work_ / 8, shortest_round_, longest_round_);
-  const std::uint32_t count = size32(workers_);
-  std::vector<Turn> turns(count);
-  std::vector<std::atomic<bool>> finished(count);
-  for_each_index(threads_, count, steps, [&](std::uint32_t number) {
-    const auto earlier = std::span(finished).first(number);
-    if (std::ranges::any_of(earlier, [](const auto& flag) { return flag.load(); })) return;
-    turns[number] = take_turn(number, steps);
-    finished[number] = turns[number].outcome != Outcome::out_of_budget;
-  });
-  work_ += steps;
-  for (const Turn& turn : turns) {
-    statistics_ += turn.statistics;
-    if (turn.outcome == Outcome::model) model_ = reduction_.restore(turn.model);
-    if (turn.outcome != Outcome::out_of_budget) return turn.outcome;
-  }
-  // On a problem with structure it stays far from a model.
-  constexpr std::uint32_t near_a_model = 8;
-  if (local_search_ && work_ > 4 * shortest_round_ && local_search_->fewest_false() > near_a_model)
-    local_search_.reset();
-  exchange_clauses();
-  return Outcome::out_of_budget;
+cdcl::Outcome Portfolio::run(std::uint64_t steps) {
+  if (board_.lower_bound < board_.best.cost && !team_.run(steps)) return cdcl::Outcome::out_of_budget;
+  return board_.best.exists() ? cdcl::Outcome::model : cdcl::Outcome::refuted;
 }
 
-Portfolio::Turn Portfolio::take_turn(std::uint32_t number, std::uint64_t steps) {
-  if (local_search_ && number + 1 == workers_.size()) {
-    const std::uint64_t local_steps = shortest_round_ * 3 / 4;
-    if (local_search_->run(local_steps)) return {Outcome::model, local_search_->values()};
-    steps -= local_steps;
-  }
-  cdcl::Solver& worker = *workers_[number];
-  const cdcl::SearchStatistics before = worker.statistics();
-  worker.set_work_limit(worker.work() + steps);
-  const Outcome outcome = work_ == 0 ? worker.solve() : worker.search(0);
-  return {outcome, worker.trail().values(), worker.statistics() - before};
+std::string Portfolio::describe() const {
+  return fmt::format("{} thousand steps for each of {} workers, {} cores", team_.work() / 1000,
+                     setup_.workers, cores_ != nullptr ? cores_->core_count() : 0);
 }
 
-void Portfolio::exchange_clauses() {
-  for (const auto& sender : workers_) {
-    const cdcl::SharedClauses sent = std::exchange(sender->exchange().outgoing, {});
-    for (const auto& receiver : workers_) {
-      if (receiver == sender) continue;
-      for (std::uint32_t i = 0; i < sent.lits.size(); ++i)
-        receiver->exchange().incoming.add(sent.lits[i], sent.glues[i]);
-    }
-  }
+void Portfolio::restrict(cdcl::Formula& formula) {
+  assert(board_.best.exists() && board_.lower_bound == board_.best.cost);
+  if (!optimizes()) return;
+  const std::vector<Lit> names = encoding_.name_in(formula);
+  if (cores_->describe(cost(), names, formula)) return;
+  auto [terms, bound] = encoding_.objective().at_most(cost());
+  for (Term& term : terms) term.lit = names[index(term.lit.var())] ^ term.lit.negated();
+  formula.add_linear(std::move(terms), bound);
 }
 
 }  // namespace mcssolve::portfolio

@@ -1,65 +1,68 @@
-// Differently set searches for one model of a hard theory (Hamadi, Jabbour and Sais). They work in rounds of
-// counted steps and exchange their best clauses in between, so the outcome depends on no thread and no clock.
+// A team of searches for one model of least cost. No search suits all problems, so there is no choice to
+// make: several run at once, and share their solutions, their bounds and their best clauses.
 #pragma once
 
 #include <cstdint>
-#include <memory>
-#include <optional>
-#include <span>
+#include <deque>
+#include <functional>
 #include <stop_token>
+#include <string>
 #include <vector>
 
 #include "base/parallel.hpp"
-#include "cdcl/solver.hpp"
-#include "engines/logic/theory.hpp"
-#include "engines/portfolio/local_search.hpp"
-#include "engines/portfolio/reduced_theory.hpp"
+#include "engines/portfolio/board.hpp"
+#include "engines/portfolio/core_search.hpp"
+#include "engines/portfolio/encoding.hpp"
+#include "engines/portfolio/prover.hpp"
+#include "engines/portfolio/question.hpp"
+#include "engines/team/team.hpp"
 
 namespace mcssolve::portfolio {
 
-struct Question {
-  logic::Theory theory;
-  std::vector<cdcl::Lit> assumed;
-  /// Clauses that leave a model if there is one. They may have variables beyond those of the theory.
-  cdcl::Formula symmetry_breaking;
-  /// They speed a refutation and can hide the easy models. So unless a model must meet them, only some
-  /// workers get them.
-  bool must_break = false;
-};
-
 class Portfolio {
  public:
-  Portfolio(Question question, std::uint32_t workers, Threads threads, const std::stop_token& stop);
-
-  /// Gives up after the round in which the workers together have had so many more conflicts, and can be
-  /// resumed.
-  cdcl::Outcome solve(std::uint64_t conflicts);
-  /// After `Outcome::model`; indexed by the codes of the theory's literals.
-  [[nodiscard]] std::span<const cdcl::Value> model() const { return model_; }
-  /// Of all workers together.
-  [[nodiscard]] const cdcl::SearchStatistics& statistics() const { return statistics_; }
-
- private:
-  /// What a worker did in one round.
-  struct Turn {
-    cdcl::Outcome outcome = cdcl::Outcome::out_of_budget;
-    std::span<const cdcl::Value> model{};
-    cdcl::SearchStatistics statistics{};
+  struct Setup {
+    std::uint32_t workers = Settings::usual_workers;
+    Threads threads{1};
+    std::stop_token stop{};
+    /// Called after each round, also after one that a stop has cut short.
+    std::function<void(const Portfolio&)> after_round{};
   };
 
-  cdcl::Outcome run_round();
-  Turn take_turn(std::uint32_t number, std::uint64_t steps);
-  void exchange_clauses();
+  Portfolio(Question question, Setup setup);
+  Portfolio(const Portfolio&) = delete;
+  Portfolio& operator=(const Portfolio&) = delete;
 
-  Threads threads_;
-  Reduction reduction_;
-  std::vector<std::unique_ptr<cdcl::Solver>> workers_;
-  std::optional<LocalSearch> local_search_;  // shares the time of the last worker
-  std::uint64_t shortest_round_;
-  std::uint64_t longest_round_;
-  std::uint64_t work_ = 0;  // of each worker
-  std::vector<cdcl::Value> model_;
-  cdcl::SearchStatistics statistics_;
+  /// Takes a model of the question that was found elsewhere.
+  void adopt(cdcl::Values model);
+  /// Goes on for so many steps of each worker. `Outcome::model` means one of least cost.
+  cdcl::Outcome run(std::uint64_t steps);
+
+  /// The best model so far, over the variables of the question. It is empty if there is none.
+  [[nodiscard]] std::vector<cdcl::Value> model() const { return encoding_.decode(board_.best); }
+  /// Of that model. Both are `no_cost` for none.
+  [[nodiscard]] Weight cost() const { return board_.best.cost; }
+  [[nodiscard]] Weight lower_bound() const { return board_.lower_bound; }
+  /// Of the searches that could refute the question.
+  [[nodiscard]] const cdcl::SearchStatistics& statistics() const { return board_.statistics; }
+  [[nodiscard]] std::string describe() const;
+
+  /// After `Outcome::model`: adds constraints that, under the assumptions, only optimal solutions meet, and
+  /// all of those that symmetry breaking leaves. The formula starts with the variables of the question. New
+  /// ones are fully defined.
+  void restrict(cdcl::Formula& formula);
+
+ private:
+  [[nodiscard]] bool optimizes() const { return !encoding_.objective().terms.empty(); }
+  void add_searches();
+  void after_round();
+
+  Setup setup_;
+  Encoding encoding_;
+  Board board_{encoding_};
+  std::deque<Prover> provers_;
+  team::Team team_;
+  CoreSearch* cores_ = nullptr;  // the team owns it
 };
 
 }  // namespace mcssolve::portfolio

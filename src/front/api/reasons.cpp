@@ -1,8 +1,8 @@
 // Diagnoses, conflicts and derivations, each on the grounding that it needs.
 #include <mcssolve/diagnosis.hpp>
-#include <mcssolve/errors.hpp>
 #include <mcssolve/why.hpp>
 
+#include "base/stop.hpp"
 #include "front/api/access.hpp"
 #include "queries/diagnosis/diagnosis.hpp"
 #include "queries/why/why.hpp"
@@ -12,12 +12,9 @@ namespace {
 
 template <class Answer, class Ask>
 Answer unless_stopped(const std::stop_token& stop, Ask ask) {
-  try {
-    return ask();
-  } catch (const Stopped&) {
-    if (!stop.stop_requested()) throw;
-    return {.stopped = true};
-  }
+  Answer answer;
+  if (was_stopped_in(stop, [&] { answer = ask(); })) answer.stopped = true;
+  return answer;
 }
 
 std::shared_ptr<const model::GroundSystem> for_diagnosis(const System& system,

@@ -1,12 +1,14 @@
-#include <mcssolve/diagnosis.hpp>
 #include <mcssolve/solver.hpp>
 #include <memory>
+#include <optional>
 #include <ostream>
 #include <utility>
 
+#include "base/stop.hpp"
+#include "base/stopwatch.hpp"
 #include "front/api/access.hpp"
-#include "queries/solve/externals.hpp"
-#include "queries/solve/queries.hpp"
+#include "queries/equilibria/queries.hpp"
+#include "queries/problem/externals.hpp"
 
 namespace mcssolve {
 
@@ -32,23 +34,27 @@ struct Solver::State {
 
   template <class Ask>
   Summary answer(const Query& query, Ask ask) {
+    const bool must_compile = !caches || (!query.externals.empty() && !switched);
+    Statistics times;
+    if (must_compile && was_stopped_in(query.stop, [&] { times = compile(query); }))
+      return {.stopped = true, .bounds = {solve::priorities_of(detail::Access::ground(system), options)}};
+    solve::Run run(*problem, *caches, query);
+    for (auto& [name, value] : times) run.report().note(std::move(name), std::move(value));
+    return ask(run);
+  }
+
+  Statistics compile(const Query& query) {
     const bool reads_imports =
         !options.root.empty() || options.project.interface || options.symmetry == Symmetry::local;
-    const model::GroundSystem* ground = nullptr;
-    try {
-      ground = &detail::Access::groundings(system).get(
-          {reads_imports ? ground::Detail::imports : ground::Detail::equilibria}, query.stop);
-    } catch (const Stopped&) {
-      return {.stopped = true};
-    }
-    if (!query.externals.empty() && !switched) {
-      problem.reset();
-      switched.emplace(*ground);
-    }
-    if (!problem)
-      problem.emplace(switched ? switched->system() : *ground, options, settings,
-                      switched ? &*switched : nullptr);
-    return ask(*problem);
+    const model::GroundSystem& ground = detail::Access::groundings(system).get(
+        {reads_imports ? ground::Detail::imports : ground::Detail::equilibria}, query.stop);
+    caches.reset();
+    problem.reset();
+    Stopwatch clock;
+    if (!query.externals.empty() && !switched) switched.emplace(ground);
+    problem.emplace(switched ? switched->system() : ground, options, settings, query.stop);
+    caches.emplace(*problem, switched ? &*switched : nullptr);
+    return {{"translation time", clock.lap()}};
   }
 
   System system;
@@ -56,6 +62,7 @@ struct Solver::State {
   Settings settings;
   std::optional<solve::SwitchedExternals> switched;  // from the first query on that sets an external
   std::optional<solve::Problem> problem;
+  std::optional<solve::Caches> caches;
 };
 
 Solver::Solver(const System& system, const Options& options)
@@ -70,41 +77,36 @@ Solver& Solver::operator=(Solver&&) noexcept = default;
 Solver::~Solver() = default;
 
 Summary Solver::solve(const OnBeliefState& on_equilibrium, const Query& query) {
-  return state_->answer(query,
-                        [&](solve::Problem& problem) { return solve::list(problem, query, on_equilibrium); });
+  return state_->answer(query, [&](solve::Run& run) { return solve::list(run, on_equilibrium); });
 }
 
 Summary Solver::count(const Query& query) {
-  return state_->answer(query, [&](solve::Problem& problem) {
-    return solve::count_equilibria(problem, query, solve::Counted::all);
-  });
+  return state_->answer(query,
+                        [&](solve::Run& run) { return solve::count_equilibria(run, solve::Counted::all); });
 }
 
 Summary Solver::count_listed(const Query& query) {
-  return state_->answer(query, [&](solve::Problem& problem) {
-    return solve::count_equilibria(problem, query, solve::Counted::listed);
-  });
+  return state_->answer(
+      query, [&](solve::Run& run) { return solve::count_equilibria(run, solve::Counted::listed); });
 }
 
 Summary Solver::shares(const OnShares& on_shares, const Query& query) {
-  return state_->answer(query,
-                        [&](solve::Problem& problem) { return solve::shares(problem, query, on_shares); });
+  return state_->answer(query, [&](solve::Run& run) { return solve::shares(run, on_shares); });
 }
 
 Summary Solver::sample(std::uint64_t draws, const OnBeliefState& on_equilibrium, const Query& query) {
-  return state_->answer(
-      query, [&](solve::Problem& problem) { return solve::sample(problem, query, draws, on_equilibrium); });
+  return state_->answer(query, [&](solve::Run& run) { return solve::sample(run, draws, on_equilibrium); });
 }
 
 Summary Solver::brave(const OnBeliefState& on_consequences, const Query& query) {
-  return state_->answer(query, [&](solve::Problem& problem) {
-    return solve::consequences(problem, query, solve::Consequence::brave, on_consequences);
+  return state_->answer(query, [&](solve::Run& run) {
+    return solve::consequences(run, solve::Consequence::brave, on_consequences);
   });
 }
 
 Summary Solver::cautious(const OnBeliefState& on_consequences, const Query& query) {
-  return state_->answer(query, [&](solve::Problem& problem) {
-    return solve::consequences(problem, query, solve::Consequence::cautious, on_consequences);
+  return state_->answer(query, [&](solve::Run& run) {
+    return solve::consequences(run, solve::Consequence::cautious, on_consequences);
   });
 }
 

@@ -7,7 +7,7 @@
 #include "base/stopwatch.hpp"
 #include "base/union_find.hpp"
 #include "front/api/access.hpp"
-#include "queries/solve/atom_classes.hpp"
+#include "queries/problem/atom_classes.hpp"
 #include "symmetry/detection/dsd.hpp"
 #include "symmetry/detection/verifier.hpp"
 

@@ -9,7 +9,7 @@
 #include "language/writers/asp_writer.hpp"
 #include "language/writers/dot_writer.hpp"
 #include "language/writers/mcs_writer.hpp"
-#include "queries/solve/problem.hpp"
+#include "queries/problem/symmetry_cache.hpp"
 #include "symmetry/breaking/distributed_sbc.hpp"
 
 namespace mcssolve {
@@ -17,8 +17,7 @@ namespace mcssolve {
 void convert(const System& system, std::ostream& out, const ConvertOptions& options) {
   const model::GroundSystem& original =
       detail::Access::groundings(system).get({ground::Detail::imports}, options.stop);
-  solve::Problem problem(original, {.root = options.root, .symmetry = options.break_symmetry});
-  const std::vector<model::ContextId>& contexts = problem.scope().contexts;
+  const std::vector<model::ContextId> contexts = solve::make_scope(original, options.root).contexts;
   for (const model::ContextId context : contexts) {
     if (options.format == Format::dot || original.logic(context) != model::LogicKind::supplied) continue;
     throw UsageError("context '" + original.name(context) +
@@ -26,9 +25,10 @@ void convert(const System& system, std::ostream& out, const ConvertOptions& opti
   }
   std::optional<model::GroundSystem> extended;
   if (options.break_symmetry != Symmetry::off) {
-    problem.translate(options.stop);
-    extended = symmetry::with_sbc(original,
-                                  problem.sbc({}, Breaking::generators, options.stop)->constraints().chains);
+    const solve::Problem problem(original, {.root = options.root, .symmetry = options.break_symmetry},
+                                 Settings(), options.stop);
+    const auto sbc = solve::SymmetryCache(problem).sbc({solve::Group::asked}, {}, options.stop);
+    extended = symmetry::with_sbc(original, sbc->constraints().chains);
   }
   const auto write = options.format == Format::mcs   ? writers::write_mcs
                      : options.format == Format::asp ? writers::write_asp

@@ -3,7 +3,8 @@
 #include <utility>
 #include <vector>
 
-#include "engines/optimize/optimizer.hpp"
+#include "cdcl/theory/loader.hpp"
+#include "engines/portfolio/portfolio.hpp"
 
 namespace mcssolve::diagnosis {
 namespace {
@@ -21,24 +22,16 @@ std::vector<Lit> one_fails(const DemandLits& own, const Subset& subset) {
 /// Constraints that leave just those solutions of a failing part that fail the fewest demands. They start
 /// with the variables of the part.
 cdcl::Formula fewest_failures(const Demands::Part& part, const std::stop_token& stop) {
-  logic::Theory theory = part.theory;
+  cdcl::Theory theory = part.theory;
   theory.formula.add_clause(one_fails(part.own, part.on_all.core));
   std::vector<cdcl::Term> terms;
   for (const Lit lit : part.own.lits) terms.push_back({~lit, 1});
-  const optimize::Task task(theory, optimize::Objective::of(std::move(terms)), {}, stop);
-  optimize::Optimizer optimizer(task, {});
-  optimizer.run(cdcl::unlimited);
+  portfolio::Portfolio workers({.theory = theory, .objective = cdcl::Objective::of(std::move(terms))},
+                               {.stop = stop});
+  workers.run(cdcl::unlimited);
   cdcl::Formula constraints(theory.formula.variables());
-  optimizer.restrict(constraints);
+  workers.restrict(constraints);
   return constraints;
-}
-
-/// `names` has the target's literals for the first variables of the source. The others become new ones.
-void append(const cdcl::Formula& source, std::vector<Lit> names, cdcl::Formula& target) {
-  while (names.size() < source.variables()) names.push_back(target.add_variable());
-  const auto name = [&](Lit lit) { return names[index(lit.var())] ^ lit.negated(); };
-  for (std::uint32_t i = 0; i < source.clauses().size(); ++i) target.copy_clause(source, i, name);
-  for (std::uint32_t i = 0; i < source.linears().size(); ++i) target.copy_linear(source, i, name);
 }
 
 }  // namespace
@@ -46,12 +39,12 @@ void append(const cdcl::Formula& source, std::vector<Lit> names, cdcl::Formula& 
 /// A smallest correction of the whole takes a smallest one of each part.
 Corrections::Corrections(Demands& demands, std::span<const Demands::Part> failing, Wanted wanted)
     : demands_(demands), own_(demands.all()) {
-  logic::Theory theory = demands.theory();
+  cdcl::Theory theory = demands.theory();
   std::vector<bool> may_fail(own_.demands.size(), wanted == Wanted::minimal);
   for (const Demands::Part& part : failing) {
     theory.formula.add_clause(one_fails(own_, part.on_all.core));
     if (wanted == Wanted::minimal) continue;
-    append(fewest_failures(part, demands.stop()), part.in_whole, theory.formula);
+    theory.formula.append(fewest_failures(part, demands.stop()), part.in_whole);
     for (const std::uint32_t demand : part.own.demands) may_fail[demand] = true;
   }
   for (const std::uint32_t demand : own_.demands) {
@@ -62,26 +55,21 @@ Corrections::Corrections(Demands& demands, std::span<const Demands::Part> failin
 
 Corrections::Corrections(Demands& demands, const Demands::Part& part, Wanted wanted)
     : demands_(demands), own_(part.own) {
-  logic::Theory theory = part.theory;
+  cdcl::Theory theory = part.theory;
   theory.formula.add_clause(one_fails(own_, part.on_all.core));
-  if (wanted == Wanted::smallest) {
-    std::vector<Lit> same;
-    for (std::uint32_t var = 0; var < theory.formula.variables(); ++var) same.emplace_back(cdcl::Var{var});
-    append(fewest_failures(part, demands.stop()), std::move(same), theory.formula);
-  }
+  if (wanted == Wanted::smallest) theory.formula.append(fewest_failures(part, demands.stop()));
   start(theory);
 }
 
-void Corrections::start(const logic::Theory& theory) {
-  solver_ = logic::make_solver(theory, demands_.stop());
+void Corrections::start(const cdcl::Theory& theory) {
+  solver_ = cdcl::make_solver(theory, demands_.stop());
   solver_->decide_first(own_.lits);
 }
 
 /// Where the search is stuck, symmetry may refute the demands that it has decided on.
 std::optional<Subset> Corrections::next() {
-  for (std::uint64_t conflicts = demands_.patience();;) {
-    solver_->set_budget(conflicts);
-    const Outcome outcome = solver_->solve();
+  for (std::uint64_t steps = demands_.patience();;) {
+    const Outcome outcome = solver_->solve({}, solver_->after(steps));
     if (outcome == Outcome::model) return own_.having(solver_->trail(), cdcl::Value::no);
     if (outcome == Outcome::refuted) return std::nullopt;
     const std::optional<Check> check =
@@ -89,7 +77,7 @@ std::optional<Subset> Corrections::next() {
     if (check && check->refuted) {
       solver_->add_clause(one_fails(own_, check->core));
     } else {
-      conflicts *= demands_.settings().budget_growth;
+      steps *= demands_.settings().budget_growth;
     }
   }
 }

@@ -30,7 +30,7 @@ class Corrections {
   void exclude(const Subset& correction);
 
  private:
-  void start(const logic::Theory& theory);
+  void start(const cdcl::Theory& theory);
 
   Demands& demands_;
   DemandLits own_;

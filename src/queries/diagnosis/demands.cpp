@@ -7,9 +7,10 @@
 
 #include "base/stop.hpp"
 #include "base/union_find.hpp"
+#include "cdcl/theory/loader.hpp"
 #include "engines/decompose/parts.hpp"
 #include "queries/diagnosis/halving.hpp"
-#include "queries/solve/strategy.hpp"
+#include "queries/strategy/interpreter.hpp"
 
 namespace mcssolve::diagnosis {
 
@@ -43,20 +44,19 @@ Subset DemandLits::having(const cdcl::Trail& trail, cdcl::Value value) const {
 
 Demands::Demands(const model::GroundSystem& system, const std::string& root,
                  std::vector<model::Literal> demands, const Settings& settings, std::stop_token stop)
-    : problem_(system, {.root = root, .optimize = false}, settings),
+    : problem_(system, {.root = root, .optimize = false}, settings, stop),
       demands_(std::move(demands)),
-      stop_(std::move(stop)) {
-  problem_.translate(stop_);
-  patience_ = 1 + solve::brief_search(theory().formula.clauses().size(), settings);
+      stop_(std::move(stop)),
+      patience_(solve::brief_steps(theory())) {
   for (const model::Literal demand : demands_) {
     all_.demands.push_back(size32(all_.demands));
-    all_.lits.push_back(problem_.translation().literals[index(demand.atom())] ^ demand.negated());
+    all_.lits.push_back(problem_.translation().lit(demand));
   }
 }
 
 /// A demand that is false anyway is a part of its own.
 std::vector<Demands::Part> Demands::split() const {
-  const decompose::Constraints constraints(theory(), {});
+  const decompose::ConstraintList constraints(theory());
   const std::vector<bool> none(constraints.variable_count());
   std::vector<Part> parts;
   struct Place {
@@ -109,14 +109,12 @@ std::optional<std::vector<Demands::Part>> Demands::failing_parts() {
 }
 
 Check Demands::check(Part& part, const Subset& subset) {
-  if (!part.solver) part.solver = logic::make_solver(part.theory, stop_);
+  if (!part.solver) part.solver = cdcl::make_solver(part.theory, stop_);
   cdcl::Solver& solver = *part.solver;
   const std::vector<Lit> assumptions = part.own.of(subset);
-  solver.set_budget(patience_);
-  Outcome outcome = solver.solve(assumptions);
+  Outcome outcome = solver.solve(assumptions, solver.after(patience_));
   if (outcome == Outcome::out_of_budget) {
     if (std::optional<Check> by_symmetry = check_by_symmetry(subset)) return std::move(*by_symmetry);
-    solver.set_budget(cdcl::unlimited);
     outcome = solver.solve(assumptions);
   }
   if (outcome == Outcome::model) return {.met = part.own.having(solver.trail(), cdcl::Value::yes)};
@@ -129,20 +127,35 @@ Check Demands::check(Part& part, const Subset& subset) {
   return refutation;
 }
 
-std::optional<Check> Demands::check_by_symmetry(const Subset& subset) {
-  std::vector<model::Literal> assumed;
-  for (const std::uint32_t demand : subset) assumed.push_back(demands_[demand]);
-  const std::shared_ptr<const solve::Sbc> sbc = problem_.sbc(assumed, Breaking::generators, stop_, true);
-  if (!sbc->constrains()) {
-    patience_ *= 2;
-    return std::nullopt;
+class Demands::HardCheck final : public solve::Handler {
+ public:
+  HardCheck(const Demands& demands, const Subset& subset) : demands_(demands), subset_(subset) {}
+
+  solve::Gain by_solver(const solve::Trial& trial, const solve::AssumingSolver& at) override {
+    if (at.solver.solve(at.assumptions) == Outcome::refuted) {
+      result = demands_.closed_under(*trial.sbc, subset_, at.solver.core());
+    } else {
+      result = {.met = demands_.all_.having(at.solver.trail(), cdcl::Value::yes)};
+    }
+    return solve::Gain::answer;
   }
-  problem_.tidy();
-  solve::SearchEngine& engine = problem_.search_engine(stop_);
-  engine.use(sbc);
-  if (engine.solver().solve(engine.assumptions(all_.of(subset))) == Outcome::refuted)
-    return closed_under(*sbc, subset, engine.solver().core());
-  return Check{.met = all_.having(engine.solver().trail(), cdcl::Value::yes)};
+
+  Check result;
+
+ private:
+  const Demands& demands_;
+  const Subset& subset_;
+};
+
+std::optional<Check> Demands::check_by_symmetry(const Subset& subset) {
+  solve::Assumed assumed;
+  for (const std::uint32_t demand : subset) assumed.literals.push_back(demands_[demand]);
+  const Query query{.stop = stop_};
+  solve::Run run(problem_, caches_, query, std::move(assumed));
+  HardCheck check(*this, subset);
+  if (solve::follow(solve::hard_check_strategy(), run, check)) return std::move(check.result);
+  patience_ *= 2;
+  return std::nullopt;
 }
 
 /// Each of them is in every core.

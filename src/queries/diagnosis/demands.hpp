@@ -10,7 +10,8 @@
 #include <string>
 #include <vector>
 
-#include "queries/solve/problem.hpp"
+#include "queries/problem/caches.hpp"
+#include "queries/problem/problem.hpp"
 
 namespace mcssolve::diagnosis {
 
@@ -44,7 +45,7 @@ class Demands {
  public:
   /// Constraints that share no variable with the others, and the demands on them.
   struct Part {
-    logic::Theory theory;
+    cdcl::Theory theory;
     std::vector<cdcl::Lit> in_whole;  ///< for each variable of that theory
     DemandLits own{};
     std::unique_ptr<cdcl::Solver> solver{};
@@ -55,8 +56,9 @@ class Demands {
   Demands(const model::GroundSystem& system, const std::string& root, std::vector<model::Literal> demands,
           const Settings& settings, std::stop_token stop);
 
-  solve::Problem& problem() { return problem_; }
-  [[nodiscard]] const logic::Theory& theory() const { return problem_.theory(); }
+  [[nodiscard]] const solve::Problem& problem() const { return problem_; }
+  solve::BeliefView& view() { return caches_.view; }
+  [[nodiscard]] const cdcl::Theory& theory() const { return problem_.theory(); }
   /// In that theory.
   [[nodiscard]] const DemandLits& all() const { return all_; }
   [[nodiscard]] const ReasonSettings& settings() const { return problem_.settings().reasons; }
@@ -65,7 +67,7 @@ class Demands {
   /// The parts that cannot meet all their demands. Nothing if the system fails without any demand.
   std::optional<std::vector<Part>> failing_parts();
   Check check(Part& part, const Subset& subset);
-  /// The conflicts after which a search should turn to `check_by_symmetry`. They double whenever that finds
+  /// The steps after which a search should turn to `check_by_symmetry`. They double whenever that finds
   /// no symmetry.
   [[nodiscard]] std::uint64_t patience() const { return patience_; }
   /// On the whole system. Nothing if there is no symmetry to break.
@@ -80,11 +82,14 @@ class Demands {
   [[nodiscard]] Subset sole_culprits(const Part& part) const;
 
  private:
+  class HardCheck;
+
   [[nodiscard]] std::vector<Part> split() const;
   [[nodiscard]] Check closed_under(const solve::Sbc& sbc, const Subset& subset,
                                    std::vector<cdcl::Lit> core) const;
 
   solve::Problem problem_;
+  solve::Caches caches_{problem_};
   std::vector<model::Literal> demands_;
   DemandLits all_;
   std::stop_token stop_;

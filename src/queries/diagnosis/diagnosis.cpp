@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/big_integer.hpp"
+#include "base/stop.hpp"
 #include "queries/diagnosis/corrections.hpp"
 #include "queries/diagnosis/hopeless_contexts.hpp"
 #include "queries/diagnosis/minimal_subsets.hpp"
@@ -114,7 +115,7 @@ class Diagnoser {
       if (!wants_more(summary_.diagnoses)) return false;
       ++summary_.diagnoses;
       if (on_diagnosis)
-        on_diagnosis(named<Diagnosis>(*chosen), demands_.problem().belief_state(corrections.values()));
+        on_diagnosis(named<Diagnosis>(*chosen), demands_.view().showing(corrections.values()));
       if (!wants_more(summary_.diagnoses) && !look_further) return chosen->empty();
       corrections.exclude(*chosen);
     }
@@ -177,13 +178,10 @@ template <class Ask>
 DiagnosisSummary run(const model::GroundSystem& system, const DiagnosisOptions& options,
                      const Settings& settings, Ask ask) {
   DiagnosisSummary summary;
-  try {
+  summary.stopped = was_stopped_in(options.stop, [&] {
     Diagnoser diagnoser(system, options, settings, summary);
     ask(diagnoser);
-  } catch (const Stopped&) {
-    if (!options.stop.stop_requested()) throw;
-    summary.stopped = true;
-  }
+  });
   return summary;
 }
 

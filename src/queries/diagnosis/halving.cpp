@@ -4,8 +4,9 @@
 #include <utility>
 
 #include "base/make_set.hpp"
+#include "cdcl/preprocess/reduction.hpp"
+#include "cdcl/theory/loader.hpp"
 #include "engines/decompose/parts.hpp"
-#include "engines/portfolio/reduced_theory.hpp"
 
 namespace mcssolve::diagnosis {
 namespace {
@@ -15,13 +16,13 @@ using cdcl::Outcome;
 
 /// A theory, and its names for the literals that are examined.
 struct Subproblem {
-  logic::Theory theory;
+  cdcl::Theory theory;
   std::vector<Lit> lits;
 };
 
 /// Takes out of the subproblem, and returns, the constraints that have no connection to its literals.
-logic::Theory take_unconnected(Subproblem& subproblem) {
-  const decompose::Constraints constraints(subproblem.theory, {});
+cdcl::Theory take_unconnected(Subproblem& subproblem) {
+  const decompose::ConstraintList constraints(subproblem.theory);
   const std::vector<bool> none(constraints.variable_count());
   std::vector<bool> is_examined = none;
   decompose::Part connected;
@@ -45,7 +46,7 @@ logic::Theory take_unconnected(Subproblem& subproblem) {
         std::ranges::lower_bound(connected.variables, lit.var()) - connected.variables.begin();
     lit = decompose::local(static_cast<std::size_t>(position)) ^ lit.negated();
   }
-  logic::Theory taken = constraints.extract(unconnected.constraints, unconnected.variables);
+  cdcl::Theory taken = constraints.extract(unconnected.constraints, unconnected.variables);
   subproblem.theory = constraints.extract(connected.constraints, connected.variables);
   return taken;
 }
@@ -56,11 +57,11 @@ class Halving {
       : total_(total), spares_(spares), budget_(budget), stop_(std::move(stop)) {}
 
   /// Fills in `needs`, which has an entry for each of `lits`. The depth of recursion is logarithmic.
-  void examine(const logic::Theory& theory, std::span<const Lit> given, std::span<const Lit> lits,
+  void examine(const cdcl::Theory& theory, std::span<const Lit> given, std::span<const Lit> lits,
                std::span<Need> needs) {
     if (gave_up_) return;
     Subproblem subproblem = reduced(theory, given, lits);
-    const Outcome unconnected = solve(*logic::make_solver(take_unconnected(subproblem), stop_), {});
+    const Outcome unconnected = solve(*cdcl::make_solver(take_unconnected(subproblem), stop_), {});
     if (unconnected == Outcome::refuted) std::ranges::fill(needs, Need::spare);
     if (unconnected != Outcome::model) return;
 
@@ -79,10 +80,11 @@ class Halving {
   }
 
  private:
-  [[nodiscard]] Subproblem reduced(const logic::Theory& theory, std::span<const Lit> given,
+  [[nodiscard]] Subproblem reduced(const cdcl::Theory& theory, std::span<const Lit> given,
                                    std::span<const Lit> lits) const {
     Subproblem subproblem{theory, {}};
-    const portfolio::Reduction reduction(subproblem.theory, given, lits, stop_);
+    for (const Lit lit : given) subproblem.theory.formula.add_clause({lit});
+    const preprocess::Reduction reduction(subproblem.theory, lits, stop_);
     for (const Lit lit : lits) subproblem.lits.push_back(reduction.image(lit));
     return subproblem;
   }
@@ -97,7 +99,7 @@ class Halving {
   }
 
   void examine_each(const Subproblem& subproblem, std::span<Need> needs) {
-    const auto solver = logic::make_solver(subproblem.theory, stop_);
+    const auto solver = cdcl::make_solver(subproblem.theory, stop_);
     for (std::size_t i = 0; i < needs.size(); ++i) {
       const Outcome outcome = solve(*solver, others(subproblem, needs, i, 1));
       if (outcome == Outcome::out_of_budget) return;
@@ -118,8 +120,7 @@ class Halving {
   }
 
   Outcome solve(cdcl::Solver& solver, std::span<const Lit> assumptions) {
-    solver.set_budget(budget_);
-    const Outcome outcome = solver.solve(assumptions);
+    const Outcome outcome = solver.solve(assumptions, solver.after(budget_));
     gave_up_ = outcome == Outcome::out_of_budget;
     return outcome;
   }
@@ -133,7 +134,7 @@ class Halving {
 
 }  // namespace
 
-std::vector<Need> needs_by_halving(const logic::Theory& theory, std::span<const Lit> given,
+std::vector<Need> needs_by_halving(const cdcl::Theory& theory, std::span<const Lit> given,
                                    std::span<const Lit> examined, Spares spares, std::uint64_t budget,
                                    const std::stop_token& stop) {
   std::vector<Need> needs(examined.size(), Need::unknown);

@@ -9,8 +9,8 @@
 #include <stop_token>
 #include <vector>
 
-#include "cdcl/literal.hpp"
-#include "engines/logic/theory.hpp"
+#include "cdcl/formula/literal.hpp"
+#include "cdcl/theory/theory.hpp"
 
 namespace mcssolve::diagnosis {
 
@@ -24,8 +24,8 @@ enum class Need : std::uint8_t {
 enum class Spares : std::uint8_t { stay, leave };
 
 /// The theory must refute `given` and `examined` together. Returns the need for each of `examined`. Once a
-/// check takes more than `budget` conflicts, the rest stay unknown.
-std::vector<Need> needs_by_halving(const logic::Theory& theory, std::span<const cdcl::Lit> given,
+/// check takes more than `budget` steps, the rest stay unknown.
+std::vector<Need> needs_by_halving(const cdcl::Theory& theory, std::span<const cdcl::Lit> given,
                                    std::span<const cdcl::Lit> examined, Spares spares, std::uint64_t budget,
                                    const std::stop_token& stop);
 

@@ -1,9 +1,9 @@
 #include "queries/diagnosis/hopeless_contexts.hpp"
 
-#include <numeric>
-
 #include "base/stop.hpp"
+#include "cdcl/theory/loader.hpp"
 #include "engines/decompose/parts.hpp"
+#include "engines/logic/translation.hpp"
 #include "queries/diagnosis/minimal_subsets.hpp"
 #include "queries/diagnosis/switches.hpp"
 
@@ -21,23 +21,21 @@ std::vector<std::string> inconsistent_contexts(const model::GroundSystem& system
     rule.body = {};
     add_guarded(data, rule, model::positive(add_selector(data, rule.context)));
   }
-  const logic::Theory theory =
+  const cdcl::Theory theory =
       logic::complete(model::GroundSystem(std::move(data)), scope.contexts, settings, stop).theory;
-  std::vector<std::uint32_t> owners(scope.contexts.size());
-  std::iota(owners.begin(), owners.end(), 0U);
-  const decompose::Constraints constraints(theory, owners);
+  const decompose::ConstraintList constraints(theory);
   const std::vector<bool> none(theory.formula.variables());
-  std::vector<bool> fails(owners.size());
+  std::vector<bool> fails(system.context_count());
   for (const decompose::Part& part : decompose::split(constraints, none, none)) {
     throw_if_stopped(stop);
     const std::uint32_t owner = constraints.owner(part.constraints.front());
     if (fails[owner]) continue;
-    fails[owner] = logic::make_solver(constraints.extract(part.constraints, part.variables), stop)->solve() ==
+    fails[owner] = cdcl::make_solver(constraints.extract(part.constraints, part.variables), stop)->solve() ==
                    cdcl::Outcome::refuted;
   }
   std::vector<std::string> names;
-  for (const std::uint32_t owner : owners) {
-    if (fails[owner]) names.push_back(system.name(scope.contexts[owner]));
+  for (const model::ContextId context : scope.contexts) {
+    if (fails[index(context)]) names.push_back(system.name(context));
   }
   return names;
 }

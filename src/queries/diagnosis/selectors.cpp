@@ -9,7 +9,7 @@
 #include "base/suggest.hpp"
 #include "queries/diagnosis/rule_names.hpp"
 #include "queries/diagnosis/switches.hpp"
-#include "queries/solve/assumed_atoms.hpp"
+#include "queries/problem/assumed_atoms.hpp"
 
 namespace mcssolve::diagnosis {
 

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "queries/solve/scope.hpp"
+#include "queries/problem/scope.hpp"
 
 namespace mcssolve::diagnosis {
 

@@ -185,12 +185,8 @@ void list_conflicts(const Subject& subject, const OnConflict& on_conflict, const
 ConflictSummary conflicts(const Subject& subject, const OnConflict& on_conflict, const WhyOptions& options,
                           const Settings& settings) {
   ConflictSummary summary;
-  try {
-    list_conflicts(subject, on_conflict, options, settings, summary);
-  } catch (const Stopped&) {
-    if (!options.stop.stop_requested()) throw;
-    summary.stopped = true;
-  }
+  summary.stopped =
+      was_stopped_in(options.stop, [&] { list_conflicts(subject, on_conflict, options, settings, summary); });
   return summary;
 }
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "base/lists.hpp"
-#include "cdcl/literal.hpp"
+#include "cdcl/formula/literal.hpp"
 #include "model/ground_system.hpp"
 
 namespace mcssolve::why {

@@ -6,8 +6,8 @@
 
 #include "language/syntax/assumptions.hpp"
 #include "queries/diagnosis/switches.hpp"
-#include "queries/solve/problem.hpp"
-#include "queries/solve/queries.hpp"
+#include "queries/equilibria/queries.hpp"
+#include "queries/problem/problem.hpp"
 #include "queries/why/steps.hpp"
 
 namespace mcssolve::why {
@@ -31,13 +31,16 @@ Derivation derive(const Subject& subject, std::string_view atom, const WhyOption
   Derivation derivation;
   const solve::Assumed assumed = atoms.resolve(assume, "", derivation.warnings);
 
-  solve::Problem problem(system, {.optimize = options.optimize}, settings);
+  const solve::Problem problem(system, {.optimize = options.optimize}, settings, options.stop);
+  solve::Caches caches(problem);
+  const Query query{.limit = 1, .stop = options.stop};
+  solve::Run run(problem, caches, query, assumed);
   std::vector<cdcl::Value> values;
   const auto keep = [&](const BeliefState&) {
     for (const cdcl::Lit lit : problem.translation().literals)
-      values.push_back(problem.shown_values()[lit.code()]);
+      values.push_back(caches.view.values()[lit.code()]);
   };
-  const Summary summary = solve::list(problem, {.assume = assume, .limit = 1, .stop = options.stop}, keep);
+  const Summary summary = solve::list(run, keep);
   derivation.result = summary.result;
   derivation.stopped = summary.stopped;
   if (summary.listed > 0)

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/settings/settings.hpp"
-#include "queries/solve/scope.hpp"
+#include "queries/problem/scope.hpp"
 
 namespace mcssolve::why {
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "cdcl/theory/lazy_constraints.hpp"
 #include "symmetry/group/least_image.hpp"
 
 namespace mcssolve::symmetry {
@@ -77,26 +78,24 @@ void add_chain(std::span<const Comparison> chain, std::span<const Lit> literals,
   }
 }
 
-std::optional<cdcl::LazyConstraint> leader_constraint(const group::Group::PlacedBlock& placed,
-                                                      const AtomOrder& order, std::span<const Lit> literals,
-                                                      Lit active) {
-  if (placed.block->generators_suffice) return std::nullopt;
+std::shared_ptr<cdcl::Constraint> leader_constraint(const group::Group::PlacedBlock& placed,
+                                                    const AtomOrder& order, std::span<const Lit> literals,
+                                                    Lit active) {
+  if (placed.block->generators_suffice) return nullptr;
   const auto ranks = order.ranks().subspan(placed.first, placed.block->degree);
-  cdcl::LazyConstraint constraint;
+  std::vector<Lit> lits;
   std::vector<std::uint32_t> place(ranks.size());
   std::uint32_t last = size32(ranks);
   for (std::uint32_t point = 0; point < ranks.size(); ++point) {
-    place[point] = order.projected(ranks[point]) ? size32(constraint.lits) : --last;
-    if (order.projected(ranks[point]))
-      constraint.lits.push_back(literals[index(order.atoms()[ranks[point]])]);
+    place[point] = order.projected(ranks[point]) ? size32(lits) : --last;
+    if (order.projected(ranks[point])) lits.push_back(literals[index(order.atoms()[ranks[point]])]);
   }
-  if (constraint.lits.empty()) return std::nullopt;
-  constraint.lits.push_back(active);
-  constraint.awaited = size32(constraint.lits);
-  constraint.make_checker = [block = placed.block, place](std::span<const Lit> lits) {
-    return std::make_unique<LeaderCheck>(block, place, lits);
+  if (lits.empty()) return nullptr;
+  lits.push_back(active);
+  const auto make_checker = [block = placed.block, place](std::span<const Lit> actual) {
+    return std::make_unique<LeaderCheck>(block, place, actual);
   };
-  return constraint;
+  return std::make_shared<cdcl::LazyConstraint>(lits, size32(lits), make_checker);
 }
 
 }  // namespace mcssolve::symmetry

@@ -1,11 +1,11 @@
 // Lex-leader symmetry breaking in the solver's terms (Crawford, Ginsberg, Luks and Roy).
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <span>
 
-#include "cdcl/formula.hpp"
-#include "cdcl/lazy_constraints.hpp"
+#include "cdcl/formula/formula.hpp"
+#include "cdcl/theory/constraint.hpp"
 #include "symmetry/breaking/permutation_constraints.hpp"
 
 namespace mcssolve::symmetry {
@@ -18,9 +18,9 @@ void add_chain(std::span<const Comparison> chain, std::span<const cdcl::Lit> lit
 /// What the chains of the generators lack to admit only the lex-leader of each class of projections.
 ///
 /// Sorted rows that are each least are least as a whole. So only blocks need more: a search for a smaller
-/// image.
-std::optional<cdcl::LazyConstraint> leader_constraint(const group::Group::PlacedBlock& placed,
-                                                      const AtomOrder& order,
-                                                      std::span<const cdcl::Lit> literals, cdcl::Lit active);
+/// image. Null if the block needs none.
+std::shared_ptr<cdcl::Constraint> leader_constraint(const group::Group::PlacedBlock& placed,
+                                                    const AtomOrder& order,
+                                                    std::span<const cdcl::Lit> literals, cdcl::Lit active);
 
 }  // namespace mcssolve::symmetry

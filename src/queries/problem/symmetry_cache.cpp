@@ -1,0 +1,54 @@
+#include "queries/problem/symmetry_cache.hpp"
+
+#include <utility>
+
+#include "queries/problem/atom_classes.hpp"
+#include "symmetry/detection/alike_contexts.hpp"
+
+namespace mcssolve::solve {
+namespace {
+
+std::uint64_t detection_budget(const Options& options) {
+  return options.breaking == Breaking::complete ? symmetry::full_detection_budget
+                                                : symmetry::brief_detection_budget;
+}
+
+}  // namespace
+
+SymmetryCache::SymmetryCache(const Problem& problem)
+    : problem_(problem),
+      dsd_(problem.system(), Threads{problem.options().threads}, detection_budget(problem.options())) {}
+
+bool SymmetryCache::has_alike_contexts(const std::stop_token& stop) {
+  if (!full_dsd_) {
+    const model::GroundSystem& system = problem_.system();
+    const Options& options = problem_.options();
+    const Threads threads{options.threads};
+    full_dsd_.emplace(system, threads, detection_budget(options),
+                      symmetry::alike_contexts(system, problem_.scope().contexts,
+                                               find_root(system, options.root), threads, stop));
+  }
+  return full_dsd_->exchanges_contexts();
+}
+
+std::shared_ptr<const Sbc> SymmetryCache::sbc(Symmetries symmetries, std::span<const model::Literal> assumed,
+                                              const std::stop_token& stop) {
+  if (symmetries.group == Group::none) return nullptr;
+  const bool may_exchange =
+      symmetries.group == Group::widest || problem_.options().symmetry == Symmetry::full;
+  symmetry::Dsd& dsd = may_exchange && has_alike_contexts(stop) ? *full_dsd_ : dsd_;
+  std::tuple<std::vector<model::Literal>, Breaking, const symmetry::Dsd*> wanted(
+      {assumed.begin(), assumed.end()}, symmetries.breaking, &dsd);
+  if (!sbc_ || wanted != sbc_made_for_) {
+    const Scope& scope = problem_.scope();
+    const symmetry::AtomClasses classes =
+        query_classes(problem_.system(), scope, problem_.options(), assumed);
+    sbc_ = std::make_shared<const Sbc>(problem_.system(), scope, problem_.translation().literals,
+                                       dsd.detect(scope.contexts, classes, stop), classes,
+                                       symmetries.breaking, dsd.exchanges_contexts(), stop);
+    sbc_made_for_ = std::move(wanted);
+  }
+  return sbc_;
+}
+
+}  // namespace mcssolve::solve
