@@ -11,21 +11,19 @@
 #include <atomic>
 #include <exception>
 #include <mcssolve/errors.hpp>
+#include <new>
 #include <thread>
+#include <vector>
 
 #include "base/index.hpp"
 #include "base/machine.hpp"
+#include "base/settings/threads.hpp"
 
 namespace mcssolve {
 namespace {
 
-/// `body` must not throw.
-void run_on_threads(std::uint32_t threads, std::uint32_t count,
-                    const std::function<void(std::uint32_t)>& body) {
-  tbb::task_arena arena(static_cast<int>(threads), threads);
-  tbb::task_group group;
-  arena.execute([&] { group.run([&] { tbb::parallel_for(0U, count, body); }); });
-  const auto take_part = [&] { arena.execute([&] { group.wait(); }); };
+/// Runs `take_part` on this thread, and on as many of the others as can start.
+void run_on_threads(std::uint32_t threads, const std::function<void()>& take_part) {
   const auto help = [&] {
     try {
       take_part();
@@ -40,29 +38,48 @@ void run_on_threads(std::uint32_t threads, std::uint32_t count,
   take_part();
 }
 
+/// `body` must not throw.
+void share_out(std::uint32_t threads, std::uint32_t count, const std::function<void(std::uint32_t)>& body) {
+#ifdef __SANITIZE_THREAD__
+  // The sanitizer cannot see how a prebuilt TBB synchronises, and would report races in it. A relaxed counter
+  // needs no suppressions, and orders no two calls, so it hides no race between them.
+  std::atomic<std::uint32_t> next = 0;
+  const auto take = [&] { return next.fetch_add(1, std::memory_order_relaxed); };
+  run_on_threads(threads, [&] {
+    for (std::uint32_t i = take(); i < count; i = take()) body(i);
+  });
+#else
+  tbb::task_arena arena(static_cast<int>(threads), threads);
+  tbb::task_group group;
+  arena.execute([&] { group.run([&] { tbb::parallel_for(0U, count, body); }); });
+  run_on_threads(threads, [&] { arena.execute([&] { group.wait(); }); });
+#endif
+}
+
 }  // namespace
 
 std::uint32_t thread_count(Threads threads) {
   if (index(threads) == 1) return 1;
-  const auto cores = static_cast<std::uint32_t>(tbb::info::default_concurrency());
+  const auto cores =
+      std::max(static_cast<std::uint32_t>(tbb::info::default_concurrency()), least_assumed_cores);
   if (index(threads) != 0) return std::min(cores, index(threads));
   static const std::uint32_t quota = cpu_quota().value_or(no_index);
-  return std::min(cores, quota);
+  return std::clamp(quota, least_assumed_cores, cores);
 }
 
 void for_each_index(Threads threads, std::uint32_t count, std::uint64_t work,
                     const std::function<void(std::uint32_t)>& body) {
-  constexpr std::uint64_t worth_threads = 20'000;
-  const std::uint32_t used = count < 2 || work < worth_threads ? 1 : std::min(count, thread_count(threads));
+  const std::uint32_t used =
+      count < 2 || work < least_shared_work ? 1 : std::min(count, thread_count(threads));
   if (used == 1) {
     for (std::uint32_t i = 0; i < count; ++i) body(i);
     return;
   }
   std::atomic<bool> failed = false;
   std::exception_ptr first_error;
-  run_on_threads(used, count, [&](std::uint32_t i) {
+  share_out(used, count, [&](std::uint32_t i) {
     try {
-      if (!failed) body(i);
+      if (!failed.load(std::memory_order_relaxed)) body(i);
     } catch (...) {
       if (!failed.exchange(true)) first_error = std::current_exception();
     }

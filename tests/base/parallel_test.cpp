@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <atomic>
+#include <cstdlib>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -36,6 +38,25 @@ TEST(Parallel, TellsAFalseCallFromAStop) {
   source.request_stop();
   EXPECT_THROW(all_indices(Threads{2}, 100, 1'000'000, source.get_token(), below(100)), Stopped);
 }
+
+#ifdef __SANITIZE_THREAD__
+/// Two calls write one variable. They wait for each other in a way that orders nothing.
+[[noreturn]] void race() {
+  std::atomic<int> arrived = 0;
+  volatile std::uint32_t shared = 0;
+  for_each_index(Threads{}, 2, 0, [&](std::uint32_t i) {
+    arrived.fetch_add(1, std::memory_order_relaxed);
+    while (arrived.load(std::memory_order_relaxed) < 2) continue;
+    shared = i;
+  });
+  std::exit(0);
+}
+
+TEST(Parallel, HidesNoRaceFromThreadSanitizer) {
+  const auto has_failed = [](int status) { return status != 0; };
+  EXPECT_EXIT(race(), has_failed, "data race");
+}
+#endif
 
 TEST(CpuQuota, IsTheLeastOfTheEnclosingGroups) {
   readers::ScratchFolder root;

@@ -41,7 +41,9 @@ model::SystemData Groundings::ground(const Need& need, const std::stop_token& st
 
 std::unique_lock<std::timed_mutex> Groundings::lock(const std::stop_token& stop) const {
   std::unique_lock held(mutex_, std::defer_lock);
-  while (!held.try_lock_for(std::chrono::milliseconds(50))) throw_if_stopped(stop);
+  // Not `try_lock_for`, which GCC 12's ThreadSanitizer does not see as taking the lock.
+  while (!held.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(50)))
+    throw_if_stopped(stop);
   return held;
 }
 
