@@ -19,7 +19,7 @@ Engine = Literal["auto", "search", "decompose"]
 Projection = Literal["show", "root", "interface", "declared"]
 
 OnBounds = Callable[[Bounds], object]
-Start = Callable[[_native.Channel, _native.Solver, str, str, int, int, bool], _native.Job]
+StartQuery = Callable[[_native.Channel, _native.Solver, str, str, int, int, bool], _native.Job]
 
 
 @dataclass(frozen=True)
@@ -141,20 +141,20 @@ class Solver:
         """The atoms that are true in every equilibrium, or None if there is none. It may raise `Stopped`."""
         return self._consequences(_native.cautious, assume, externals, time_limit)
 
-    def _count(self, start: Start, assume: Literals, externals: Literals, time_limit: float | None) -> int:
+    def _count(self, start: StartQuery, assume: Literals, externals: Literals, time_limit: float | None) -> int:
         _, summary = _finished(self._ask(start, assume, externals, time_limit))
         if summary.count is None:
             raise Stopped
         return summary.count
 
-    def _consequences(self, start: Start, assume: Literals, externals: Literals,
+    def _consequences(self, start: StartQuery, assume: Literals, externals: Literals,
                       time_limit: float | None) -> BeliefState | None:
         states, summary = _finished(self._ask(start, assume, externals, time_limit))
         _require_whole(summary)
         return states[0] if states else None
 
-    def _ask(self, start: Start, assume: Literals, externals: Literals, time_limit: float | None, limit: int = 0,
-             on_bounds: OnBounds | None = None, seed: int = 0) -> Results[BeliefState]:
+    def _ask(self, start: StartQuery, assume: Literals, externals: Literals, time_limit: float | None,
+             limit: int = 0, on_bounds: OnBounds | None = None, seed: int = 0) -> Results[BeliefState]:
         positions = self.system._positions
 
         def states(batch: list[Any]) -> Iterator[BeliefState]:
@@ -166,8 +166,8 @@ class Solver:
 
         return Results(self._batches(start, assume, externals, time_limit, limit, seed, on_bounds is not None), states)
 
-    def _batches(self, start: Start, assume: Literals, externals: Literals, time_limit: float | None, limit: int = 0,
-                 seed: int = 0, sends_bounds: bool = False) -> Generator[list[Any], None, Fields]:
+    def _batches(self, start: StartQuery, assume: Literals, externals: Literals, time_limit: float | None,
+                 limit: int = 0, seed: int = 0, sends_bounds: bool = False) -> Generator[list[Any], None, Fields]:
         """Checks the arguments at once, and starts the job at the first request."""
         query = literals(assume), literals(externals), whole("limit", limit, 64), whole("seed", seed, 64), sends_bounds
         runner = self.system._runner
