@@ -52,6 +52,57 @@ TEST(Heads, NeedAllInstancesOfANegatedConditionalLiteral) {
   });
 }
 
+TEST(Externals, StayExternalInARecursiveAggregate) {
+  expect_answers({
+      {"#external e. [true] a :- #sum { 2 : e; 1 : b; -1 : a } > 0. b :- a.", {"1: {a, b, e}"}},
+      {"#external e(1). [free] a(X) :- X = 1, #count { 1 : e(X); 2 : a(X); 3 : b } != 2. b :- a(1). a(1) :- "
+       "b.",
+       {"1: {b, a(1), e(1)}"}},
+  });
+}
+
+TEST(Aggregates, SettleFactsWhileTheyAreWhole) {
+  for (const char* body : {"#sum { 3 : a; -2 : b; -9 : c } > 0", "a : b",
+                           "#count { 1 : a; 2 : b; 3 : c } != 1", "#max { 1 : a; 2 : b; 3 : c } != 1"}) {
+    const std::string text = std::string("#context d. a. b. ok :- ") + body +
+                             ". #context f(1) :- (d:ok). #context f(2) :- not (d:ok).";
+    expect_answers({{text, {"d: {a, b, ok}  f(1): {}"}}});
+  }
+}
+
+TEST(Limits, AllowALongRecursionThroughAggregates) {
+  expect_answers({
+      {"c(X) :- X = 1..70, #count { Y : c(Y) } >= X-1. c(0) :- n(50). n(0) :- c(70). ok(0..2). n(X+1) :- "
+       "n(X), #count { Y : n(Y), ok(Y) } > X. #show n/1.",
+       {"1: {n(0), n(1), n(2), n(3)}"}},
+      {"#context d. c(1). c(X) :- X = 2..70, 1 { c(X-1) }. #show. #context f(1) :- (d:c(70)).",
+       {"d: {}  f(1): {}"}},
+  });
+}
+
+TEST(Constants, HoldWhereverTheyAreDefined) {
+  expect_answers({
+      {"p(n, -n, f(n+1), -g, n()). n. #const n = 2. #const g = h(n).", {"1: {n, p(2,-2,f(3),-h(2),2)}"}},
+      {"#context a(n). p. #context b. q :- (a(1):p), (a(n):p), (a(2*n-1):p). #const n = 1.",
+       {"a(1): {p}  b: {q}"}},
+      {"#context 1. p. #context n. q :- ((n):p), not (n:p). #const n = 1.", {"1: {p}  n: {q}"}},
+      {"#const s = \"x\". p(-s). q(s).", {"1: {q(\"x\")}"}},
+  });
+  EXPECT_THROW(System::parse("#context a(n). #context a(1). #const n = 1."), InputError);
+}
+
+TEST(Builder, ForgetsAllOfAFailedAddition) {
+  SystemBuilder builder;
+  builder.add_text("#context a. p(n) :- (f(1):q). #show p/1.");
+  const char* const added =
+      "#const n = 1. #context a. r. #show r/0. #context f(1). #context f(I) :- I = 2..3. #context g. x :- "
+      "(C:y).";
+  EXPECT_THROW(builder.add_text(std::string(added) + " :-"), InputError);
+  EXPECT_THROW(builder.add_context("g", "p(X)."), InputError);
+  builder.add_context("f(1)", "q :- q2. q2.", Logic::classical);
+  EXPECT_EQ(equilibria_of(builder.build()), Lines{"a: {p(n)}  f(1): {q, q2}"});
+}
+
 TEST(Externals, WarnOfTwoValues) {
   EXPECT_TRUE(warns("#external e(1..2). #external e(2). [free]", "e(2) is declared both false and free"));
   EXPECT_TRUE(warns("asp 1 0 0\n5 1 0\n5 1 1\n0\n", "another value"));

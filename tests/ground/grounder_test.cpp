@@ -140,7 +140,19 @@ TEST(Grounder, NamesWhatGrowsWithoutEnd) {
 
 TEST(Grounder, FollowsALongChainThroughAnAggregate) {
   const Loaded loaded = load("n(1..2000). r(1). r(X) :- n(X), 1 { r(X-1) }.", {.ground_limit = 1'000'000});
-  EXPECT_PRED2(has, rules(loaded), "r(2000):-r(1999).");
+  EXPECT_PRED2(has, rules(loaded), "r(2000).");
+  // Here each new atom bears on all later instances, so the least work is quadratic.
+  for (const char* aggregate :
+       {"#count { Y : r(Y), Y < X } >= X-1", "#sum { 2,Y : r(Y), Y < X } = 2*X-2", "r(Y) : n(Y), Y < X"}) {
+    EXPECT_PRED2(
+        has,
+        atoms(load(std::string("n(1..500). r(X) :- n(X), ") + aggregate + ".", {.ground_limit = 1'000'000})),
+        "r(500)");
+  }
+  EXPECT_PRED2(has,
+               atoms(load("t(0..2999). v(0,1). v(T+1,S) :- t(T), S = #count { 1 : v(T,1) }.",
+                          {.ground_limit = 300'000})),
+               "v(3000,1)");
 }
 
 TEST(Grounder, RefusesEndlessAndEnormousGrounding) {

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "ground/random_schemas.hpp"
+#include "ground/shaken.hpp"
 #include "readers/loading.hpp"
 
 namespace mcssolve::readers {
@@ -57,7 +58,7 @@ TEST(Instantiation, HasTheEquilibriaOfTheFullOneUnlessItWarns) {
     schemas::System schemas = schemas::random_system(random);
     schemas.classical = false;
     SCOPED_TRACE(text(schemas));
-    const System system = System::parse(text(schemas));
+    const System system = parse_shaken(text(schemas), seed);
     const Lines found = equilibria(system);
     const Lines grounded = equilibria(text(schemas), Semantics::grounded);
     const Lines wanted = equilibria(text(full_instantiation(schemas)));
@@ -79,15 +80,60 @@ TEST(Instantiation, KeepsRootsTheInterfaceAndDiagnosesOfTheDerivableInstances) {
     // A classical predicate that is in no head would be free on further values.
     schemas.rules.push_back({.context = 'e', .head = {{'e', "p(1)"}, {'e', "q(1)"}, {'e', "r(1,1)"}}});
     SCOPED_TRACE(text(schemas));
-    const System system = System::parse(text(schemas));
+    const System system = parse_shaken(text(schemas), seed);
     const System instances = System::parse(text(derivable_instantiation(schemas)));
     for (const Options& options : {Options{}, Options{.root = "d"}, Options{.project = {.interface = true}}})
       ASSERT_EQ(equilibria(system, options), equilibria(instances, options));
+    // Contexts outside the closure add to the alphabet of a classical one.
+    for (const char root : std::string(schemas.classical ? "" : "cde")) {
+      const std::string closure = text(import_closure(derivable_instantiation(schemas), root));
+      ASSERT_EQ(equilibria(system, {.root = std::string(1, root)}), equilibria(closure)) << root;
+    }
     ASSERT_EQ(diagnosis_sizes(system), diagnosis_sizes(instances));
     ASSERT_EQ(conflicts(system, {}).listed > 0, equilibria(system).empty());
     inconsistent += equilibria(system).empty() ? 1 : 0;
   }
   EXPECT_GT(inconsistent, 10);
+}
+
+TEST(Instantiation, DependsOnNoThreshold) {
+  const std::string joins =
+      "n(1..7). t(X,Z) :- n(X), n(Y), n(Z), X + Z = 2 * Y. {u(X)} :- t(X,Y), t(Y,Z), f(X,Z) != f(1,1).";
+  for (std::uint64_t seed = 1; seed < 300; ++seed) {
+    Random random(seed);
+    const std::string whole = text(schemas::random_system(random)) + joins;
+    Loader loader({});
+    loader.add_text(whole);
+    ASSERT_EQ(rules(loader.finish(GroundSettings(seed))), rules(whole)) << "seed " << seed << "\n" << whole;
+  }
+}
+
+TEST(Instantiation, DerivesJustWhatRecursiveAggregatesReach) {
+  constexpr std::uint32_t nodes = 90;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    Random random(seed);
+    const std::size_t kind = seed % 4;
+    testing::Message text;
+    text << "n(0.." << nodes - 1 << "). r(0..1). r(X) :- n(X), "
+         << std::array{"#count { Y : e(Y,X,_), r(Y) } >= 2", "#sum { W,Y : e(Y,X,W), r(Y) } > 2",
+                       "#max { W : e(Y,X,W), r(Y) } > 1", "r(Y) : e(Y,X,2..3)"}[kind]
+         << ". #show r/1.\n";
+    std::vector<bool> reached{true, true};
+    Lines wanted{"r(0)", "r(1)"};
+    for (std::uint32_t node = 2; node < nodes; ++node) {
+      std::array<std::uint32_t, 4> value{0, 0, 0, 1};
+      for (std::uint32_t source = node - std::min(node, 4U); source < node; ++source) {
+        if (random.below(12) == 0) continue;
+        const std::uint32_t weight = 1 + random.below(3);
+        text << "e(" << source << ',' << node << ',' << weight << "). ";
+        if (reached[source]) value = {value[0] + 1, value[1] + weight, std::max(value[2], weight), value[3]};
+        if (!reached[source] && weight > 1) value[3] = 0;
+      }
+      reached.push_back(value[kind] > std::array{1U, 2U, 1U, 0U}[kind]);
+      if (reached.back()) wanted.push_back("r(" + std::to_string(node) + ")");
+    }
+    ASSERT_EQ(atoms(load(text.GetString())), joined(wanted, " ")) << text;
+  }
 }
 
 TEST(Instantiation, DependsOnNoOrderOfRulesOrConstants) {

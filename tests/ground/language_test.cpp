@@ -3,26 +3,34 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <set>
+#include <string>
 
 #include "ground/formulas.hpp"
+#include "ground/shaken.hpp"
 #include "support/asking.hpp"
 
 namespace formulas {
 namespace {
 
 constexpr int atoms = 6;
+constexpr int external = atoms - 1;
 
 struct Piece {
   std::string text;
   Formula meaning;
 };
 
-/// Atom i is `p<i>(1)`. With two contexts, the odd atoms belong to the second.
+/// Atom i is `p<i>(1)`. With two contexts, the odd atoms belong to the second. The last may be an external.
 class ProgramMaker {
  public:
   ProgramMaker(unsigned seed, int contexts, bool grounded)
-      : random_(seed), contexts_(contexts), grounded_(grounded) {}
+      : random_(seed), contexts_(contexts), grounded_(grounded), has_external_(below(3) == 0) {}
+
+  [[nodiscard]] bool has_external() const { return has_external_; }
+  /// What the external of `program` is by default, which its meaning leaves out.
+  [[nodiscard]] Formula default_of_external() const { return external_; }
 
   Piece program() {
     std::string text;
@@ -36,6 +44,12 @@ class ProgramMaker {
       }
       for (int i = context_; i < atoms; i += contexts_)
         text += (testing::Message() << "#show p" << i << "/1. ").GetString();
+    }
+    if (has_external_) {
+      const auto value = static_cast<std::size_t>(below(3));
+      text += std::string("#external p5(1). ") + std::array{"[false]", "[true]", "[free]"}[value];
+      external_ = std::array{constant(true), atom(external),
+                             any_of({atom(external), negation(atom(external))})}[value];
     }
     return {text, all_of(rules)};
   }
@@ -55,7 +69,8 @@ class ProgramMaker {
   }
 
   Piece any_atom(bool own) {
-    const int number = own ? context_ + contexts_ * below(atoms / contexts_) : below(atoms);
+    int number = own ? context_ + contexts_ * below(atoms / contexts_) : below(atoms);
+    if (own && has_external_ && number == external) number -= contexts_;
     testing::Message text;
     const bool imported = !own && (number % contexts_ != context_ || below(12) == 0);
     if (imported) text << "(c" << number % contexts_ << ':';
@@ -77,13 +92,37 @@ class ProgramMaker {
     return literals.empty() ? Piece{"#true", constant(true)} : joined(literals, ", ", all_of);
   }
 
+  /// Equal literals count once, but equal comparisons each.
+  std::pair<Tuple, Formula> in_braces(int position, std::map<std::string, int>& literals,
+                                      std::vector<Formula>* choices, testing::Message& text) {
+    const Piece premise = condition(0);
+    if (below(2) == 0) {
+      const bool holds = below(4) != 0;
+      text << argument_ << (holds ? " = 1 : " : " < 1 : ") << premise.text;
+      return {{1, position}, all_of({premise.meaning, constant(holds)})};
+    }
+    const Piece counted = with_sign(any_atom(choices != nullptr), 4);
+    if (choices != nullptr)
+      choices->push_back(implies(premise.meaning, any_of({counted.meaning, negation(counted.meaning)})));
+    text << counted.text << " : " << premise.text;
+    return {{0, literals.emplace(counted.text, position).first->second},
+            all_of({premise.meaning, counted.meaning})};
+  }
+
   /// In a head it also appends the choices.
   Piece any_aggregate(std::vector<Formula>* choices) {
-    const int kind = below(5);
+    const int kind = below(6);
     testing::Message text;
-    text << std::array{"#count", "#sum", "#sum+", "#min", "#max"}[static_cast<std::size_t>(kind)] << " { ";
+    text << std::array{"#count", "#sum", "#sum+", "#min", "#max", ""}[static_cast<std::size_t>(kind)]
+         << " { ";
     std::vector<std::pair<Tuple, Formula>> elements;
+    std::map<std::string, int> literals;
     for (int count = 1 + below(3); count > 0; --count) {
+      if (kind == 5) {
+        text << (elements.empty() ? "" : "; ");
+        elements.push_back(in_braces(count, literals, choices, text));
+        continue;
+      }
       const Tuple tuple(below(5) - 2, below(2));
       text << (elements.empty() ? "" : "; ") << tuple.first << ',' << tuple.second << " : ";
       Piece counted = condition(choices == nullptr ? 1 : 0);
@@ -102,8 +141,12 @@ class ProgramMaker {
     const auto accepts = [=](const std::set<Tuple>& tuples) {
       int value = kind == 3 ? 99 : kind == 4 ? -99 : 0;
       for (const auto& [weight, tag] : tuples) {
-        value = std::array{value + 1, value + weight, value + std::max(weight, 0), std::min(value, weight),
-                           std::max(value, weight)}[static_cast<std::size_t>(kind)];
+        value = std::array{value + 1,
+                           value + weight,
+                           value + std::max(weight, 0),
+                           std::min(value, weight),
+                           std::max(value, weight),
+                           value + 1}[static_cast<std::size_t>(kind)];
       }
       return std::array{(value < bound), value <= bound, value == bound,
                         value != bound,  value >= bound, (value > bound)}[relation];
@@ -162,25 +205,40 @@ class ProgramMaker {
   small::Random random_;
   int contexts_;
   bool grounded_;
+  bool has_external_;
+  Formula external_ = constant(true);
   int context_ = 0;
   std::string argument_;
 };
 
-std::multiset<World> listed_worlds(const mcssolve::System& system, mcssolve::Options options = {}) {
+std::multiset<World> listed_worlds(const mcssolve::System& system, mcssolve::Options options = {},
+                                   const mcssolve::Query& query = {}) {
   options.symmetry = mcssolve::Symmetry::off;
   mcssolve::Solver solver(system, options);
-  const std::vector<small::Atoms> states = small::listed(solver);
+  const std::vector<small::Atoms> states = small::listed(solver, query);
   return {states.begin(), states.end()};
 }
 
 void expect_stable_models(unsigned seeds, int contexts, mcssolve::Semantics semantics) {
   unsigned consistent = 0;
   for (unsigned seed = 0; seed < seeds; ++seed) {
-    const Piece program = ProgramMaker(seed, contexts, semantics == mcssolve::Semantics::grounded).program();
+    ProgramMaker maker(seed, contexts, semantics == mcssolve::Semantics::grounded);
+    const Piece program = maker.program();
     SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << program.text);
-    const std::set<World> models = stable_models(program.meaning, atoms);
+    const std::set<World> models =
+        stable_models(all_of({program.meaning, maker.default_of_external()}), atoms);
     const std::multiset<World> wanted(models.begin(), models.end());
-    const auto system = mcssolve::System::parse(program.text, {.semantics = semantics});
+    const auto system =
+        mcssolve::parse_shaken(program.text, seed % 3 == 0 ? 0 : seed, {.semantics = semantics});
+    for (int value = 0; value < 2 && maker.has_external(); ++value) {
+      const std::set<World> with_value =
+          stable_models(all_of({program.meaning, value == 1 ? atom(external) : constant(true)}), atoms);
+      const std::string setting =
+          (testing::Message() << (value == 1 ? "(c" : "not (c") << external % contexts << ":p5(1))")
+              .GetString();
+      ASSERT_EQ(listed_worlds(system, {}, {.externals = setting}),
+                std::multiset<World>(with_value.begin(), with_value.end()));
+    }
     ASSERT_EQ(listed_worlds(
                   system, {.engine = seed % 2 == 0 ? mcssolve::Engine::search : mcssolve::Engine::decompose}),
               wanted);

@@ -134,6 +134,20 @@ inline System without_cycles(System system) {
   return system;
 }
 
+/// Of a system without variables: the rules of the contexts that the root reads, directly or not.
+inline System import_closure(System system, char root) {
+  std::set<char> reached{root};
+  for (int round = 0; round < 2; ++round) {
+    for (const Schema& rule : system.rules) {
+      if (!reached.contains(rule.context)) continue;
+      for (const Belief& belief : rule.positive) reached.insert(belief.context);
+      for (const Belief& belief : rule.negative) reached.insert(belief.context);
+    }
+  }
+  std::erase_if(system.rules, [&](const Schema& rule) { return !reached.contains(rule.context); });
+  return system;
+}
+
 /// Keeps an instance if its positive atoms are derivable.
 inline System derivable_instantiation(const System& system) {
   std::set<Belief> derivable;

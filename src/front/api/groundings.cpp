@@ -24,17 +24,18 @@ model::SystemData Groundings::ground(const Need& need, const std::stop_token& st
   ground::Request request = input_->request();
   request.detail = need.detail;
   request.presentation = need.presentation;
-  request.traced = need.traced;
+
   if (!need.traced) return input_->ground_again(request, stop).data;
 
   // The instances that facts rule out only illustrate a reason, and can be far more than all others.
-  constexpr std::uint64_t spare_items = 1'000'000;
   ground::Request with_false_atoms = request;
-  with_false_atoms.limit = std::min(request.limit, spare_items + 3 * findings_.size);
+  with_false_atoms.tracing = ground::Tracing::all;
+  with_false_atoms.limit = std::min(
+      request.limit, request.settings.spare_trace_items + request.settings.trace_growth * findings_.size);
   try {
     return input_->ground_again(with_false_atoms, stop).data;
   } catch (const InputError&) {  // a limit, or such as an overflow in a false instance
-    request.ignores_negation = false;
+    request.tracing = ground::Tracing::unrefuted;
     return input_->ground_again(request, stop).data;
   }
 }

@@ -1,15 +1,12 @@
 #include "language/draft/distinct_rules.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
 
 namespace mcssolve::draft {
 
 bool DistinctRules::looks_up(std::uint64_t hash) const {
-  constexpr std::uint32_t long_statement = 4096;
-  constexpr std::uint64_t sampled = std::uint64_t{1} << 58U;  // one in 64
-  return repeats_ || added_ < long_statement || hash < sampled;
+  return repeats_ || added_ < settings_.rules_before_sampling || hash <= sampled_hashes_;
 }
 
 bool DistinctRules::is_new(const model::Rule& rule, std::uint64_t hash, std::uint32_t id) {
@@ -23,9 +20,9 @@ void DistinctRules::end_sampling() {
   const model::RuleStore& rules = draft_.data().rules;
   known_ = {};
   known_.reserve(rules.size() - first_);
-  std::array<std::uint64_t, batch_size> hashes{};
-  for (std::uint32_t first = first_; first < rules.size(); first += batch_size) {
-    const std::uint32_t count = std::min(batch_size, rules.size() - first);
+  std::vector<std::uint64_t> hashes(settings_.rules_per_batch);
+  for (std::uint32_t first = first_; first < rules.size(); first += settings_.rules_per_batch) {
+    const std::uint32_t count = std::min(settings_.rules_per_batch, rules.size() - first);
     for (std::uint32_t i = 0; i < count; ++i) {
       hashes[i] = hash_of(rules[model::RuleId{first + i}]);
       known_.prefetch(hashes[i]);

@@ -7,30 +7,32 @@
 #include <vector>
 
 #include "base/hash.hpp"
+#include "base/settings/grounding.hpp"
 #include "language/draft/draft.hpp"
 
 namespace mcssolve::draft {
 
 class DistinctRules {
  public:
-  explicit DistinctRules(Draft& draft) : draft_(draft) {}
+  DistinctRules(Draft& draft, const GroundSettings& settings)
+      : draft_(draft), settings_(settings), sampled_hashes_(~std::uint64_t{0} / settings.rules_per_sample) {}
 
   void add(const model::Rule& rule) {
     waiting_.add(rule);
-    if (waiting_.size() == batch_size) flush();
+    if (waiting_.size() == settings_.rules_per_batch) flush();
   }
   /// Adds the rules that wait, and forgets the statement.
   void finish();
 
  private:
-  static constexpr std::uint32_t batch_size = 48;
-
   void flush();
   [[nodiscard]] bool looks_up(std::uint64_t hash) const;
   bool is_new(const model::Rule& rule, std::uint64_t hash, std::uint32_t id);
   void end_sampling();
 
   Draft& draft_;
+  const GroundSettings& settings_;
+  std::uint64_t sampled_hashes_;
   model::RuleStore waiting_;
   std::vector<std::uint64_t> hashes_;
   IndexSet known_;

@@ -67,6 +67,7 @@ class Draft {
   void add_bridge_rule(const model::Rule& rule, model::BridgeOrigin origin);
   /// From now on, `trace` has an effect.
   void start_trace() { trace_ = std::make_shared<model::Trace>(); }
+  [[nodiscard]] bool is_traced() const { return trace_ != nullptr; }
   /// Notes where the last rule was written.
   void trace(source::Place place, Symbol label = no_symbol,
              std::span<const model::Trace::Binding> bindings = {}, std::uint32_t alternative = 0);

@@ -12,11 +12,15 @@ namespace mcssolve::draft {
 
 class DefinedAtoms {
  public:
-  explicit DefinedAtoms(std::uint32_t atoms)
-      : defined_(atoms),
-        settled_(2 * std::size_t{atoms}),
-        refuted_(settled_.size()),
-        weights_(settled_.size()) {}
+  explicit DefinedAtoms(std::uint32_t atoms = 0) { grow(atoms); }
+
+  /// To so many atoms.
+  void grow(std::uint32_t atoms) {
+    defined_.resize(atoms);
+    settled_.resize(2 * std::size_t{atoms});
+    refuted_.resize(settled_.size());
+    weights_.resize(settled_.size());
+  }
 
   /// The literal is known to be true.
   void settle(model::Literal literal) { settled_[literal.code()] = true; }

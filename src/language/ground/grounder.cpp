@@ -5,6 +5,7 @@
 
 #include "base/stop.hpp"
 #include "language/ground/derive/classical.hpp"
+#include "language/ground/emit/sinks.hpp"
 
 namespace mcssolve::ground {
 namespace {
@@ -27,7 +28,7 @@ bool is_plain(const Statement& statement) {
          std::all_of(statement.choice.elements.begin(), statement.choice.elements.end(), is_plain_element);
 }
 
-/// A rule with aggregates that adds to another context waits for that context's logic.
+/// A rule with aggregates that adds to another context is treated like one with variables.
 bool stays_as_written(const Statement& statement) {
   const bool exports = !statement.heads.empty() && statement.heads.front().is_imported();
   return statement.purpose == Purpose::rule && statement.variables.empty() &&
@@ -41,18 +42,26 @@ Grounder::Grounder(model::SymbolTable& symbols, Sources& sources, Draft& draft, 
     : sources_(sources),
       draft_(draft),
       request_(request),
-      budget_(sources, request.limit, stop),
+      budget_(sources, request.limit, request.settings, stop),
       rewriter_(symbols, draft.contexts(), budget_),
       evaluator_(symbols, sources, budget_),
       domain_(symbols, draft, budget_),
       families_(symbols, draft, domain_),
       indexes_(symbols, domain_, budget_),
-      planner_(symbols, sources, &indexes_, budget_),
-      join_(evaluator_, domain_, indexes_, budget_, request.carries_facts()),
-      parallel_join_(join_, evaluator_, indexes_, sources, budget_, request.threads),
+      planner_(symbols, sources, &indexes_, budget_, request.settings),
+      join_(evaluator_, domain_, indexes_, budget_),
+      parallel_join_(join_, evaluator_, indexes_, sources, budget_, request.threads, request.settings),
       instances_(evaluator_, domain_, join_, parallel_join_, budget_),
-      emitter_(evaluator_, instances_, domain_, draft, sources, budget_, request) {
-  if (request.traced) draft.start_trace();
+      truths_(domain_, stop),
+      lowering_(domain_, draft, budget_, request),
+      writer_(evaluator_, instances_, domain_, draft, lowering_, sources, budget_, request.detail),
+      tracing_(writer_, instances_, domain_, truths_, request.tracing),
+      directives_(evaluator_, domain_, draft, lowering_) {
+  findings_.externals = request.externals;
+  if (request.tracing != Tracing::off) {
+    draft.start_trace();
+    truths_.keep_ranks();
+  }
   // The grounding for the equilibria met no overflow, so here one lies in an instance that facts rule out.
   if (request.detail == Detail::imports) evaluator_.tolerate_overflow();
 }
@@ -75,6 +84,14 @@ void Grounder::add_plain(const Statement& statement) {
   draft_.trace(statement.place, statement.label);
 }
 
+void Grounder::add_as_written(const Statement& statement) {
+  if (statement.purpose == Purpose::possible) return;
+  const std::uint32_t rules = draft_.data().rules.size();
+  emit_as_written(planner_.plan(statement, {.as_written = true}), writer_);
+  if (draft_.data().rules.size() > rules) return;
+  for (const Literal& head : statement.heads) define_if_empty(head.predicate);
+}
+
 void Grounder::add(const syntax::Part& part, syntax::Constants& constants) {
   const Contexts& contexts = draft_.contexts();
   for (const auto& [context, insert] : part.insertions)
@@ -94,29 +111,24 @@ void Grounder::add(const syntax::Part& part, syntax::Constants& constants) {
 }
 
 void Grounder::add(Statement& statement, bool is_known_safe) {
+  budget_.blame(statement.place);
   if (is_plain(statement)) return add_plain(statement);
   if (statement.purpose == Purpose::project) draft_.project(std::nullopt);
   if (statement.purpose == Purpose::show || statement.purpose == Purpose::heuristic) {
     findings_.has_presentation = true;
     if (!request_.presentation) return;
   }
-  budget_.blame(statement.place);
   const bool as_written = stays_as_written(statement);
-  for (Statement& part : rewriter_.rewrite(std::move(statement))) {
-    if (as_written && part.purpose == Purpose::possible) continue;
-    resolve(part);
-    // An unsafe variable is reported before any long work.
-    if (!as_written && !is_known_safe) planner_.plan(part);
+  for (Statement& piece : rewriter_.rewrite(std::move(statement))) {
+    resolve(piece);
     if (as_written) {
-      const std::uint32_t rules = draft_.data().rules.size();
-      emitter_.emit_as_written(planner_.plan(part, {.as_written = true}));
-      if (draft_.data().rules.size() > rules) continue;
-      for (const Literal& head : part.heads) define_if_empty(head.predicate);
-    } else if (!part.heads.empty() && draft_.contexts().is_anywhere(part.heads.front().context)) {
-      variable_heads_.push_back(std::move(part));
-    } else {
-      waiting_.push_back(std::move(part));
+      add_as_written(piece);
+      continue;
     }
+    if (!is_known_safe) planner_.plan(piece);  // which reports an unsafe variable before any long work
+    const bool has_variable_head =
+        !piece.heads.empty() && draft_.contexts().is_anywhere(piece.heads.front().context);
+    (has_variable_head ? variable_heads_ : waiting_).push_back(std::move(piece));
   }
 }
 
@@ -167,87 +179,102 @@ void Grounder::emit(const Statement& statement, const Treatment& treatment, bool
   if (purpose == Purpose::seed || purpose == Purpose::possible || purpose == Purpose::member ||
       purpose == Purpose::alias)
     return;
-  if (only_facts && purpose == Purpose::rule && !treatment.keeps_imports && !request_.traced) return;
+  if (only_facts && purpose == Purpose::rule && !treatment.keeps_imports && !draft_.is_traced()) return;
   budget_.blame(statement.place);
   const StatementPlan plan = planner_.plan(statement);
-  if (treatment.keeps_imports) emitter_.emit_imports(plan);
-  if (!treatment.keeps_imports || statement.kind != RuleKind::bridge) emitter_.emit(plan);
+  if (treatment.keeps_imports) emit_imports(plan, writer_);
+  if (treatment.keeps_imports && statement.kind == RuleKind::bridge) return;
+  if (purpose != Purpose::rule) return directives_.emit(plan, writer_);
+  if (draft_.is_traced()) return tracing_.emit(plan, treatment);
+  emit_for_solving(plan, treatment, writer_, domain_, draft_.contexts());
 }
 
-void Grounder::mark_protected() {
+/// For a diagnosis, facts cross only the statements that are protected.
+void Grounder::mark_carriers_of_facts() {
   const Contexts& contexts = draft_.contexts();
   const auto is_protected = [&](Symbol name) {
     return name != no_symbol && request_.protect.contains(evaluator_.symbols().text(name));
   };
   for (Statement& statement : waiting_) {
     const ContextId context = statement.heads.empty() ? statement.context : statement.heads.front().context;
-    statement.is_protected =
+    statement.carries_facts =
         (statement.kind == RuleKind::bridge && is_protected(statement.label)) ||
         (context != no_context && is_protected(contexts.symbol(contexts.family(context))));
   }
 }
 
+void Grounder::warn_of_predicates(const WrittenRules& written) {
+  for (const Statement& statement : waiting_) {
+    for (const Literal& head : statement.heads) define_if_empty(head.predicate);
+  }
+  for (const model::RuleId rule : written.dependent()) {
+    for (const Atom head : written[rule].head) define_if_empty(domain_[domain_.entry(head)].predicate);
+  }
+  warn_of_undefined(waiting_, domain_, draft_, sources_);
+}
+
 void Grounder::derive_and_emit() {
-  if (!request_.protect.empty()) mark_protected();
+  if (!request_.carries_facts()) mark_carriers_of_facts();
+  // A later part may read any atom through its predicate.
+  if (request_.has_further_parts) domain_.add_predicates_of_atoms();
   const std::vector<EntryId> memberships = families_.given_memberships(request_.members);
-  Support support(domain_, request_.carries_facts(), budget_.stop());
-  if (request_.traced) support.keep_ranks();
-  WrittenRules written(draft_, domain_, support, request_.carries_facts(), budget_.stop());
+  domain_.adopt_atoms();
+  WrittenRules written(draft_, lowering_.whole_aggregates().all(), domain_, truths_, request_.carries_facts(),
+                       budget_.stop());
   for (const EntryId& membership : memberships) {
     written.derive(membership);
-    support.add({&membership, 1}, {}, true);
+    truths_.add({&membership, 1}, {}, true);
   }
-  for (Statement& seed : classical_seeds(waiting_, draft_, written, domain_, planner_))
-    waiting_.push_back(std::move(seed));
+  std::ranges::move(classical_seeds(waiting_, draft_, domain_, planner_), std::back_inserter(waiting_));
 
   const Dependencies graph(waiting_, written, domain_, budget_.stop());
-  Guards guards = find_guards(graph, planner_, request_.grounded);
-  std::move(guards.seeds.begin(), guards.seeds.end(), std::back_inserter(waiting_));
-  for (const model::RuleId rule : guards.written) written.derive_heads(rule);
-  const Components components = find_components(graph, request_.carries_facts());
+  Seeds seeds = find_seeds(graph, planner_, request_.grounded);
+  std::ranges::move(seeds.statements, std::back_inserter(waiting_));
+  for (const model::RuleId rule : seeds.written) written.derive_heads(rule);
+  const Components components = find_components(graph);
   const std::vector<Treatment> treatments =
-      choose_treatments(graph, components, guards.unguarded, draft_, request_);
-
-  const Machinery machinery{domain_, planner_, instances_, budget_};
-  Derivation derivation(waiting_, treatments, components, written, support, machinery);
+      choose_treatments(graph, components, seeds.unguarded, draft_, request_);
+  const Machinery machinery{domain_, planner_, instances_, evaluator_, budget_, request_.settings};
+  Derivation derivation(waiting_, treatments, components, written, truths_, machinery);
   derivation.run();
+
   for (const Statement& statement : waiting_) {
     if (statement.purpose == Purpose::member)
       families_.declare_members(statement, sources_, findings_.members);
   }
   draft_.contexts().require_declarations(true);
   domain_.close_contexts();
-  for (const UnguardedCycle& cycle : guards.unguarded) {
+  for (const UnguardedCycle& cycle : seeds.unguarded) {
     if (!request_.grounded) warn_of_unguarded(cycle, waiting_, machinery, draft_, sources_);
   }
-  for (const Statement& statement : waiting_) {
-    for (const Literal& head : statement.heads) define_if_empty(head.predicate);
-  }
-  for (const model::RuleId rule : written.dependent()) {
-    for (const Atom head : written[rule].head) define_if_empty(domain_[written.entry(head)].predicate);
-  }
-  warn_of_undefined(waiting_, domain_, draft_, sources_);
+  warn_of_predicates(written);
 
-  emitter_.set_ranks(support.ranks());
-  emitter_.emit_atoms();
+  emit_atoms(domain_, draft_);
   for (std::uint32_t i = 0; i < waiting_.size(); ++i)
     emit(waiting_[i], treatments[i], derivation.yields_only_facts(i));
 }
 
-Findings Grounder::finish() {
+void Grounder::ground() {
   draft_.contexts().require_declarations(false);
   add_family_statements();
-  if (!waiting_.empty()) {
-    const bool reads = std::any_of(waiting_.begin(), waiting_.end(), [](const Statement& each) {
+  if (!waiting_.empty() || request_.has_further_parts) {
+    const bool reads = std::ranges::any_of(waiting_, [](const Statement& each) {
       return each.purpose != Purpose::member && reads_contexts(each);
     });
-    if (reads || !draft_.data().origins.empty())
-      findings_.detail = reads ? request_.detail : std::max(request_.detail, Detail::imports);
+    if (reads) findings_.detail = request_.detail;
+    if (!draft_.data().origins.empty())
+      findings_.detail = std::min(findings_.detail, std::max(request_.detail, Detail::imports));
     derive_and_emit();
   }
+  // Saturation puts atoms into heads without defining them, so the externals are settled first.
+  directives_.finish(findings_.externals, budget_.stop());
+  lowering_.whole_aggregates().lower(domain_.part_start(), request_.grounded, budget_.stop());
+  waiting_.clear();
+  domain_.start_part();
+}
+
+Findings Grounder::finish() {
   warn_of_unknown_shown(std::move(shown_), evaluator_.symbols(), domain_, draft_, sources_);
-  findings_.externals = request_.externals;
-  findings_.need_saturation = emitter_.finish(findings_.externals);
   findings_.size = budget_.spent();
   return std::move(findings_);
 }

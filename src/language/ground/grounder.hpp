@@ -1,8 +1,9 @@
-// Turns the statements of a whole system into ground rules.
+// Turns the statements of a program into ground rules, one part after the other.
 //
-// A rule without variables goes into the draft at once, as written. The other statements wait until all
-// contexts are known, and then take two passes: `Derivation` finds what can be derived and what is certain,
-// and `Emitter` joins each body once more and writes the instances, simplified by that knowledge.
+// A rule without variables goes into the draft as written. The other statements wait, and then take two
+// passes: `Derivation` finds what can be derived and what is certain, and a sink joins each body once more
+// and writes the instances. As in clingo, a further part is ground against what is there so far, and adds no
+// rule to an earlier atom.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +12,8 @@
 #include <vector>
 
 #include "language/ground/derive/derivation.hpp"
-#include "language/ground/emit/emitter.hpp"
+#include "language/ground/emit/directive_sink.hpp"
+#include "language/ground/emit/tracing_sink.hpp"
 #include "language/ground/rewrite/families.hpp"
 #include "language/ground/rewrite/rewriter.hpp"
 #include "language/ground/warnings.hpp"
@@ -23,8 +25,7 @@ namespace mcssolve::ground {
 struct Findings {
   Members members;
   ExternalStatus externals;
-  /// If there are any, the ground system is wrong, and the input must be ground again with these saturated.
-  std::set<Place> need_saturation;
+
   /// The greatest detail that the result has.
   Detail detail = Detail::diagnosis;
   bool has_presentation = false;
@@ -40,20 +41,26 @@ class Grounder {
   Grounder(const Grounder&) = delete;
   Grounder& operator=(const Grounder&) = delete;
 
+  /// Adds to what the next `ground` takes. A part may come again, with other values for its constants.
   void add(const syntax::Part& part, syntax::Constants& constants);
-  /// Grounds the statements that have waited.
+  /// Only if the request has further parts may more be added afterwards. If it throws, the grounder is of no
+  /// more use.
+  void ground();
+  /// After the last part.
   Findings finish();
 
  private:
   void add(const syntax::PredicateDirective& directive);
   void add(Statement& statement, bool is_known_safe);
   void add_plain(const Statement& statement);
+  void add_as_written(const Statement& statement);
   void resolve(Statement& statement);
   void define_if_empty(std::uint32_t id);
   void wait(Statement statement);
   void add_family_statements();
-  void mark_protected();
+  void mark_carriers_of_facts();
   void derive_and_emit();
+  void warn_of_predicates(const WrittenRules& written);
   void emit(const Statement& statement, const Treatment& treatment, bool only_facts);
 
   Sources& sources_;
@@ -69,7 +76,11 @@ class Grounder {
   Join join_;
   ParallelJoin parallel_join_;
   Instances instances_;
-  Emitter emitter_;
+  TruthFinder truths_;
+  Lowering lowering_;
+  InstanceWriter writer_;
+  TracingSink tracing_;
+  DirectiveSink directives_;
   std::vector<Statement> waiting_;
   std::vector<Statement> variable_heads_;  // a variable names the context of their heads
 

@@ -14,9 +14,9 @@ class SafetyCheck {
  public:
   SafetyCheck(model::SymbolTable& symbols, const Sources& sources, Contexts& contexts, std::uint64_t limit,
               const std::stop_token& stop)
-      : budget_(sources, limit, stop),
+      : budget_(sources, limit, settings_, stop),
         rewriter_(symbols, contexts, budget_),
-        planner_(symbols, sources, nullptr, budget_) {}
+        planner_(symbols, sources, nullptr, budget_, settings_) {}
 
   /// A name in the statement may yet turn out to be a constant.
   void check(Statement statement) {
@@ -26,6 +26,7 @@ class SafetyCheck {
   }
 
  private:
+  GroundSettings settings_;
   Budget budget_;
   Rewriter rewriter_;
   Planner planner_;

@@ -11,10 +11,11 @@
 
 namespace mcssolve::readers {
 
-Input::Input(std::unique_ptr<Parsed> parsed, ReadOptions options)
+Input::Input(std::unique_ptr<Parsed> parsed, ReadOptions options, const GroundSettings& settings)
     : parsed_(std::move(parsed)), options_(std::move(options)), constants_(*parsed_->symbols) {
   request_.grounded = options_.semantics == Semantics::grounded;
   request_.limit = options_.ground_limit;
+  request_.settings = settings;
   request_.threads = Threads{options_.threads};
   constants_.define(program().definitions, parsed_->sources, options_.stop);
   if (constants_.empty()) return;
@@ -64,16 +65,15 @@ void Input::warn_of_lookalikes(const draft::Draft& draft, const std::vector<bool
 }
 
 Grounding Input::ground(const std::shared_ptr<model::SymbolTable>& symbols, syntax::Constants& constants,
-                        ground::Request& request, const std::stop_token& stop) {
+                        const ground::Request& request, const std::stop_token& stop) {
   source::Sources& sources = parsed_->sources;
   draft::Draft draft(*symbols, sources, program().contexts, stop);
-  ground::Grounder grounder(*symbols, sources, draft, request, stop);
-  grounder.add(program().base, constants);
-  ground::Findings findings = grounder.finish();
-  if (!findings.need_saturation.empty()) {
-    request.saturated.merge(findings.need_saturation);
-    return ground(symbols, constants, request, stop);
-  }
+  ground::Findings findings = [&] {
+    ground::Grounder grounder(*symbols, sources, draft, request, stop);
+    grounder.add(program().base, constants);
+    grounder.ground();
+    return grounder.finish();
+  }();
 
   warn_of_constants();
   if (!draft.data().origins.empty() || !parsed_->lookalikes.empty()) {
@@ -81,7 +81,7 @@ Grounding Input::ground(const std::shared_ptr<model::SymbolTable>& symbols, synt
     warn_of_lookalikes(draft, derivable);
     check_bridge_rules(draft, derivable, *symbols, sources, stop);
   }
-  if (request.traced) draft.set_quote(Quoter(sources, parsed_->dialects));
+  if (draft.is_traced()) draft.set_quote(Quoter(sources, parsed_->dialects));
   Grounding grounding{draft.finish(), sources.take_warnings(), std::move(findings)};
   grounding.data.symbols = symbols;
   grounding.data.files = sources.names();
@@ -102,8 +102,7 @@ Grounding Input::ground() {
 Grounding Input::ground_again(const ground::Request& request, const std::stop_token& stop) {
   const auto symbols = std::make_shared<model::SymbolTable>(*parsed_->symbols);
   syntax::Constants constants(*symbols, constants_.values());
-  ground::Request own = request;
-  return ground(symbols, constants, own, stop);
+  return ground(symbols, constants, request, stop);
 }
 
 }  // namespace mcssolve::readers

@@ -32,7 +32,7 @@ struct Grounding {
 class Input {
  public:
   /// Gives the constants their values, also in the names of contexts.
-  Input(std::unique_ptr<Parsed> parsed, ReadOptions options);
+  Input(std::unique_ptr<Parsed> parsed, ReadOptions options, const GroundSettings& settings);
 
   [[nodiscard]] const ReadOptions& options() const { return options_; }
   [[nodiscard]] const syntax::Program& program() const { return parsed_->program; }
@@ -46,7 +46,7 @@ class Input {
 
  private:
   Grounding ground(const std::shared_ptr<model::SymbolTable>& symbols, syntax::Constants& constants,
-                   ground::Request& request, const std::stop_token& stop);
+                   const ground::Request& request, const std::stop_token& stop);
   void warn_of_constants();
   void warn_of_lookalikes(const draft::Draft& draft, const std::vector<bool>& derivable);
 

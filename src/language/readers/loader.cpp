@@ -57,12 +57,12 @@ void Loader::add_facts(std::string_view context, std::string_view predicate, std
       make_facts(context_name(context), predicate, rows, reading_->symbols, reading_->files, options_.stop));
 }
 
-Loaded Loader::finish() {
+Loaded Loader::finish(const GroundSettings& settings) {
   Loader whole = std::exchange(*this, Loader(options_));
   for (const RowFacts& rows : std::exchange(whole.facts_, {})) read_facts(*whole.reading_, rows);
   whole.reading_->finish();
   whole.reading_.reset();
-  auto input = std::make_unique<Input>(std::move(whole.parsed_), options_);
+  auto input = std::make_unique<Input>(std::move(whole.parsed_), options_, settings);
   Grounding grounding = input->ground();
   return {std::move(grounding), std::move(input)};
 }

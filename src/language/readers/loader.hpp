@@ -29,7 +29,8 @@ class Loader {
   void add_context(std::string_view name, std::string_view rules, Logic logic);
   void add_supplied(std::string_view name, SuppliedContext context);
   void add_facts(std::string_view context, std::string_view predicate, std::span<const FactRow> rows);
-  Loaded finish();
+  /// Tests shrink the thresholds.
+  Loaded finish(const GroundSettings& settings = GroundSettings());
 
  private:
   model::Symbol context_name(std::string_view name);

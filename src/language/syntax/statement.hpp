@@ -194,7 +194,7 @@ struct Statement {
   std::uint32_t alternative = 0;  ///< counts, from 1, the statements into which its pools expanded
 
   bool is_row = false;        ///< of a table, so that no constant in it is replaced
-  bool is_protected = false;  ///< from a diagnosis
+  bool carries_facts = true;  ///< across its context literals, since no diagnosis may change it
 
   /// Keeps the memory, so that reading ground rules allocates nothing.
   void clear();

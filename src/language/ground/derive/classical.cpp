@@ -80,7 +80,7 @@ class ClassicalSeeder {
 }  // namespace
 
 std::vector<Statement> classical_seeds(std::span<const Statement> statements, const Draft& draft,
-                                       const WrittenRules& written, const Domain& domain, Planner& planner) {
+                                       const Domain& domain, Planner& planner) {
   const auto is_classical = [&](const Statement& statement) {
     const bool mentions = statement.purpose == Purpose::rule || statement.purpose == Purpose::cost;
     if (!mentions || statement.kind == RuleKind::bridge || statement.context == no_context) return false;
@@ -91,9 +91,9 @@ std::vector<Statement> classical_seeds(std::span<const Statement> statements, co
   for (const Statement& statement : statements) {
     for (const Literal& head : statement.heads) in_heads[head.predicate] = true;
   }
-  for (std::uint32_t id = 0; id < draft.data().rules.size(); ++id) {
+  for (std::uint32_t id = domain.part_start().rules; id < draft.data().rules.size(); ++id) {
     for (const Atom head : draft.data().rules[model::RuleId{id}].head) {
-      const std::uint32_t predicate = domain[written.entry(head)].predicate;
+      const std::uint32_t predicate = domain[domain.entry(head)].predicate;
       if (predicate != no_index) in_heads[predicate] = true;
     }
   }

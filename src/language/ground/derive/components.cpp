@@ -6,10 +6,10 @@
 
 namespace mcssolve::ground {
 
-Components find_components(const Dependencies& graph, bool carries_facts) {
-  const std::vector<std::uint32_t> component =
-      strong_components(graph.all_edges(carries_facts), graph.stop());
-  const std::uint32_t count = *std::max_element(component.begin(), component.end()) + 1;
+Components find_components(const Dependencies& graph) {
+  const std::vector<std::uint32_t> component = strong_components(graph.all_edges(), graph.stop());
+  const std::uint32_t count =
+      component.empty() ? 0 : *std::max_element(component.begin(), component.end()) + 1;
   const std::uint32_t predicates = graph.domain().predicate_count();
   Components result;
   result.predicates = Lists<std::uint32_t>::grouped(count, [&](auto emit) {

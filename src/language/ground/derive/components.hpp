@@ -17,6 +17,6 @@ struct Components {
   std::vector<std::uint32_t> of_predicate;
 };
 
-Components find_components(const Dependencies& graph, bool carries_facts);
+Components find_components(const Dependencies& graph);
 
 }  // namespace mcssolve::ground

@@ -9,19 +9,19 @@ namespace mcssolve::ground {
 Dependencies::Dependencies(const std::vector<Statement>& statements, const WrittenRules& written,
                            const Domain& domain, const std::stop_token& stop)
     : statements_(statements), written_(written), domain_(domain), stop_(stop) {
-  for (std::uint32_t id = 0; id < domain.size(); ++id) {
+  for (std::uint32_t id = domain.part_start().entries; id < domain.size(); ++id) {
     if (domain[EntryId{id}].predicate == no_index) lone_atoms_.push_back(EntryId{id});
   }
 }
 
 std::uint32_t Dependencies::of_atom(Atom atom) const {
-  const EntryId entry = written_.entry(atom);
+  const EntryId entry = domain_.entry(atom);
   if (domain_[entry].predicate != no_index) return domain_[entry].predicate;
   return of_lone_atom(static_cast<std::uint32_t>(
       std::lower_bound(lone_atoms_.begin(), lone_atoms_.end(), entry) - lone_atoms_.begin()));
 }
 
-Lists<std::uint32_t> Dependencies::all_edges(bool carries_facts) const {
+Lists<std::uint32_t> Dependencies::all_edges() const {
   return Lists<std::uint32_t>::grouped(size(), [&](auto emit) {
     const auto join = [&](std::uint32_t head, std::uint32_t rule) {
       emit(head, rule);
@@ -30,8 +30,7 @@ Lists<std::uint32_t> Dependencies::all_edges(bool carries_facts) const {
     for (std::uint32_t i = 0; i < statements_.size(); ++i) {
       const Statement& statement = statements_[i];
       // Unless facts cross it, negation has no bearing on the instances of a bridge rule.
-      const bool heeds_negation =
-          carries_facts || statement.is_protected || statement.kind != RuleKind::bridge;
+      const bool heeds_negation = statement.carries_facts || statement.kind != RuleKind::bridge;
       for (const Literal& head : statement.heads) join(head.predicate, of_statement(i));
       for_each_premise(statement, [&](const Literal& literal) {
         if (literal.is_positive_atom() || (literal.is_atom && heeds_negation))
@@ -42,7 +41,9 @@ Lists<std::uint32_t> Dependencies::all_edges(bool carries_facts) const {
       throw_if_stopped(stop_);
       const model::Rule rule = written_[written_.dependent()[i]];
       for (const Atom head : rule.head) join(of_atom(head), of_written(i));
-      for (const model::Literal literal : rule.body) emit(of_written(i), of_atom(literal.atom()));
+      for (const model::Literal literal : rule.body) {
+        if (is_new(literal.atom())) emit(of_written(i), of_atom(literal.atom()));
+      }
     }
   });
 }
@@ -68,7 +69,7 @@ Lists<std::uint32_t> Dependencies::positive_edges(
       if (written_.always_derives(rule) || !follows_written(i)) continue;
       for (const Atom head : rule.head) emit(of_atom(head), of_written(i));
       for (const model::Literal literal : rule.body) {
-        if (!literal.negated()) emit(of_written(i), of_atom(literal.atom()));
+        if (!literal.negated() && is_new(literal.atom())) emit(of_written(i), of_atom(literal.atom()));
       }
     }
   });

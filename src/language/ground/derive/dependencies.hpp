@@ -1,6 +1,6 @@
-// What depends on what across the whole system. The vertices are the predicates, the atoms that belong to
-// none, the statements, and the written rules. Edges lead from heads to rules, and from rules to what they
-// need.
+// What depends on what across all contexts, in the part that is being ground. The vertices are the
+// predicates, the atoms that belong to none, the statements, and the written rules. Edges lead from heads to
+// rules, and from rules to what they need.
 #pragma once
 
 #include <cstdint>
@@ -34,7 +34,7 @@ class Dependencies {
   [[nodiscard]] const std::stop_token& stop() const { return stop_; }
 
   /// All that must be known before a rule is ground. A rule and its heads lie in one component.
-  [[nodiscard]] Lists<std::uint32_t> all_edges(bool carries_facts) const;
+  [[nodiscard]] Lists<std::uint32_t> all_edges() const;
 
   /// What must be derivable for a head to be: the atoms that `follows(statement, literal)` accepts among the
   /// positive ones, and those of the written rules that `follows_written(position)` accepts.
@@ -43,6 +43,8 @@ class Dependencies {
       const Follows& follows, const std::function<bool(std::uint32_t)>& follows_written) const;
 
  private:
+  [[nodiscard]] bool is_new(Atom atom) const { return index(atom) >= domain_.part_start().atoms; }
+
   const std::vector<Statement>& statements_;
   const WrittenRules& written_;
   const Domain& domain_;

@@ -3,17 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "base/stop.hpp"
 
 namespace mcssolve::ground {
 namespace {
 
-/// Statements with recursive aggregates are swept again whenever the rounds come to rest, which is quadratic
-/// on a long chain. After so many sweeps such aggregates are taken to be satisfiable, and left to the solver.
-constexpr std::uint32_t exact_sweeps = 32;
-/// So many sweeps that each make new terms hardly come from a program that ends.
-constexpr std::uint32_t suspicious_sweeps = 1000;
+/// One aggregate that gets new values from its own results so often hardly comes from a program that ends.
+constexpr std::uint32_t suspicious_assignments = 1000;
 
 /// Whether more tuples can only make it hold.
 bool is_monotone(const Aggregate& aggregate) {
@@ -28,17 +26,30 @@ bool is_monotone(const Aggregate& aggregate) {
 }  // namespace
 
 Derivation::Derivation(std::span<const Statement> statements, std::span<const Treatment> treatments,
-                       const Components& components, WrittenRules& written, Support& support,
+                       const Components& components, WrittenRules& written, TruthFinder& truths,
                        const Machinery& machinery)
     : statements_(statements),
       treatments_(treatments),
       components_(components),
       written_(written),
-      support_(support),
+      truths_(truths),
       domain_(machinery.domain),
       planner_(machinery.planner),
       instances_(machinery.instances),
-      budget_(machinery.budget) {
+      evaluator_(machinery.evaluator),
+      budget_(machinery.budget),
+      settings_(machinery.settings) {
+  for (std::uint32_t i = 0; i < statements.size(); ++i) {
+    if (statements[i].heads.empty()) continue;
+    component_ = components_.of_predicate[statements[i].heads.front().predicate];
+    if (std::ranges::none_of(statements[i].aggregates,
+                             [&](const Aggregate& each) { return is_recursive(each); }))
+      continue;
+    budget_.blame(statements[i].place);
+    revisits_.try_emplace(i, statements[i], planner_, [&](std::uint32_t predicate) {
+      return components_.of_predicate[predicate] == component_;
+    });
+  }
   triggers_ = Lists<Trigger>::grouped(domain_.predicate_count(), [&](auto emit) {
     for (std::uint32_t i = 0; i < statements.size(); ++i) {
       const Statement& statement = statements[i];
@@ -50,6 +61,10 @@ Derivation::Derivation(std::span<const Statement> statements, std::span<const Tr
           emit(literal.predicate, Trigger{i, k});
         }
       }
+    }
+    for (const auto& [statement, revisits] : revisits_) {
+      for (const Statement& probe : revisits.probes())
+        emit(probe.body.front().predicate, Trigger{statement, 0, &probe});
     }
   });
   for (const Statement& statement : statements) {
@@ -64,7 +79,7 @@ void Derivation::run() {
       throw_if_stopped(budget_.stop());
       written_.add_support(rule);
     }
-    support_.publish_facts();
+    truths_.publish_facts();
     domain_.next_round();
     if (!components_.statements[component_].empty()) {
       watch_growth();
@@ -89,7 +104,7 @@ void Derivation::watch_growth() {
   const Statement& statement = statements_[worst];
   const auto cause = [this, &statement, worst] {
     const std::uint32_t predicate = statement.heads.front().predicate;
-    const bool aggregates = waits_for_sweep(worst);
+    const bool aggregates = revisits_.contains(worst);
     return fmt::format(
         "{} has grown to {} atoms, since {}; bound that by a comparison such as 'X < 100', or by an atom "
         "from outside the recursion",
@@ -104,59 +119,72 @@ bool Derivation::is_recursive(const Aggregate& aggregate) const {
   if (aggregate.kind == AggregateKind::disjunction) return false;
   bool recursive = false;
   for_each_literal(aggregate, [&](const Literal& literal) {
-    recursive = recursive || (literal.is_atom && !domain_.predicate(literal.predicate).complete);
+    recursive = recursive || (literal.is_atom && components_.of_predicate[literal.predicate] == component_);
   });
   return recursive;
 }
 
-bool Derivation::waits_for_sweep(std::uint32_t statement) const {
-  const auto& aggregates = statements_[statement].aggregates;
-  return std::any_of(aggregates.begin(), aggregates.end(),
-                     [&](const Aggregate& each) { return is_recursive(each); });
-}
-
 void Derivation::derive_component() {
   round_ = 0;
-  sweeps_ = 0;
-  std::vector<std::uint32_t> swept;
+  std::vector<std::uint32_t> with_aggregates;
   for (const std::uint32_t statement : components_.statements[component_]) {
-    if (waits_for_sweep(statement)) {
-      swept.push_back(statement);
+    if (revisits_.contains(statement)) {
+      with_aggregates.push_back(statement);
     } else {
       instantiate(statement);
     }
   }
   // A recursive aggregate waits for all that can be derived without it, which spares it values on the way.
+  takes_recursive_aggregates_ = false;
   run_rounds();
-  for (bool grown = !swept.empty(); grown; grown = run_rounds()) {
-    for (const std::uint32_t statement : swept) instantiate(statement);
-    ++sweeps_;
-    if (sweeps_ == suspicious_sweeps) budget_.lose_patience();
+  takes_recursive_aggregates_ = true;
+  // Revisits find all further atoms. The next pass over all instances only finds which have become facts.
+  while (!with_aggregates.empty()) {
+    for (const std::uint32_t statement : with_aggregates) instantiate(statement);
+    if (!run_rounds()) return;
+    do {
+      for (const std::uint32_t statement : with_aggregates) revisit(statement);
+    } while (run_rounds());
   }
+}
+
+void Derivation::revisit(std::uint32_t statement) {
+  Revisits& revisits = revisits_.at(statement);
+  const Lists<Symbol> due = revisits.take_due();
+  if (due.empty()) return;
+  if (revisits.most_assignments() == suspicious_assignments) budget_.lose_patience();
+  budget_.blame(statements_[statement].place);
+  const StatementPlan plan = planner_.plan(statements_[statement], {.given = revisits.key()});
+  for (std::uint32_t i = 0; i < due.size(); ++i) instantiate(statement, plan, due[i]);
+}
+
+void Derivation::fire(Trigger& trigger) {
+  if (!takes_recursive_aggregates_ && revisits_.contains(trigger.statement)) return;
+  if (round_ >= settings_.replanning_factor * trigger.planned_in) {
+    const Statement& statement = trigger.probe != nullptr ? *trigger.probe : statements_[trigger.statement];
+    budget_.blame(statement.place);
+    if (trigger.planned_in == 0) budget_.store(copy_cost(statement));
+    trigger.plan = planner_.plan(statement, {.fresh = trigger.literal});
+    trigger.planned_in = round_;
+  }
+  if (trigger.probe == nullptr) return instantiate(trigger.statement, trigger.plan);
+  Revisits& revisits = revisits_.at(trigger.statement);
+  const auto gain = [&] { revisits.note_gain(evaluator_, *trigger.probe); };
+  instances_.for_each(trigger.plan, mode_of(trigger.statement), std::cref(gain));
 }
 
 /// Runs rounds until one derives nothing, and says whether any saw a new atom of the component.
 bool Derivation::run_rounds() {
   bool grown = false;
   while (true) {
-    support_.publish_facts();
+    truths_.publish_facts();
     const std::vector<std::uint32_t>& predicates = domain_.next_round();
     if (predicates.empty()) return grown;
     ++round_;
     for (const std::uint32_t predicate : predicates) {
       if (components_.of_predicate[predicate] != component_) continue;
       grown = true;
-      for (Trigger& trigger : triggers_[predicate]) {
-        if (sweeps_ == 0 && waits_for_sweep(trigger.statement)) continue;
-        if (round_ >= 2 * trigger.planned_in) {
-          const Statement& statement = statements_[trigger.statement];
-          budget_.blame(statement.place);
-          if (trigger.planned_in == 0) budget_.store(copy_cost(statement));
-          trigger.plan = planner_.plan(statement, {.fresh = trigger.literal});
-          trigger.planned_in = round_;
-        }
-        instantiate(trigger.statement, trigger.plan);
-      }
+      for (Trigger& trigger : triggers_[predicate]) fire(trigger);
     }
   }
 }
@@ -165,12 +193,11 @@ void Derivation::settle_component() {
   throw_if_stopped(budget_.stop());
   members_.assign(components_.lone_atoms[component_].begin(), components_.lone_atoms[component_].end());
   for (const std::uint32_t predicate : components_.predicates[component_]) {
-    const std::vector<EntryId>& entries = domain_.predicate(predicate).entries;
+    const std::vector<EntryId> entries = domain_.complete(predicate);
     members_.insert(members_.end(), entries.begin(), entries.end());
-    domain_.complete(predicate);
     for (Trigger& trigger : triggers_[predicate]) trigger.plan = {};
   }
-  support_.settle(members_);
+  truths_.settle(members_);
 }
 
 void Derivation::instantiate(std::uint32_t statement) {
@@ -178,21 +205,37 @@ void Derivation::instantiate(std::uint32_t statement) {
   instantiate(statement, planner_.plan(statements_[statement]));
 }
 
-void Derivation::instantiate(std::uint32_t statement, const StatementPlan& plan) {
-  const JoinMode mode = treatments_[statement].ignores_negation ? JoinMode::literal : JoinMode::simplify;
-  instances_.for_each(plan, mode, [&] { add_instance(statement); });
+JoinMode Derivation::mode_of(std::uint32_t statement) const {
+  return treatments_[statement].ignores_negation ? JoinMode::literal : JoinMode::simplify;
+}
+
+void Derivation::instantiate(std::uint32_t statement, const StatementPlan& plan,
+                             std::span<const Symbol> given) {
+  instances_.for_each(
+      plan, mode_of(statement), [&] { add_instance(statement); }, given);
+}
+
+Truth Derivation::recursive_truth(Revisits& revisits, std::uint32_t position) {
+  if (revisits.assigns()) return instances_.truth(position);
+  const GroundAggregate aggregate = instances_.aggregate(position);
+  if (aggregate.truth() == Truth::no) revisits.note_failure(evaluator_, aggregate.shortfall());
+  return aggregate.truth();
 }
 
 /// A recursive aggregate is seen in part. It can come to hold as atoms are derived, but is sure to only if
 /// it is monotone.
-Truth Derivation::aggregates_truth(const Statement& statement) {
+Truth Derivation::aggregates_truth(std::uint32_t statement) {
+  const std::vector<Aggregate>& aggregates = statements_[statement].aggregates;
   Truth truth = Truth::yes;
-  for (std::uint32_t i = 0; i < statement.aggregates.size(); ++i) {
-    const Aggregate& aggregate = statement.aggregates[i];
+  for (std::uint32_t i = 0; i < aggregates.size(); ++i) {
+    const Aggregate& aggregate = aggregates[i];
     const bool recursive = is_recursive(aggregate);
-    const bool assumed = aggregate.kind == AggregateKind::disjunction ||
-                         (recursive && (aggregate.sign != Sign::positive || sweeps_ >= exact_sweeps));
-    const Truth own = assumed ? Truth::open : instances_.truth(i);
+    Truth own = Truth::open;
+    if (!recursive) {
+      if (aggregate.kind != AggregateKind::disjunction) own = instances_.truth(i);
+    } else if (aggregate.sign == Sign::positive) {
+      own = recursive_truth(revisits_.at(statement), i);
+    }
     if (own == Truth::no) return Truth::no;
     if (own == Truth::open || (recursive && !is_monotone(aggregate))) truth = Truth::open;
   }
@@ -203,22 +246,25 @@ void Derivation::add_instance(std::uint32_t statement) {
   const Statement& source = statements_[statement];
   const bool asp = domain_.predicate(source.heads.front().predicate).is_asp();
   const bool decidable = source.purpose != Purpose::seed && (asp || source.aggregates.empty());
-  const Truth truth = decidable ? aggregates_truth(source) : Truth::open;
+  const Truth truth = decidable ? aggregates_truth(statement) : Truth::open;
   if (truth == Truth::no || !instances_.heads(heads_)) return;
-  for (const EntryId head : heads_) written_.derive(head);
+  for (const EntryId head : heads_) {
+    if (source.purpose != Purpose::seed && source.purpose != Purpose::alias) domain_.check_head(head);
+    written_.derive(head);
+  }
   if (source.purpose == Purpose::seed) return;
 
   const bool bridge = source.kind == RuleKind::bridge;
   if (source.purpose == Purpose::rule && asp && !(bridge && treatments_[statement].keeps_imports)) {
     for (const EntryId head : heads_) domain_[head].simplified = true;
   }
-  const bool may_be_forced = bridge && !support_.carries_facts() && !source.is_protected;
+  const bool may_be_forced = bridge && !source.carries_facts;
   const bool compels = source.kind != RuleKind::choice && source.purpose != Purpose::possible &&
                        source.purpose != Purpose::external;
   const bool definite = compels && !may_be_forced && truth == Truth::yes && heads_.size() == 1;
-  support_.add(heads_, may_be_forced ? std::span<const GroundLiteral>() : instances_.body(), definite,
-               source.is_protected);
-  budget_.borrow(support_.size());
+  truths_.add(heads_, may_be_forced ? std::span<const GroundLiteral>() : instances_.body(), definite,
+              source.carries_facts);
+  budget_.borrow(truths_.size());
   if (domain_[heads_.front()].truth != Truth::yes) only_facts_[statement] = false;
 }
 

@@ -4,10 +4,12 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include "language/ground/derive/revisits.hpp"
 #include "language/ground/derive/treatment.hpp"
 #include "language/ground/join/instances.hpp"
 
@@ -18,13 +20,15 @@ struct Machinery {
   Domain& domain;
   Planner& planner;
   Instances& instances;
+  Evaluator& evaluator;
   Budget& budget;
+  const GroundSettings& settings;
 };
 
 class Derivation {
  public:
   Derivation(std::span<const Statement> statements, std::span<const Treatment> treatments,
-             const Components& components, WrittenRules& written, Support& support,
+             const Components& components, WrittenRules& written, TruthFinder& truths,
              const Machinery& machinery);
 
   /// Completes every predicate.
@@ -34,10 +38,11 @@ class Derivation {
   [[nodiscard]] bool yields_only_facts(std::uint32_t statement) const { return only_facts_[statement]; }
 
  private:
-  /// A body atom through which a statement is recursive.
+  /// An atom through which a statement is recursive: in its body, or the first of one of its probes.
   struct Trigger {
     std::uint32_t statement = 0;
     std::uint32_t literal = 0;
+    const Statement* probe = nullptr;
     std::uint64_t planned_in = 0;  // the round; plans are renewed as the predicates grow
     StatementPlan plan{};
   };
@@ -45,29 +50,35 @@ class Derivation {
   void watch_growth();
   void derive_component();
   bool run_rounds();
+  void fire(Trigger& trigger);
+  void revisit(std::uint32_t statement);
+  [[nodiscard]] JoinMode mode_of(std::uint32_t statement) const;
   void settle_component();
   void instantiate(std::uint32_t statement);
-  void instantiate(std::uint32_t statement, const StatementPlan& plan);
+  void instantiate(std::uint32_t statement, const StatementPlan& plan, std::span<const Symbol> given = {});
   void add_instance(std::uint32_t statement);
-  Truth aggregates_truth(const Statement& statement);
+  Truth recursive_truth(Revisits& revisits, std::uint32_t position);
+  Truth aggregates_truth(std::uint32_t statement);
   [[nodiscard]] bool is_recursive(const Aggregate& aggregate) const;
-  [[nodiscard]] bool waits_for_sweep(std::uint32_t statement) const;
 
   std::span<const Statement> statements_;
   std::span<const Treatment> treatments_;
   const Components& components_;
   WrittenRules& written_;
-  Support& support_;
+  TruthFinder& truths_;
   Domain& domain_;
   Planner& planner_;
   Instances& instances_;
+  Evaluator& evaluator_;
   Budget& budget_;
-  Lists<Trigger> triggers_;  // by predicate
+  const GroundSettings& settings_;
+  std::map<std::uint32_t, Revisits> revisits_;  // for each statement with a recursive aggregate
+  Lists<Trigger> triggers_;                     // by predicate
   std::vector<bool> only_facts_;
 
   std::uint32_t component_ = 0;
   std::uint64_t round_ = 0;
-  std::uint32_t sweeps_ = 0;
+  bool takes_recursive_aggregates_ = false;
   std::vector<EntryId> heads_;
   std::vector<EntryId> members_;
 };

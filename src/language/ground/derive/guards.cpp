@@ -30,15 +30,15 @@ class GuardFinder {
     find_cycles();
   }
 
-  Guards run() && {
+  Seeds run() && {
     while (cut_guards()) find_cycles();
-    Guards guards;
+    Seeds seeds;
     std::set<std::uint32_t> described;
     std::set<std::uint32_t> unguarded;
     for (const auto& [component, reader] : readers_) {
       const std::uint32_t first = first_component_[graph_.of_statement(reader)];
       if (!described.insert(first).second) continue;
-      UnguardedCycle& cycle = guards.unguarded.emplace_back(describe(reader));
+      UnguardedCycle& cycle = seeds.unguarded.emplace_back(describe(reader));
       const auto is_of_family = [&](std::uint32_t id) { return graph_.domain().predicate(id).prefix > 0; };
       if (std::ranges::any_of(cycle.predicates, is_of_family)) {
         cycle.imports_of_members = imports_of_members(cycle.statements);
@@ -48,13 +48,13 @@ class GuardFinder {
     }
     for (auto& [statement, seed] : seeds_) {
       if (!unguarded.contains(first_component_[graph_.of_statement(statement)]))
-        guards.seeds.push_back(std::move(seed));
+        seeds.statements.push_back(std::move(seed));
     }
     for (std::uint32_t i = 0; i < cut_written_.size(); ++i) {
       if (cut_written_[i] && !unguarded.contains(first_component_[graph_.of_written(i)]))
-        guards.written.push_back(graph_.written().dependent()[i]);
+        seeds.written.push_back(graph_.written().dependent()[i]);
     }
-    return guards;
+    return seeds;
   }
 
  private:
@@ -209,7 +209,7 @@ class GuardFinder {
 
 }  // namespace
 
-Guards find_guards(const Dependencies& graph, Planner& planner, bool grounded) {
+Seeds find_seeds(const Dependencies& graph, Planner& planner, bool grounded) {
   const std::vector<Statement>& statements = graph.statements();
   if (std::none_of(statements.begin(), statements.end(),
                    [](const Statement& each) { return reads_contexts(each); }))

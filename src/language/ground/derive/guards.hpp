@@ -23,15 +23,16 @@ struct UnguardedCycle {
   std::optional<std::vector<Statement>> imports_of_members{};
 };
 
-struct Guards {
-  std::vector<Statement> seeds;
-  std::vector<model::RuleId> written;  ///< guards without variables, whose heads are their seeds
-                                       /// Unless they involve a family, these components get no seeds: their
-                                       /// variables range over what is derivable.
+struct Seeds {
+  std::vector<Statement> statements;
+  /// The guards without variables, whose heads are their seeds.
+  std::vector<model::RuleId> written;
+  /// Unless they involve a family, these components get no seeds: their variables range over what is
+  /// derivable.
   std::vector<UnguardedCycle> unguarded;
 };
 
 /// Under grounded semantics, only a cycle through a classical context can support itself.
-Guards find_guards(const Dependencies& graph, Planner& planner, bool grounded);
+Seeds find_seeds(const Dependencies& graph, Planner& planner, bool grounded);
 
 }  // namespace mcssolve::ground

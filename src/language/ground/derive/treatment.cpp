@@ -61,7 +61,7 @@ std::vector<Treatment> choose_treatments(const Dependencies& graph, const Compon
     // The heads that aspif does not expect get a warning, which needs their rules.
     const bool adds_to_aspif = !statement.heads.empty() && draft.is_compiled(statement.heads.front().context);
     treatments[i].keeps_imports = other_logic || adds_to_aspif || request.detail != Detail::equilibria;
-    fed[i] = other_logic || (request.detail != Detail::equilibria && request.ignores_negation);
+    fed[i] = other_logic || request.detail != Detail::equilibria;
   }
   for (const UnguardedCycle& cycle : unguarded) {
     for (const std::uint32_t statement : cycle.statements) fed[statement] = true;
@@ -77,9 +77,19 @@ std::vector<Treatment> choose_treatments(const Dependencies& graph, const Compon
     };
     Treatment& treatment = treatments[i];
     treatment.growth = growth_of(statement, is_recursive);
+    // For a diagnosis, the graph lacks the bridge rules without variables.
+    treatment.may_recur = request.grounded && !request.carries_facts();
+    for (const Aggregate& aggregate : statement.aggregates) {
+      for_each_literal(aggregate, [&](const Literal& literal) {
+        // The atoms of a disjunction are heads too, which may lie in other components.
+        if (aggregate.kind == AggregateKind::disjunction ||
+            (literal.is_positive_atom() && is_recursive(literal.predicate)))
+          treatment.may_recur = true;
+      });
+    }
     // Only negation may end a recursion that makes new terms.
-    const bool shows_obstacles = request.traced && request.ignores_negation &&
-                                 statement.purpose == Purpose::rule && statement.aggregates.empty();
+    const bool shows_obstacles =
+        request.tracing == Tracing::all && statement.purpose == Purpose::rule && statement.aggregates.empty();
     treatment.ignores_negation = (feeds[i] || shows_obstacles || !graph.domain().predicate(head).is_asp()) &&
                                  treatment.growth != Growth::unbounded;
   }

@@ -18,6 +18,8 @@ struct Treatment {
   /// It derives its heads even from a false body, though that gives them no support. The variables of the
   /// statements above, and those on an unguarded cycle, range over what is derivable in this way.
   bool ignores_negation = false;
+  /// Its heads and the atoms of one of its aggregates may depend on each other, as far as predicates tell.
+  bool may_recur = true;
   Growth growth = Growth::none;
 };
 

@@ -3,25 +3,30 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <stop_token>
 #include <vector>
 
 #include "base/lists.hpp"
-#include "language/ground/derive/support.hpp"
+#include "language/ground/derive/truth_finder.hpp"
 #include "language/ground/domain/domain.hpp"
+#include "language/ground/join/ground_aggregate.hpp"
 
 namespace mcssolve::ground {
 
 class WrittenRules {
  public:
-  /// Brings every atom of the draft into the domain, and derives what the rules of the draft derive alone.
-  WrittenRules(const Draft& draft, Domain& domain, Support& support, bool carries_facts,
-               std::stop_token stop);
+  /// Takes the rules and the aggregates of this part, and derives what they derive alone. Its atoms must be
+  /// adopted.
+  WrittenRules(const Draft& draft, std::span<const WholeAggregate> aggregates, Domain& domain,
+               TruthFinder& truths, bool carries_facts, std::stop_token stop);
 
-  [[nodiscard]] EntryId entry(Atom atom) const { return entries_[index(atom)]; }
   /// The rules whose heads depend on their bodies.
   [[nodiscard]] const std::vector<model::RuleId>& dependent() const { return dependent_; }
-  [[nodiscard]] model::Rule operator[](model::RuleId id) const { return draft_.data().rules[id]; }
+  [[nodiscard]] model::Rule operator[](model::RuleId id) const {
+    return index(id) < first_outline_ ? draft_.data().rules[id]
+                                      : outlines_[model::RuleId{index(id) - first_outline_}];
+  }
 
   /// Whether the heads of the rule are derivable whatever its body is, as in a bridge rule.
   [[nodiscard]] bool always_derives(const model::Rule& rule) const {
@@ -34,7 +39,7 @@ class WrittenRules {
     derive_heads((*this)[id]);
     propagate();
   }
-  /// Passes a rule to the support.
+  /// Passes a rule to the `TruthFinder`, once the earlier components are settled.
   void add_support(model::RuleId id);
 
  private:
@@ -43,7 +48,11 @@ class WrittenRules {
     std::uint32_t literal = 0;
   };
 
-  void add_rule(model::RuleId id, bool carries_facts);
+  [[nodiscard]] EntryId entry(Atom atom) const { return domain_.entry(atom); }
+  [[nodiscard]] Truth settled_truth(GroundLiteral literal) const;
+  void add_rule(model::RuleId id);
+  void add_outline(const WholeAggregate& whole);
+  void add_aggregate_support(const WholeAggregate& whole);
   void add_sum_support(const model::Rule& rule);
   void index_rules();
   void derive_heads(const model::Rule& rule);
@@ -51,13 +60,18 @@ class WrittenRules {
   void propagate();
 
   const Draft& draft_;
+  std::span<const WholeAggregate> aggregates_;
   Domain& domain_;
-  Support& support_;
+  TruthFinder& truths_;
   std::stop_token stop_;
-  std::vector<EntryId> entries_;
+  bool carries_facts_;
+  // For each whole aggregate, a rule that only says what it depends on. These are numbered after those of the
+  // draft.
+  model::RuleStore outlines_;
+  std::uint32_t first_outline_;
   std::vector<model::RuleId> dependent_;
   std::vector<Weight> missing_;  // for each dependent rule
-  Lists<Watch> watches_;         // for each entry that was an atom at the start
+  Lists<Watch> watches_;         // for each atom of this part
   std::vector<EntryId> queue_;
   std::vector<EntryId> heads_;
   std::vector<GroundLiteral> body_;

@@ -18,20 +18,19 @@ constexpr std::uint64_t steps_per_item = 8;
 /// What a suspect may store without a given limit: a few seconds' worth, or more if it seems to have a bound.
 constexpr std::uint64_t suspect_items = 30'000'000;
 constexpr std::uint64_t bounded_suspect_items = 400'000'000;
-constexpr std::uint64_t between_stop_checks = 4096;
-constexpr std::uint64_t between_memory_checks = 1U << 24U;
 
 }  // namespace
 
-Budget::Budget(const Sources& sources, std::uint64_t limit, std::stop_token stop)
-    : sources_(sources), stop_(std::move(stop)) {
+Budget::Budget(const Sources& sources, std::uint64_t limit, const GroundSettings& settings,
+               std::stop_token stop)
+    : sources_(sources), settings_(settings), stop_(std::move(stop)) {
   if (limit != ReadOptions::automatic_limit) limit_ = limit;
-  next_room_check_ = std::min(between_memory_checks, limit);
+  next_room_check_ = std::min<std::uint64_t>(settings_.between_memory_checks, limit);
   acquit();
 }
 
 Budget Budget::for_helper(std::uint64_t steps) const {
-  Budget helper(sources_, endless, stop_);
+  Budget helper(sources_, endless, settings_, stop_);
   helper.only_reads_ = true;
   helper.next_work_check_ = steps;
   return helper;
@@ -48,7 +47,8 @@ void Budget::suspect(Suspicion suspicion) {
 }
 
 void Budget::lose_patience() {
-  if (suspicion_ && !limit_) most_worked_ = std::min(most_worked_, worked_ + suspect_items);
+  if (suspicion_ && !suspicion_->has_bound && !limit_)
+    most_worked_ = std::min(most_worked_, worked_ + suspect_items);
 }
 
 void Budget::acquit() {
@@ -60,7 +60,7 @@ void Budget::acquit() {
 void Budget::check_size() {
   throw_if_stopped(stop_);
   require_within_limit(stored_);
-  next_size_check_ = std::min(stored_ + between_stop_checks, most_stored_);
+  next_size_check_ = std::min(stored_ + settings_.between_stop_checks, most_stored_);
   borrow(0);
 }
 
@@ -70,7 +70,7 @@ void Budget::check_room(std::uint64_t items) {
     refuse_suspect("the memory");
     sources_.fail<LimitError>(rule_, "the instances of this rule do not fit in the memory that is left");
   }
-  next_room_check_ = std::min(items + between_memory_checks, limit_.value_or(endless));
+  next_room_check_ = std::min(items + settings_.between_memory_checks, limit_.value_or(endless));
 }
 
 void Budget::expect_atoms(double count) const {
@@ -86,7 +86,7 @@ void Budget::check_work() {
   before_change();
   throw_if_stopped(stop_);
   if (worked_ > most_worked_) refuse("atoms, terms and literals, or the work of finding as many");
-  next_work_check_ = std::min(worked_ + between_stop_checks, most_worked_);
+  next_work_check_ = std::min(worked_ + settings_.between_stop_checks, most_worked_);
 }
 
 void Budget::refuse_suspect(std::string_view what) const {

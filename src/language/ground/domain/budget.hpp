@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/settings/grounding.hpp"
 #include "language/ground/domain/names.hpp"
 
 namespace mcssolve::ground {
@@ -26,7 +27,7 @@ struct Abandoned {};
 
 class Budget {
  public:
-  Budget(const Sources& sources, std::uint64_t limit, std::stop_token stop);
+  Budget(const Sources& sources, std::uint64_t limit, const GroundSettings& settings, std::stop_token stop);
 
   /// For a helper thread, which may only read, and take so many steps.
   [[nodiscard]] Budget for_helper(std::uint64_t steps) const;
@@ -38,9 +39,12 @@ class Budget {
 
   /// Names the rule that is being ground.
   void blame(Place rule) { rule_ = rule; }
+  /// Refuses that rule.
+  [[noreturn]] void fail(std::string_view cause) const { sources_.fail(rule_, cause); }
   /// From now on, even the automatic limit bounds the size and the work.
   void suspect(Suspicion suspicion);
-  /// Leaves the suspect little more work, since it grows too slowly to reach the limit on size.
+
+  /// Leaves a suspect without a bound little more work, since it grows too slowly to reach the limit on size.
   void lose_patience();
   void acquit();
   /// Refuses the suspect, if there is one, for what has run out.
@@ -78,6 +82,7 @@ class Budget {
 
   const Sources& sources_;
   std::optional<std::uint64_t> limit_;
+  const GroundSettings& settings_;
   std::stop_token stop_;
   bool only_reads_ = false;
   Place rule_;

@@ -32,11 +32,31 @@ void set_initial_truth(Entry& entry, model::LogicKind logic, bool complete) {
 
 }  // namespace
 
+void Domain::start_part() {
+  const model::SystemData& data = draft_.data();
+  part_start_ = {size(), size32(data.atoms), data.rules.size(), size32(data.directives.externals)};
+  for (Predicate& predicate : predicates_) {
+    predicate.earlier = size32(predicate.derived);
+    predicate.complete = false;
+  }
+}
+
+/// A fact may be stated again, and the rules of other logics define nothing.
+void Domain::check_earlier_head(EntryId id) {
+  const Entry& entry = entries_[index(id)];
+  if (!is_earlier(id) || entry.truth == Truth::yes || entry.free) return;
+  const model::AtomInfo info = draft_.data().atoms[index(atom(id))];
+  budget_.fail(fmt::format("({}:{}) belongs to a part that is already ground, so it cannot get another rule",
+                           draft_.contexts().name(info.context), excerpt(symbols_.text(info.name))));
+}
+
 std::uint32_t Domain::add_predicate(ContextId family, Signature signature, bool membership) {
   const std::uint32_t found = by_signature_.insert(hash_of(family, signature), predicate_count(),
                                                    named(predicates_, family, signature));
-  if (found == predicate_count())
-    predicates_.push_back({family, signature, draft_.contexts().arity(family), membership});
+  if (found < predicate_count()) return found;
+  const Contexts& contexts = draft_.contexts();
+  predicates_.push_back({family, signature, contexts.arity(family), membership,
+                         membership ? model::LogicKind::asp : contexts.logic(family)});
   return found;
 }
 
@@ -76,7 +96,12 @@ EntryId Domain::intern(std::uint32_t predicate, std::span<const Symbol> argument
   const EntryId id{owner.table.insert(model::hash_of(arguments), size(), [&](std::uint32_t at) {
     return has_arguments(EntryId{at}, arguments);
   })};
-  if (index(id) < size()) return id;
+  if (index(id) < size()) {
+    if (owner.complete || !entries_[index(id)].was_only_tried()) return id;
+    entries_[index(id)].truth = Truth::pending;
+    owner.unsettled.push_back(id);
+    return id;
+  }
   if (entries_.size() + arguments_.size() + arguments.size() >= no_index / 2) {
     throw InputError("error: the atoms of the system outgrow 32-bit indices", "", 0, 0);
   }
@@ -84,7 +109,7 @@ EntryId Domain::intern(std::uint32_t predicate, std::span<const Symbol> argument
   entries_.push_back({.predicate = predicate, .arguments = size32(arguments_)});
   set_initial_truth(entries_.back(), owner.logic, owner.complete);
   for (const Symbol argument : arguments) arguments_.push_back(argument);
-  owner.entries.push_back(id);
+  if (!owner.complete) owner.unsettled.push_back(id);
   return id;
 }
 
@@ -95,9 +120,20 @@ EntryId Domain::insert(std::uint32_t predicate, std::span<const Symbol> argument
   return id;
 }
 
+bool Domain::has_predicate(const model::AtomInfo& info) const {
+  return info.name != no_symbol && info.role != model::AtomRole::term && symbols_.is_atom(info.name);
+}
+
+void Domain::add_predicates_of_atoms() {
+  for (const model::AtomInfo& info : std::span(draft_.data().atoms).subspan(adopted_.size())) {
+    if (has_predicate(info))
+      add_predicate(draft_.contexts().family(info.context), signature_of(symbols_, info.name));
+  }
+}
+
 EntryId Domain::adopt(const model::AtomInfo& info) {
   const Contexts& contexts = draft_.contexts();
-  if (info.name != no_symbol && symbols_.is_atom(info.name)) {
+  if (has_predicate(info)) {
     const ContextId family = contexts.family(info.context);
     const std::uint32_t predicate = find_predicate(family, signature_of(symbols_, info.name));
     if (predicate != no_index) {
@@ -114,21 +150,19 @@ EntryId Domain::adopt(const model::AtomInfo& info) {
   return EntryId{size() - 1};
 }
 
-std::vector<EntryId> Domain::adopt_atoms() {
-  // These predicates and entries may be older than the declaration that gave their context its logic.
-  for (Predicate& predicate : predicates_) {
-    if (!predicate.membership) predicate.logic = draft_.contexts().logic(predicate.context);
-  }
-  for (Entry& entry : entries_) set_initial_truth(entry, predicates_[entry.predicate].logic, false);
-  std::vector<EntryId> adopted;
-  adopted.reserve(draft_.data().atoms.size());
-  for (const model::AtomInfo& info : draft_.data().atoms) {
+void Domain::adopt_atoms() {
+  if (adopted_.empty()) adopted_.reserve(draft_.data().atoms.size());
+  for (const model::AtomInfo& info : std::span(draft_.data().atoms).subspan(adopted_.size())) {
     throw_if_stopped(budget_.stop());
-    const EntryId id = adopt(info);
-    entries_[index(id)].atom = Atom{size32(adopted)};
-    adopted.push_back(id);
+    const Atom atom{size32(adopted_)};
+    adopted_.push_back(adopt(info));
+    Entry& entry = entries_[index(adopted_.back())];
+    entry.atom = atom;
+    if (entry.predicate != no_index || index(atom) >= part_start_.atoms) continue;
+    // The instances of the last part have made this auxiliary atom, with its rules.
+    entry.truth = Truth::open;
+    derive(adopted_.back());
   }
-  return adopted;
 }
 
 Symbol Domain::context_name(EntryId id) {

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "base/hash.hpp"
@@ -18,7 +19,11 @@ enum class EntryId : std::uint32_t {};
 constexpr EntryId no_entry{no_index};
 
 /// What holds in every equilibrium.
-enum class Truth : std::uint8_t { pending, open, yes, no };
+enum class Truth : std::uint8_t { pending, no, open, yes };
+
+constexpr Truth opposite(Truth truth) {
+  return truth == Truth::yes ? Truth::no : truth == Truth::no ? Truth::yes : truth;
+}
 
 struct GroundLiteral {
   EntryId entry{};
@@ -37,6 +42,10 @@ struct Entry {
   bool free = false;        ///< its logic lets it be true without a rule
 
   [[nodiscard]] bool derivable() const { return position != no_index; }
+  /// Whether it is false and has left no trace in the system, so that a later part may still define it.
+  [[nodiscard]] bool was_only_tried() const {
+    return truth == Truth::no && !derivable() && index(atom) == no_index;
+  }
 };
 
 /// Of a context, or of all members of a family at once.
@@ -47,12 +56,13 @@ struct Predicate {
   bool membership = false;
   model::LogicKind logic = model::LogicKind::asp;
   IndexSet table{};
-  std::vector<EntryId> entries{};
+  std::vector<EntryId> unsettled{};  ///< the entries that have come while it is not complete
   /// In order of derivation. A round sees those before `visible`; those from `old` on are new in it.
   std::vector<EntryId> derived{};
   std::uint32_t old = 0;
   std::uint32_t visible = 0;
-  bool complete = false;  ///< nothing more will be derived, and no truth is pending
+  std::uint32_t earlier = 0;  ///< so many were derived by earlier parts
+  bool complete = false;      ///< this part derives nothing more, and no truth is pending
 
   [[nodiscard]] bool is_asp() const { return logic == model::LogicKind::asp; }
   [[nodiscard]] std::uint32_t width() const { return prefix + signature.arity; }
@@ -63,10 +73,33 @@ struct Predicate {
 /// As in `p/2`.
 std::string spelled(Signature signature, const model::SymbolTable& symbols);
 
+/// How many of each there were before the part that is being ground.
+struct PartStart {
+  std::uint32_t entries = 0;
+  std::uint32_t atoms = 0;
+  std::uint32_t rules = 0;
+  std::uint32_t externals = 0;
+};
+
 class Domain {
  public:
   Domain(model::SymbolTable& symbols, Draft& draft, Budget& budget)
       : symbols_(symbols), draft_(draft), budget_(budget) {}
+
+  /// Lets every predicate grow again. What is known about the atoms so far stays.
+  void start_part();
+  [[nodiscard]] const PartStart& part_start() const { return part_start_; }
+  /// Whether an earlier part has had the last word on it.
+  [[nodiscard]] bool is_earlier(EntryId id) const {
+    const Entry& entry = entries_[index(id)];
+    if (index(id) >= part_start_.entries && entry.predicate != no_index) return false;
+    return index(entry.atom) < part_start_.atoms ||
+           (entry.predicate != no_index && entry.position < predicates_[entry.predicate].earlier);
+  }
+  /// Refuses a rule with this head if that would change what an earlier part means.
+  void check_head(EntryId id) {
+    if (index(id) < part_start_.entries) check_earlier_head(id);
+  }
 
   std::uint32_t add_predicate(ContextId family, Signature signature, bool membership = false);
   /// The predicate that has been added, or `no_index`.
@@ -90,9 +123,13 @@ class Domain {
   /// The entry with these arguments, or `no_entry`.
   [[nodiscard]] EntryId find(std::uint32_t predicate, std::span<const Symbol> arguments) const;
   EntryId insert(std::uint32_t predicate, std::span<const Symbol> arguments);
-  /// An entry for each atom that the system already has. Call it once, when all predicates and logics are
-  /// known.
-  std::vector<EntryId> adopt_atoms();
+  /// Gives each new atom of the draft an entry. An atom whose predicate is unknown gets none, and is a *lone*
+  /// atom.
+  void adopt_atoms();
+  /// Makes the predicates of the new atoms known.
+  void add_predicates_of_atoms();
+  /// Of an atom that is adopted.
+  [[nodiscard]] EntryId entry(Atom atom) const { return adopted_[index(atom)]; }
 
   Symbol context_name(EntryId id);
   Symbol context_name(std::uint32_t predicate, std::span<const Symbol> prefix) {
@@ -116,9 +153,15 @@ class Domain {
   bool derive(EntryId id);
   /// Shows what the last round derived. Returns the predicates that have grown.
   const std::vector<std::uint32_t>& next_round();
-  void complete(std::uint32_t predicate) { predicates_[predicate].complete = true; }
+  /// Returns the entries whose truth must now be settled.
+  std::vector<EntryId> complete(std::uint32_t predicate) {
+    predicates_[predicate].complete = true;
+    return std::exchange(predicates_[predicate].unsettled, {});
+  }
 
  private:
+  [[nodiscard]] bool has_predicate(const model::AtomInfo& info) const;
+  void check_earlier_head(EntryId id);
   EntryId adopt(const model::AtomInfo& info);
   EntryId intern(std::uint32_t predicate, std::span<const Symbol> arguments);
   Atom make_atom(EntryId id, Place place);
@@ -130,6 +173,8 @@ class Domain {
   IndexSet by_signature_;
   std::vector<Entry> entries_;
   std::vector<Symbol> arguments_;
+  std::vector<EntryId> adopted_;  // by atom
+  PartStart part_start_;
   std::vector<Symbol> buffer_;
   std::vector<std::uint32_t> growing_;  // the predicates with atoms that are not visible yet
   std::vector<std::uint32_t> grown_;    // those with atoms that are new in this round

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "base/parallel.hpp"
+#include "base/settings/grounding.hpp"
 #include "language/ground/domain/names.hpp"
 
 namespace mcssolve::ground {
@@ -19,6 +20,13 @@ enum class Detail : std::uint8_t {
   equilibria,  ///< facts cross bridge rules, and instances of those are simplified like any others
   imports,     ///< also keeps each instance that reads a context, for the import closure and the interface
   diagnosis,   ///< also lets no fact cross a bridge rule, since that may be removed
+};
+
+/// Which instances go into a `model::Trace`, with the literals that facts settle.
+enum class Tracing : std::uint8_t {
+  off,
+  unrefuted,  ///< those that negate no fact
+  all,        ///< also those that do, and those that read what only they derive
 };
 
 /// For the membership predicate of each section, the arguments of its atoms, one after the other.
@@ -30,19 +38,18 @@ using ExternalStatus = std::map<std::pair<Symbol, Symbol>, bool>;
 struct Request {
   Detail detail = Detail::equilibria;
   bool grounded = false;
-  /// Whether instances are kept even if they read atoms that only a false body derives.
-  bool ignores_negation = true;
+
   /// Whether shown terms and heuristics get their atoms.
   bool presentation = true;
-  /// Whether instances keep the literals that facts settle, and go into a `model::Trace`.
-  bool traced = false;
+  Tracing tracing = Tracing::off;
+  /// Whether the grounder must be able to take further parts, for which it keeps more.
+  bool has_further_parts = false;
   /// The labels and contexts whose bridge rules a diagnosis leaves alone, so that they still carry facts.
   std::set<std::string> protect{};
   std::uint64_t limit = ReadOptions::automatic_limit;
   Threads threads{};
-  /// What an earlier grounding has found: the aggregates whose recursion is not convex, the families, and the
-  /// externals.
-  std::set<Place> saturated{};
+  GroundSettings settings{0};
+  /// What an earlier grounding has found: the families, and the externals.
   std::optional<Members> members{};
   ExternalStatus externals{};
 

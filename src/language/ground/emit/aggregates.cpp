@@ -6,7 +6,7 @@
 namespace mcssolve::ground {
 
 void AggregateLowering::flatten(Body& body) {
-  for (const Threshold& sum : body.sums) {
+  for (const SumAtLeast& sum : body.sums) {
     if (sum.needs_all()) {
       body.literals.insert(body.literals.end(), sum.literals.begin(), sum.literals.end());
     } else {
@@ -21,7 +21,17 @@ model::Literal AggregateLowering::as_literal(Body body) {
   return auxiliaries_.all_of(context(), std::move(body.literals));
 }
 
-void AggregateLowering::add_conditional(const GroundAggregate& aggregate, bool founded, bool saturated,
+model::Rule AggregateLowering::rule(RuleKind kind, std::span<const Atom> heads, Body& body) {
+  if (body.literals.empty() && body.sums.size() == 1 && !body.sums.front().needs_all()) {
+    const SumAtLeast& sum = body.sums.front();
+    return {context(), kind, heads, sum.literals, sum.weights, sum.bound};
+  }
+  flatten(body);
+  return {context(), kind, heads, body.literals};
+}
+
+/// With `recurs`, it saturates each instance whose condition recurs.
+void AggregateLowering::add_conditional(const GroundAggregate& aggregate, bool founded, const Recurs& recurs,
                                         Body& body) {
   const auto items = aggregate.items();
   std::vector<model::Literal> ways;
@@ -35,8 +45,9 @@ void AggregateLowering::add_conditional(const GroundAggregate& aggregate, bool f
     }
     if (!items[i].refuted) ways.push_back(literals_.lower(aggregate.head(items[i]), founded));
     if (!last) continue;
-    if (saturated && !condition.empty() && !ways.empty()) {
-      Saturation saturation(draft_, literals_, auxiliaries_);
+    if (recurs && !ways.empty() && std::ranges::any_of(condition, std::cref(recurs))) {
+      Saturation saturation(draft_, literals_, auxiliaries_,
+                            draft_.unnamed_atom(context(), model::AtomRole::auxiliary), recurs);
       ways.push_back(saturation.opposite(condition));
       for (const model::Literal way : ways) saturation.derive_from(way);
       body.literals.push_back(saturation.holds());
@@ -69,8 +80,8 @@ AggregateLowering::Summands AggregateLowering::summands_of(const GroundAggregate
 }
 
 /// `factor * sum >= factor * bound`. A negative weight becomes a reward for the literal's being false.
-Threshold AggregateLowering::at_least(const Summands& summands, Weight factor, Weight bound, bool founded) {
-  Threshold threshold{{}, {}, factor * bound};
+SumAtLeast AggregateLowering::at_least(const Summands& summands, Weight factor, Weight bound, bool founded) {
+  SumAtLeast sum{{}, {}, factor * bound};
   std::vector<std::pair<model::Literal, Weight>> terms;
   terms.reserve(summands.size());
   for (const Summand& summand : summands) {
@@ -80,18 +91,18 @@ Threshold AggregateLowering::at_least(const Summands& summands, Weight factor, W
     } else {
       terms.emplace_back(summand.opposite ? *summand.opposite : literals_.negation(summand.literal, founded),
                          -weight);
-      threshold.bound -= weight;
+      sum.bound -= weight;
     }
   }
   std::sort(terms.begin(), terms.end());
   for (const auto& [literal, weight] : terms) {
-    if (threshold.literals.empty() || threshold.literals.back() != literal) {
-      threshold.literals.push_back(literal);
-      threshold.weights.push_back(0);
+    if (sum.literals.empty() || sum.literals.back() != literal) {
+      sum.literals.push_back(literal);
+      sum.weights.push_back(0);
     }
-    threshold.weights.back() += weight;
+    sum.weights.back() += weight;
   }
-  return threshold;
+  return sum;
 }
 
 void AggregateLowering::add_sum_range(const GroundAggregate& aggregate, const Summands& summands, Range range,
@@ -153,8 +164,8 @@ void AggregateLowering::add_ranges(const GroundAggregate& aggregate, const Summa
 }
 
 void AggregateLowering::add(const GroundAggregate& aggregate, bool founded, Body& body) {
-  if (!aggregate.source().has_tuples()) return add_conditional(aggregate, founded, false, body);
-  const Sign sign = aggregate.source().sign;
+  if (!aggregate.has_tuples()) return add_conditional(aggregate, founded, {}, body);
+  const Sign sign = aggregate.sign();
   const Summands summands = summands_of(aggregate, founded && sign == Sign::positive, nullptr);
   if (sign == Sign::positive) return add_ranges(aggregate, summands, aggregate.accepted(), founded, body);
   std::vector<Range> holding = aggregate.accepted();
@@ -166,14 +177,12 @@ void AggregateLowering::add(const GroundAggregate& aggregate, bool founded, Body
   body.literals.push_back(literals_.negation(as_literal(std::move(failure)), true));
 }
 
-void AggregateLowering::add_saturated(const GroundAggregate& aggregate, Body& body) {
-  assert(aggregate.source().sign == Sign::positive);
-  if (!aggregate.source().has_tuples()) return add_conditional(aggregate, true, true, body);
-  Saturation saturation(draft_, literals_, auxiliaries_);
-  Body monotone;
-  add_ranges(aggregate, summands_of(aggregate, true, &saturation), aggregate.accepted(), true, monotone);
-  saturation.derive_from(as_literal(std::move(monotone)));
-  body.literals.push_back(saturation.holds());
+void AggregateLowering::add_saturated(const WholeAggregate& whole, const Recurs& recurs, Body& body) {
+  const GroundAggregate& aggregate = whole.aggregate;
+  assert(aggregate.sign() == Sign::positive);
+  if (!aggregate.has_tuples()) return add_conditional(aggregate, true, recurs, body);
+  Saturation saturation(draft_, literals_, auxiliaries_, whole.holds, recurs);
+  add_ranges(aggregate, summands_of(aggregate, true, &saturation), aggregate.accepted(), true, body);
 }
 
 }  // namespace mcssolve::ground

@@ -14,7 +14,7 @@ namespace mcssolve::ground {
 /// A conjunction. Its sums get their auxiliary atoms last, since a sum that is a whole body needs none.
 struct Body {
   std::vector<model::Literal> literals;
-  std::vector<Threshold> sums;
+  std::vector<SumAtLeast> sums;
 };
 
 class AggregateLowering {
@@ -25,7 +25,10 @@ class AggregateLowering {
   /// Reads the atoms that work against it as default negations. Its truth must be open.
   void add(const GroundAggregate& aggregate, bool founded, Body& body);
   /// For a positive aggregate in which that would not do.
-  void add_saturated(const GroundAggregate& aggregate, Body& body);
+  void add_saturated(const WholeAggregate& whole, const Recurs& recurs, Body& body);
+  /// A rule with this body, which it may change, and must outlive the result. A sum that is the whole body
+  /// stays in the rule.
+  model::Rule rule(RuleKind kind, std::span<const Atom> heads, Body& body);
   /// Moves the sums into the literals.
   void flatten(Body& body);
 
@@ -40,7 +43,7 @@ class AggregateLowering {
 
   [[nodiscard]] ContextId context() const { return literals_.context(); }
   model::Literal as_literal(Body body);
-  void add_conditional(const GroundAggregate& aggregate, bool founded, bool saturated, Body& body);
+  void add_conditional(const GroundAggregate& aggregate, bool founded, const Recurs& recurs, Body& body);
   Summands summands_of(const GroundAggregate& aggregate, bool founded, Saturation* saturation);
   void add_ranges(const GroundAggregate& aggregate, const Summands& summands, std::span<const Range> ranges,
                   bool founded, Body& body);
@@ -48,7 +51,7 @@ class AggregateLowering {
                      Body& body);
   void add_rank_range(const Summands& summands, Range range, bool founded, Body& body);
   model::Literal reaches_rank(std::span<const Summand> from_rank_on, bool chained);
-  Threshold at_least(const Summands& summands, Weight factor, Weight bound, bool founded);
+  SumAtLeast at_least(const Summands& summands, Weight factor, Weight bound, bool founded);
 
   Draft& draft_;
   LiteralLowering& literals_;

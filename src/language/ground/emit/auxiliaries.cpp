@@ -8,12 +8,12 @@
 
 namespace mcssolve::ground {
 
-bool Threshold::needs_all() const {
+bool SumAtLeast::needs_all() const {
   return std::reduce(weights.begin(), weights.end()) - *std::min_element(weights.begin(), weights.end()) <
          bound;
 }
 
-bool Threshold::needs_one() const { return *std::min_element(weights.begin(), weights.end()) >= bound; }
+bool SumAtLeast::needs_one() const { return *std::min_element(weights.begin(), weights.end()) >= bound; }
 
 model::Literal Auxiliaries::all_of(ContextId context, std::vector<model::Literal> literals) {
   make_set(literals);
@@ -27,10 +27,10 @@ model::Literal Auxiliaries::any_of(ContextId context, std::vector<model::Literal
                               : define(context, Connective::any, {std::move(literals), {}});
 }
 
-model::Literal Auxiliaries::reaching(ContextId context, const Threshold& threshold) {
-  if (threshold.needs_all()) return all_of(context, threshold.literals);
-  if (threshold.needs_one()) return any_of(context, threshold.literals);
-  return define(context, Connective::sum, threshold);
+model::Literal Auxiliaries::reaching(ContextId context, const SumAtLeast& sum) {
+  if (sum.needs_all()) return all_of(context, sum.literals);
+  if (sum.needs_one()) return any_of(context, sum.literals);
+  return define(context, Connective::sum, sum);
 }
 
 model::Literal Auxiliaries::negation(ContextId context, model::Literal literal) {
@@ -51,7 +51,7 @@ std::pair<Atom, bool> Auxiliaries::intern(ContextId context) {
   return {atoms_.back(), true};
 }
 
-model::Literal Auxiliaries::define(ContextId context, Connective connective, const Threshold& definition) {
+model::Literal Auxiliaries::define(ContextId context, Connective connective, const SumAtLeast& definition) {
   key_.assign({index(connective), definition.bound});
   for (const model::Literal literal : definition.literals) key_.push_back(literal.code());
   key_.insert(key_.end(), definition.weights.begin(), definition.weights.end());
@@ -82,6 +82,12 @@ Atom Auxiliaries::absence(ContextId context, Atom source) {
   const model::Literal absent = model::negative(source);
   if (fresh) draft_.add_rule({context, RuleKind::bridge, {&atom, 1}, {&absent, 1}});
   return atom;
+}
+
+std::pair<Atom, bool> Auxiliaries::whole(ContextId context, std::span<const Weight> description) {
+  key_.assign({index(Connective::whole)});
+  key_.insert(key_.end(), description.begin(), description.end());
+  return intern(context);
 }
 
 /// `tested` is the condition under double negation.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -14,7 +15,7 @@
 namespace mcssolve::ground {
 
 /// Holds if the weights of its true literals reach the bound. They are positive, and the literals rise.
-struct Threshold {
+struct SumAtLeast {
   std::vector<model::Literal> literals;
   std::vector<Weight> weights;
   Weight bound = 0;
@@ -30,7 +31,7 @@ class Auxiliaries {
 
   model::Literal all_of(ContextId context, std::vector<model::Literal> literals);
   model::Literal any_of(ContextId context, std::vector<model::Literal> literals);
-  model::Literal reaching(ContextId context, const Threshold& threshold);
+  model::Literal reaching(ContextId context, const SumAtLeast& sum);
   /// Default negation, under which `not not a` is not `a`: it needs no foundation.
   model::Literal negation(ContextId context, model::Literal literal);
 
@@ -44,13 +45,17 @@ class Auxiliaries {
   Atom disjunct(ContextId context, std::vector<model::Literal> condition, std::vector<model::Literal> tested,
                 std::vector<Atom> atoms);
 
+  /// The atom for an aggregate that is lowered later, and whether it is new. Equal aggregates have equal
+  /// descriptions.
+  std::pair<Atom, bool> whole(ContextId context, std::span<const Weight> description);
+
  private:
-  enum class Connective : std::uint8_t { all, any, sum, copy, absence, disjunct };
+  enum class Connective : std::uint8_t { all, any, sum, copy, absence, disjunct, whole };
 
   /// The atom with the definition in `key_`, and whether it is new.
   std::pair<Atom, bool> intern(ContextId context);
 
-  model::Literal define(ContextId context, Connective connective, const Threshold& definition);
+  model::Literal define(ContextId context, Connective connective, const SumAtLeast& definition);
 
   Draft& draft_;
   Budget& budget_;

@@ -12,7 +12,7 @@ void Lowering::start(const model::BridgeOrigin& origin) {
 
 void Lowering::store(const model::Rule& rule) {
   budget_.store(1 + rule.head.size() + rule.body.size());
-  if (request_.traced) {
+  if (draft_.is_traced()) {  // each instance must stay
     draft_.add_rule(rule);
   } else {
     rules_.add(rule);
@@ -36,38 +36,30 @@ void Lowering::add_disjuncts(const GroundAggregate& disjunction, bool founded, s
   }
 }
 
-void Lowering::lower_body(const Instance& instance, std::span<const Atom> heads, bool founded) {
+void Lowering::lower_body(const Instance& instance, bool founded) {
   body_.literals.clear();
   body_.sums.clear();
   for (const GroundLiteral literal : instance.body) {
     if (literal.role != Role::subject) body_.literals.push_back(literals_.lower(literal, founded));
   }
   for (const GroundAggregate& aggregate : instance.aggregates) {
-    if (aggregate.source().kind == AggregateKind::disjunction) continue;
-    if (founded && request_.saturated.contains(aggregate.source().place) &&
-        aggregate.source().sign == Sign::positive) {
-      aggregates_.add_saturated(aggregate, body_);
-      continue;
+    if (aggregate.kind() == AggregateKind::disjunction) continue;
+    if (founded && instance.may_recur && recurs_both_ways(aggregate, [](GroundLiteral) { return true; })) {
+      body_.literals.push_back(model::positive(whole_.add(aggregate)));
+    } else {
+      aggregates_.add(aggregate, founded, body_);
     }
-    aggregates_.add(aggregate, founded, body_);
-    if (founded) recursion_.watch(aggregate, heads, literals_);
   }
 }
 
 void Lowering::add_rule(RuleKind kind, std::vector<Atom>& heads, const Instance& instance) {
   literals_.set_context(instance.context);
   const bool asp = draft_.contexts().logic(instance.context) == model::LogicKind::asp;
-  if (!instance.aggregates.empty() &&
-      instance.aggregates.back().source().kind == AggregateKind::disjunction) {
+  if (!instance.aggregates.empty() && instance.aggregates.back().kind() == AggregateKind::disjunction) {
     add_disjuncts(instance.aggregates.back(), asp, heads);
   }
-  lower_body(instance, heads, asp && !heads.empty());
-  if (body_.literals.empty() && body_.sums.size() == 1 && !body_.sums.front().needs_all()) {
-    const Threshold& sum = body_.sums.front();
-    return store({instance.context, kind, heads, sum.literals, sum.weights, sum.bound});
-  }
-  aggregates_.flatten(body_);
-  store({instance.context, kind, heads, body_.literals});
+  lower_body(instance, asp && !heads.empty());
+  store(aggregates_.rule(kind, heads, body_));
 }
 
 void Lowering::add_bridge_rule(std::span<const Atom> heads, const Instance& instance,
@@ -96,7 +88,7 @@ void Lowering::add_copy(ContextId context, EntryId source) {
 
 std::optional<model::Literal> Lowering::condition(const Instance& instance) {
   literals_.set_context(instance.context);
-  lower_body(instance, {}, false);
+  lower_body(instance, false);
   aggregates_.flatten(body_);
   if (body_.literals.empty()) return std::nullopt;
   return auxiliaries_.all_of(instance.context, body_.literals);

@@ -10,7 +10,7 @@
 #include "language/draft/distinct_rules.hpp"
 #include "language/ground/domain/request.hpp"
 #include "language/ground/emit/aggregates.hpp"
-#include "language/ground/emit/recursion_check.hpp"
+#include "language/ground/emit/whole_aggregates.hpp"
 
 namespace mcssolve::ground {
 
@@ -19,6 +19,7 @@ struct Instance {
   ContextId context{};
   std::span<const GroundLiteral> body{};
   std::span<const GroundAggregate> aggregates{};
+  bool may_recur = true;  ///< through an aggregate
 };
 
 class Lowering {
@@ -41,10 +42,10 @@ class Lowering {
   std::optional<model::Literal> condition(const Instance& instance);
 
   Auxiliaries& auxiliaries() { return auxiliaries_; }
-  [[nodiscard]] const RecursionCheck& recursion() const { return recursion_; }
+  WholeAggregates& whole_aggregates() { return whole_; }
 
  private:
-  void lower_body(const Instance& instance, std::span<const Atom> heads, bool founded);
+  void lower_body(const Instance& instance, bool founded);
   void add_disjuncts(const GroundAggregate& disjunction, bool founded, std::vector<Atom>& heads);
   void store(const model::Rule& rule);
 
@@ -55,9 +56,9 @@ class Lowering {
   Auxiliaries auxiliaries_;
   LiteralLowering literals_{domain_, auxiliaries_};
   AggregateLowering aggregates_{draft_, literals_, auxiliaries_};
-  RecursionCheck recursion_;
+  WholeAggregates whole_{draft_, literals_, auxiliaries_, aggregates_};
   model::BridgeOrigin copy_origin_;
-  draft::DistinctRules rules_{draft_};
+  draft::DistinctRules rules_{draft_, request_.settings};
   Body body_;
 };
 

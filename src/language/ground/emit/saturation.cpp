@@ -25,7 +25,7 @@ Atom Saturation::opposite(Atom atom) {
 model::Literal Saturation::opposite(std::span<const GroundLiteral> conjunction) {
   std::vector<model::Literal> failures;
   for (const GroundLiteral literal : conjunction) {
-    failures.push_back(literal.sign == Sign::positive
+    failures.push_back(literal.sign == Sign::positive && recurs_(literal)
                            ? model::positive(opposite(literals_.atom(literal)))
                            : literals_.negation(literals_.lower(literal, false), true));
   }

@@ -1,10 +1,11 @@
 // Recursion through an aggregate that is not convex, by saturation (Alviano, Faber and Gebser, 2015).
 //
-// An atom p that works against the aggregate gets an opposite, which is true if p is false or the aggregate
-// holds. Over p and its opposite the aggregate is monotone. While it holds, `p | opposite` lets the
+// A recursive atom p that works against the aggregate gets an opposite, which is true if p is false or the
+// aggregate holds. Over p and its opposite the aggregate is monotone. While it holds, `p | opposite` lets the
 // minimality check try each subset of the model with either value.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <span>
 
@@ -12,13 +13,14 @@
 
 namespace mcssolve::ground {
 
+/// Says whether an atom of an aggregate and the aggregate depend positively on each other.
+using Recurs = std::function<bool(GroundLiteral)>;
+
 class Saturation {
  public:
-  Saturation(Draft& draft, LiteralLowering& literals, Auxiliaries& auxiliaries)
-      : draft_(draft),
-        literals_(literals),
-        auxiliaries_(auxiliaries),
-        holds_(draft.unnamed_atom(literals.context(), model::AtomRole::auxiliary)) {}
+  Saturation(Draft& draft, LiteralLowering& literals, Auxiliaries& auxiliaries, Atom holds,
+             const Recurs& recurs)
+      : draft_(draft), literals_(literals), auxiliaries_(auxiliaries), holds_(holds), recurs_(recurs) {}
 
   /// The atom that stands for the aggregate.
   [[nodiscard]] model::Literal holds() const { return model::positive(holds_); }
@@ -34,6 +36,7 @@ class Saturation {
   LiteralLowering& literals_;
   Auxiliaries& auxiliaries_;
   Atom holds_;
+  const Recurs& recurs_;
   std::map<Atom, Atom> opposites_;
 };
 

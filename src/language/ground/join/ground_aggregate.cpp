@@ -42,7 +42,7 @@ void GroundAggregate::remove_instance(std::uint32_t instance) {
 }
 
 void GroundAggregate::close(model::SymbolTable& symbols) {
-  assert(source_->has_tuples());
+  assert(has_tuples());
   if (is_extremum()) {
     close_extremum(symbols);
   } else {
@@ -122,23 +122,63 @@ void GroundAggregate::restrict(Relation relation, Symbol bound, const model::Sym
     return;
   }
   const Weight value = symbols.value(bound);
+  if (!holds(relation, -1)) distance_ = std::max(distance_, value - reach_.last);
+  if (!holds(relation, 1)) distance_ = std::max(distance_, reach_.first - value);
   if (!holds(relation, -1)) remove({reach_.first, value - 1});
   if (!holds(relation, 0)) remove({value, value});
   if (!holds(relation, 1)) remove({value + 1, reach_.last});
 }
 
 Truth GroundAggregate::truth() const {
-  if (source_->kind == AggregateKind::disjunction) {
+  if (kind_ == AggregateKind::disjunction) {
     const auto holds = [](const Item& item) { return item.first == item.last; };
     return std::any_of(items_.begin(), items_.end(), holds) ? Truth::no : Truth::open;
   }
-  if (source_->kind == AggregateKind::conditional) {
+  if (kind_ == AggregateKind::conditional) {
     const auto fails = [](const Item& item) { return item.refuted && item.first == item.split; };
     if (std::any_of(items_.begin(), items_.end(), fails)) return Truth::no;
     return items_.empty() ? Truth::yes : Truth::open;
   }
   if (!accepted_.empty() && accepted_.front() != reach_) return Truth::open;
-  return accepted_.empty() == (source_->sign == Sign::negative) ? Truth::yes : Truth::no;
+  return accepted_.empty() == (sign_ == Sign::negative) ? Truth::yes : Truth::no;
+}
+
+Truth GroundAggregate::truth(const std::function<Truth(GroundLiteral)>& truth_of) const {
+  // In the order no, open, yes, a conjunction has the least truth of its parts, and a disjunction the
+  // greatest.
+  const auto all = [&](std::span<const GroundLiteral> literals) {
+    Truth least = Truth::yes;
+    for (const GroundLiteral literal : literals) least = std::min(least, truth_of(literal));
+    return least;
+  };
+  Truth implications = Truth::yes;
+  Range values{base_, base_};
+  Truth group = Truth::no;
+  for (std::size_t i = 0; i < items_.size(); ++i) {
+    const Item& item = items_[i];
+    if (!item.refuted) group = std::max(group, all(has_tuples() ? condition(item) : head(item)));
+    if (!starts_group(i + 1)) continue;
+    if (!has_tuples()) {
+      implications = std::min(implications, std::max(group, opposite(all(condition(item)))));
+    } else if (group != Truth::no) {
+      if (group == Truth::yes || item.weight < 0)
+        values.first = item.weight + (is_extremum() ? 0 : values.first);
+      if (group == Truth::yes || item.weight > 0)
+        values.last = item.weight + (is_extremum() ? 0 : values.last);
+    }
+    group = Truth::no;
+  }
+  if (!has_tuples()) return implications;
+  for (const Range& range : accepted_) {
+    if (range.first <= values.first && values.last <= range.last) return Truth::yes;
+    if (range.first <= values.last && values.first <= range.last) return Truth::open;
+  }
+  return Truth::no;
+}
+
+Weight GroundAggregate::shortfall() const {
+  const auto fails = [](const Item& item) { return item.refuted && item.first == item.split; };
+  return std::max<Weight>({1, distance_, std::count_if(items_.begin(), items_.end(), fails)});
 }
 
 std::vector<Weight> GroundAggregate::values(Budget& budget) const {
@@ -147,7 +187,7 @@ std::vector<Weight> GroundAggregate::values(Budget& budget) const {
   std::vector<Weight> merged;
   for (std::size_t i = 0; i < items_.size(); ++i) {
     if (!starts_group(i)) continue;
-    if (source_->kind == AggregateKind::count || is_extremum()) {
+    if (kind_ == AggregateKind::count || is_extremum()) {
       sums.push_back(sums.back() + 1);
       continue;
     }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -32,7 +33,7 @@ class GroundAggregate {
     bool refuted = false;                          ///< the head of a conditional literal is false
   };
 
-  explicit GroundAggregate(const Aggregate& source) : source_(&source) {}
+  explicit GroundAggregate(const Aggregate& source) : kind_(source.kind), sign_(source.sign) {}
 
   /// Of a tuple that no other item has.
   void add_certain(Weight weight) { base_ += weight; }
@@ -48,12 +49,18 @@ class GroundAggregate {
 
   /// Whether it holds, with its sign: `yes`, `no` or `open`. A disjunction is `no` if it satisfies its rule.
   [[nodiscard]] Truth truth() const;
+  /// Likewise of a positive one in a body, once more is known about its literals.
+  [[nodiscard]] Truth truth(const std::function<Truth(GroundLiteral)>& truth_of) const;
+  /// Of a positive one that fails: how much weight further instances of its elements must bring, at least.
+  [[nodiscard]] Weight shortfall() const;
   /// Every sum or rank that some of the tuples give, rising.
   [[nodiscard]] std::vector<Weight> values(Budget& budget) const;
 
-  [[nodiscard]] const Aggregate& source() const { return *source_; }
+  [[nodiscard]] AggregateKind kind() const { return kind_; }
+  [[nodiscard]] Sign sign() const { return sign_; }
+  [[nodiscard]] bool has_tuples() const { return kind_ < AggregateKind::conditional; }
   [[nodiscard]] bool is_extremum() const {
-    return source_->kind == AggregateKind::minimum || source_->kind == AggregateKind::maximum;
+    return kind_ == AggregateKind::minimum || kind_ == AggregateKind::maximum;
   }
   [[nodiscard]] Symbol value_of_rank(Weight rank) const { return ranked_[static_cast<std::size_t>(rank)]; }
   [[nodiscard]] std::span<const Item> items() const { return items_; }
@@ -66,6 +73,13 @@ class GroundAggregate {
   [[nodiscard]] std::span<const GroundLiteral> head(const Item& item) const {
     return std::span(literals_).subspan(item.split, item.last - item.split);
   }
+  /// Visits the literals of all items.
+  template <class Visit>
+  void for_each_literal(Visit visit) const {
+    for (const Item& item : items_) {
+      for (std::uint32_t i = item.first; i < item.last; ++i) visit(literals_[i]);
+    }
+  }
   /// The weight of the certain tuples.
   [[nodiscard]] Weight base() const { return base_; }
   /// From the least to the greatest sum or rank.
@@ -74,18 +88,28 @@ class GroundAggregate {
   [[nodiscard]] const std::vector<Range>& accepted() const { return accepted_; }
 
  private:
-  [[nodiscard]] int direction() const { return source_->kind == AggregateKind::minimum ? -1 : 1; }
+  [[nodiscard]] int direction() const { return kind_ == AggregateKind::minimum ? -1 : 1; }
   void close_sum();
   void close_extremum(model::SymbolTable& symbols);
   void remove(Range rejected);
 
-  const Aggregate* source_;
+  AggregateKind kind_;
+  Sign sign_;
   std::vector<Item> items_;
   std::vector<GroundLiteral> literals_;
   std::vector<Symbol> ranked_;
   Weight base_ = 0;
+  Weight distance_ = 0;  // from the reach to the farthest guard that rejects it all
   Range reach_;
   std::vector<Range> accepted_;
+};
+
+/// An aggregate in a body that is not lowered yet. Rules read it as an auxiliary atom, which has no rule so
+/// far.
+struct WholeAggregate {
+  ContextId context{};
+  Atom holds{};
+  GroundAggregate aggregate;
 };
 
 }  // namespace mcssolve::ground

@@ -20,11 +20,14 @@ bool has_distinct_tuples(const Aggregate& aggregate, const std::vector<ElementPl
 
 }  // namespace
 
-void Instances::for_each(const StatementPlan& plan, JoinMode mode, const Join::Visit& visit) {
+void Instances::for_each(const StatementPlan& plan, JoinMode mode, const Join::Visit& visit,
+                         std::span<const Symbol> given) {
   plan_ = &plan;
+  last_head_ = no_entry;
   assigned_.assign(plan.elements.size(), nullptr);
   join_.reset(*plan.statement, mode,
               [this](std::uint32_t position, const auto& each) { assign(position, each); });
+  for (std::size_t i = 0; i < given.size(); ++i) evaluator_.bind(plan.given[i], given[i]);
   if (mode == JoinMode::as_written) return join_.follow(plan.body, visit);
   parallel_.follow(plan.body, visit);
 }
@@ -53,13 +56,12 @@ Symbol Instances::context_name(const Literal& atom) {
 }
 
 void Instances::assign(std::uint32_t position, const std::function<void(Symbol)>& visit) {
-  const Kept kept = join_.keep(Kept::nothing);
-  const GroundAggregate elements = ground_elements(position);
-  join_.keep(kept);
+  const GroundAggregate elements = ground_elements(
+      position, join_.mode() == JoinMode::as_written ? JoinMode::as_written : JoinMode::simplify);
   assigned_[position] = &elements;
   for (const Weight value : elements.values(budget_)) {
     visit(elements.is_extremum() ? elements.value_of_rank(value)
-                                 : evaluator_.number(value, elements.source().place));
+                                 : evaluator_.number(value, plan_->statement->aggregates[position].place));
   }
   assigned_[position] = nullptr;
 }
@@ -85,10 +87,10 @@ std::optional<Weight> Instances::weight_of_tuple(const Aggregate& source) {
   return weight;
 }
 
-void Instances::add_tuple(const Element& element, std::size_t base, Tuples* seen,
+void Instances::add_tuple(const Aggregate& source, const Element& element, std::size_t base, Tuples* seen,
                           GroundAggregate& aggregate) {
   if (!evaluator_.evaluate(element.tuple, values_)) return;
-  const std::optional<Weight> weight = weight_of_tuple(aggregate.source());
+  const std::optional<Weight> weight = weight_of_tuple(source);
   if (!weight) return;
   const auto condition = join_.literals().subspan(base);
   if (seen == nullptr) {
@@ -136,12 +138,11 @@ void Instances::add_disjunct(const ElementPlan& plan, std::size_t base, GroundAg
   aggregate.add_implication(groups_++, join_.literals().subspan(base), atoms, false);
 }
 
-GroundAggregate Instances::ground_elements(std::uint32_t position) {
+GroundAggregate Instances::ground_elements(std::uint32_t position, JoinMode mode) {
   const Aggregate& source = plan_->statement->aggregates[position];
   GroundAggregate aggregate(source);
   const std::size_t base = join_.literals().size();
-  const JoinMode outer = join_.mode();
-  if (outer == JoinMode::literal) join_.set_mode(JoinMode::simplify);
+  const JoinMode outer = join_.set_mode(mode);
   Tuples tuples;
   const bool may_repeat = source.has_tuples() && !aggregate.is_extremum() &&
                           !has_distinct_tuples(source, plan_->elements[position]);
@@ -151,7 +152,7 @@ GroundAggregate Instances::ground_elements(std::uint32_t position) {
     const ElementPlan& plan = plan_->elements[position][i];
     const auto add = [&] {
       if (source.has_tuples()) {
-        add_tuple(source.elements[i], base, may_repeat ? &tuples : nullptr, aggregate);
+        add_tuple(source, source.elements[i], base, may_repeat ? &tuples : nullptr, aggregate);
       } else if (source.kind == AggregateKind::conditional) {
         add_implication(plan, base, aggregate);
       } else {
@@ -167,10 +168,10 @@ GroundAggregate Instances::ground_elements(std::uint32_t position) {
   return aggregate;
 }
 
-GroundAggregate Instances::aggregate(std::uint32_t position) {
+GroundAggregate Instances::aggregate(std::uint32_t position, JoinMode mode) {
   GroundAggregate aggregate =
-      assigned_[position] != nullptr ? *assigned_[position] : ground_elements(position);
-  for (const Guard& guard : aggregate.source().guards) {
+      assigned_[position] != nullptr ? *assigned_[position] : ground_elements(position, mode);
+  for (const Guard& guard : plan_->statement->aggregates[position].guards) {
     aggregate.restrict(guard.relation, evaluator_.evaluate(guard.term), evaluator_.symbols());
   }
   return aggregate;
@@ -178,7 +179,8 @@ GroundAggregate Instances::aggregate(std::uint32_t position) {
 
 Truth Instances::truth(std::uint32_t position) {
   const GroundAggregate* const assigned = assigned_[position];
-  if (assigned == nullptr || assigned->source().guards.size() > 1) return aggregate(position).truth();
+  if (assigned == nullptr || plan_->statement->aggregates[position].guards.size() > 1)
+    return aggregate(position).truth();
   return assigned->items().empty() ? Truth::yes : Truth::open;
 }
 

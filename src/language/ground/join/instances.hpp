@@ -19,17 +19,17 @@ class Instances {
   Instances(Evaluator& evaluator, Domain& domain, Join& join, ParallelJoin& parallel, Budget& budget)
       : evaluator_(evaluator), domain_(domain), join_(join), parallel_(parallel), budget_(budget) {}
 
-  /// Calls `visit` for each instance. The members below describe the instance of that call.
-  void for_each(const StatementPlan& plan, JoinMode mode, const Join::Visit& visit);
-
-  Kept keep(Kept kept) { return join_.keep(kept); }
+  /// Calls `visit` for each instance. The members below describe the instance of that call. `given` has the
+  /// values of the plan's given variables.
+  void for_each(const StatementPlan& plan, JoinMode mode, const Join::Visit& visit,
+                std::span<const Symbol> given = {});
   [[nodiscard]] std::span<const GroundLiteral> body() const { return join_.literals(); }
   /// False if one of them is undefined, or the tuple under which a choice offers it.
   bool heads(std::vector<EntryId>& entries);
   /// For an atom that has only the arguments of its context. `no_symbol` if one is undefined.
   Symbol context_name(const Literal& atom);
   /// With its guards applied.
-  GroundAggregate aggregate(std::uint32_t position);
+  GroundAggregate aggregate(std::uint32_t position, JoinMode mode = JoinMode::simplify);
   /// The same as `aggregate(position).truth()`, but for a value that was just assigned it needs no copy.
   Truth truth(std::uint32_t position);
   /// The settled literals in the elements of the aggregates that have just given a variable its value.
@@ -46,10 +46,11 @@ class Instances {
   };
 
   void assign(std::uint32_t position, const std::function<void(Symbol)>& visit);
-  GroundAggregate ground_elements(std::uint32_t position);
+  GroundAggregate ground_elements(std::uint32_t position, JoinMode mode);
   bool has_weight(const Aggregate& source);
   std::optional<Weight> weight_of_tuple(const Aggregate& source);
-  void add_tuple(const Element& element, std::size_t base, Tuples* seen, GroundAggregate& aggregate);
+  void add_tuple(const Aggregate& source, const Element& element, std::size_t base, Tuples* seen,
+                 GroundAggregate& aggregate);
   void add_implication(const ElementPlan& plan, std::size_t base, GroundAggregate& aggregate);
   void add_disjunct(const ElementPlan& plan, std::size_t base, GroundAggregate& aggregate);
 

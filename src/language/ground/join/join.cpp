@@ -18,17 +18,16 @@ std::pair<std::uint32_t, std::uint32_t> shown(const Predicate& predicate, Window
 void Join::reset(const Statement& statement, JoinMode mode, Assign assign) {
   mode_ = mode;
   assign_ = std::move(assign);
-  is_protected_ = statement.is_protected;
+  carries_facts_ = statement.carries_facts;
   literals_.clear();
   budget_.blame(statement.place);
   evaluator_.reset(statement.variables.size());
 }
 
 Join Join::with(Evaluator& evaluator, Budget& budget) const {
-  Join helper(evaluator, domain_, indexes_, budget, carries_facts_);
+  Join helper(evaluator, domain_, indexes_, budget);
   helper.mode_ = mode_;
-  helper.is_protected_ = is_protected_;
-  helper.kept_ = kept_;
+  helper.carries_facts_ = carries_facts_;
   return helper;
 }
 
@@ -130,7 +129,7 @@ void Join::count_up(std::span<const Step> steps, std::int64_t first, std::int64_
 void Join::branch(std::span<const Step> steps, const Visit& visit) {
   const Step& step = steps.front();
   if (step.kind == StepKind::scan || step.kind == StepKind::include) return scan(steps, visit);
-  if (step.kind == StepKind::sweep) return count_up(steps, step.first, step.last, visit);
+  if (step.kind == StepKind::enumerate) return count_up(steps, step.first, step.last, visit);
   if (step.kind == StepKind::range) {
     assert(step.pattern->kind == TermKind::variable);
     if (const auto bounds = evaluator_.bounds(*step.source))
@@ -147,8 +146,8 @@ void Join::branch(std::span<const Step> steps, const Visit& visit) {
 /// The rules of a classical context are never simplified by its own atoms, since they make its alphabet.
 inline bool Join::simplifies(const Literal& literal, const Predicate& predicate) const {
   if (literal.role == Role::membership) return true;
-  return mode_ == JoinMode::simplify &&
-         (literal.role == Role::imported ? carries_facts_ || is_protected_ : predicate.is_asp());
+  return mode_ >= JoinMode::unrefuted &&
+         (literal.role == Role::imported ? carries_facts_ : predicate.is_asp());
 }
 
 /// Adds a literal unless it is true, and says whether the instance can still hold. Of an incomplete predicate
@@ -160,16 +159,16 @@ inline bool Join::push(EntryId entry, const Literal& literal, const Predicate& p
     if (predicate.complete || known.published) truth = known.truth;
   }
   if (literal.role == Role::subject && truth == Truth::yes) truth = Truth::open;
-  const bool may_lack_context = (truth == Truth::open || kept_ != Kept::nothing) && predicate.prefix > 0 &&
-                                literal.role == Role::imported && literal.sign != Sign::positive;
+  const bool may_lack_context = (truth == Truth::open || mode_ == JoinMode::unrefuted) &&
+                                predicate.prefix > 0 && literal.role == Role::imported &&
+                                literal.sign != Sign::positive;
   if (may_lack_context && !domain_[entry].derivable()) {
     budget_.before_change();
     if (domain_.lacks_context(entry)) return literal.sign == Sign::negative;
   }
   if (truth != Truth::open) {
     const bool holds = (truth == Truth::yes) != (literal.sign == Sign::negative);
-    const bool stays =
-        kept_ == Kept::all || (kept_ == Kept::most && (holds || literal.sign != Sign::negative));
+    const bool stays = mode_ == JoinMode::unrefuted && (holds || literal.sign != Sign::negative);
     if (!stays || literal.role == Role::membership) return holds;
   }
   literals_.push_back({entry, literal.sign, literal.role});
@@ -189,8 +188,8 @@ bool Join::look_up(const Step& step) {
   if (literal.sign == Sign::positive) {
     const auto [first, end] = shown(predicate, step.window);
     if (entry == no_entry || domain_[entry].position < first || domain_[entry].position >= end) return false;
-  } else if (entry == no_entry) {
-    if (simplifies(literal, predicate) && predicate.is_closed() && kept_ == Kept::nothing)
+  } else if (entry == no_entry || (!predicate.complete && domain_[entry].was_only_tried())) {
+    if (simplifies(literal, predicate) && predicate.is_closed() && mode_ == JoinMode::simplify)
       return literal.sign == Sign::negative;
     budget_.before_change();
     entry = domain_.insert(literal.predicate, arguments_);

@@ -17,14 +17,8 @@ namespace mcssolve::ground {
 enum class JoinMode : std::uint8_t {
   as_written,  ///< nothing; atoms need not even be derivable
   literal,     ///< positive atoms must be derivable, and every literal stays
-  simplify,    ///< also drops the true literals, and the instances with a false one
-};
-
-/// The settled literals that simplifying leaves in place, so that a trace can show them.
-enum class Kept : std::uint8_t {
-  nothing,
-  most,  ///< all but the negation of a fact, which still drops its instance
-  all,
+  unrefuted,   ///< likewise, but an instance that negates a fact is dropped
+  simplify,    ///< drops the true literals, and the instances with a false one
 };
 
 class Join {
@@ -33,13 +27,8 @@ class Join {
   /// Finds the values that an aggregate can take, and calls `Visit` with each.
   using Assign = std::function<void(std::uint32_t aggregate, const std::function<void(Symbol)>&)>;
 
-  /// Without `carries_facts`, nothing is known about the atoms that a statement imports.
-  Join(Evaluator& evaluator, Domain& domain, Indexes& indexes, Budget& budget, bool carries_facts)
-      : evaluator_(evaluator),
-        domain_(domain),
-        indexes_(indexes),
-        budget_(budget),
-        carries_facts_(carries_facts) {}
+  Join(Evaluator& evaluator, Domain& domain, Indexes& indexes, Budget& budget)
+      : evaluator_(evaluator), domain_(domain), indexes_(indexes), budget_(budget) {}
 
   /// Starts on a statement, with no variable bound.
   void reset(const Statement& statement, JoinMode mode, Assign assign);
@@ -53,9 +42,8 @@ class Join {
   }
 
   [[nodiscard]] JoinMode mode() const { return mode_; }
-  void set_mode(JoinMode mode) { mode_ = mode; }
-  /// Returns what it kept before.
-  Kept keep(Kept kept) { return std::exchange(kept_, kept); }
+  /// Returns the mode before.
+  JoinMode set_mode(JoinMode mode) { return std::exchange(mode_, mode); }
   /// A stack: the open atoms of the body, and then those of whatever steps have been followed since.
   /// `no_entry` stands for the matches of a `not p(_)` that are not all known yet.
   [[nodiscard]] std::span<const GroundLiteral> literals() const { return literals_; }
@@ -77,9 +65,7 @@ class Join {
   Domain& domain_;
   Indexes& indexes_;
   Budget& budget_;
-  bool carries_facts_;
-  bool is_protected_ = false;  // of the statement
-  Kept kept_ = Kept::nothing;
+  bool carries_facts_ = true;  // of the statement
   JoinMode mode_ = JoinMode::simplify;
   Assign assign_;
   std::vector<GroundLiteral> literals_;

@@ -15,13 +15,14 @@ namespace mcssolve::ground {
 class ParallelJoin {
  public:
   ParallelJoin(Join& join, Evaluator& evaluator, Indexes& indexes, Sources& sources, Budget& budget,
-               Threads threads)
+               Threads threads, const GroundSettings& settings)
       : join_(join),
         evaluator_(evaluator),
         indexes_(indexes),
         sources_(sources),
         budget_(budget),
-        threads_(threads) {}
+        threads_(threads),
+        settings_(settings) {}
 
   /// Like `Join::follow`.
   void follow(std::span<const Step> steps, const Join::Visit& visit);
@@ -37,7 +38,7 @@ class ParallelJoin {
     void restore(std::uint32_t which, Evaluator& evaluator, Join& join) const;
   };
   /// What a helper makes of the starts from `first` up to `end`.
-  struct Task {
+  struct Slice {
     std::uint32_t first = 0;
     std::uint32_t end = 0;
     Snapshots results{};
@@ -50,12 +51,12 @@ class ParallelJoin {
     std::uint64_t work = 0;
     std::uint64_t results = 0;
     std::uint32_t abandoned = 0;
-
-    [[nodiscard]] bool pays_for_threads() const;
   };
 
+  [[nodiscard]] bool pays_for_threads(const Load& load) const;
+
   void split(std::span<const Step> steps, std::uint32_t depth, const Join::Visit& visit);
-  void run(const Snapshots& starts, std::span<const Step> steps, Task& task) const;
+  void run(const Snapshots& starts, std::span<const Step> steps, Slice& slice) const;
   void finish(Snapshots& starts, std::span<const Step> steps, Load& load, const Join::Visit& visit);
 
   Join& join_;
@@ -64,6 +65,7 @@ class ParallelJoin {
   Sources& sources_;
   Budget& budget_;
   Threads threads_;
+  const GroundSettings& settings_;
   std::uint64_t visits_ = 0;
   std::uint64_t visit_work_ = 0;
 };

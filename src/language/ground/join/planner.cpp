@@ -12,12 +12,11 @@
 namespace mcssolve::ground {
 namespace {
 
-// Expected numbers of matches, chosen to rank the steps that do not depend on a predicate's size.
+// These steps come before any scan, in this order, so they count as having fewer matches than none.
 constexpr double test_matches = -4;
 constexpr double equation_matches = -3;
 constexpr double look_up_matches = -2;
 constexpr double fresh_matches = -1;
-constexpr double unknown_interval_matches = 100;
 
 bool has_variables(const Literal& literal) {
   bool found = false;
@@ -108,7 +107,7 @@ std::optional<Planner::Candidate> Planner::consider_comparison(const Literal& li
   if (source->kind == TermKind::interval) {
     if (!is_bound(*source)) return std::nullopt;
     const Step step{.kind = StepKind::range, .pattern = pattern, .source = source};
-    return {{step, is_bound(*pattern) ? test_matches : length(step).value_or(unknown_interval_matches)}};
+    return {{step, is_bound(*pattern) ? test_matches : length(step).value_or(settings_.unknown_interval)}};
   }
   if (is_bound(*pattern) && is_bound(*source)) {
     return {{{.kind = StepKind::compare, .literal = &literal}, test_matches}};
@@ -140,7 +139,7 @@ std::optional<Step> Planner::assignment(std::span<const Aggregate> aggregates) c
 }
 
 /// Of the unbound variables in these comparisons, the one with the narrowest bounds.
-std::optional<Step> Planner::sweep(std::span<const Literal> literals, bool constants_pending) const {
+std::optional<Step> Planner::enumeration(std::span<const Literal> literals, bool constants_pending) const {
   std::vector<std::uint32_t> unbound;
   for (const Literal& literal : literals) {
     if (literal.is_atom) continue;
@@ -159,7 +158,7 @@ std::optional<Step> Planner::sweep(std::span<const Literal> literals, bool const
   for (const std::uint32_t variable : unbound) {
     const auto [least, most] = bounds[variable];
     if (!least || !most || (best && std::int64_t{best->last} - best->first <= *most - *least)) continue;
-    best = {.kind = StepKind::sweep,
+    best = {.kind = StepKind::enumerate,
             .first = static_cast<std::int32_t>(*least),
             .last = static_cast<std::int32_t>(*most),
             .binds = {variable}};
@@ -235,7 +234,6 @@ bool Planner::binds_result(std::span<const Literal> literals, const Literal& ato
 
 Plan Planner::order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
                     PlanOptions options) {
-  constexpr double premature_scan = 1e6;
   const auto consider = [&](std::uint32_t position) {
     budget_.work();
     const Literal& literal = literals[position];
@@ -268,14 +266,14 @@ Plan Planner::order(std::span<const Literal> literals, std::span<const Aggregate
       auto candidate = consider(position);
       if (candidate && candidate->step.kind == StepKind::scan && candidate->step.window != Window::fresh &&
           candidate->matches > 1 && binds_result(literals, literals[position]))
-        candidate->matches *= premature_scan;
+        candidate->matches *= settings_.premature_scan;
       if (!candidate || (best && best->matches <= candidate->matches)) continue;
       best = std::move(candidate);
       taken = position;
     }
     std::erase(waiting, taken);
     std::optional<Step> step = best ? std::move(best->step) : assignment(aggregates);
-    if (!step) step = sweep(literals, options.constants_pending);
+    if (!step) step = enumeration(literals, options.constants_pending);
     if (!best) ++assignments;
     if (!step || assignments > max_join_length) break;
     append(std::move(*step), plan);
@@ -365,7 +363,9 @@ void Planner::note_sure_atoms(Plan& plan, bool as_written) const {
 StatementPlan Planner::plan(const Statement& statement, PlanOptions options) {
   statement_ = &statement;
   bound_.assign(statement.variables.size(), false);
-  StatementPlan result{&statement, safe_order(statement.body, statement.aggregates, options)};
+  for (const std::uint32_t variable : options.given) bound_[variable] = true;
+  StatementPlan result{
+      &statement, safe_order(statement.body, statement.aggregates, options), {}, options.given};
   note_sure_atoms(result.body, options.as_written);
   for (const Term& term : statement.terms) require_bound(term);
   for (const Literal& head : statement.heads) require_bound(head.term);

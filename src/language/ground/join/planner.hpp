@@ -17,15 +17,15 @@ namespace mcssolve::ground {
 constexpr std::size_t max_join_length = 500;
 
 enum class StepKind : std::uint8_t {
-  compare,  ///< tests a comparison
-  equate,   ///< matches `pattern` against the value of `source`
-  range,    ///< matches `pattern` against each number of the interval `source`
-  look_up,  ///< finds an atom whose variables are bound
-  scan,     ///< matches each derivable atom
-  exclude,  ///< negates each derivable atom that matches
-  include,  ///< takes each derivable atom that matches under `not not`
-  sweep,    ///< gives the variable in `binds` each number from `first` to `last`
-  assign,   ///< matches `pattern` against each value that an aggregate can take
+  compare,    ///< tests a comparison
+  equate,     ///< matches `pattern` against the value of `source`
+  range,      ///< matches `pattern` against each number of the interval `source`
+  look_up,    ///< finds an atom whose variables are bound
+  scan,       ///< matches each derivable atom
+  exclude,    ///< negates each derivable atom that matches
+  include,    ///< takes each derivable atom that matches under `not not`
+  enumerate,  ///< gives the variable in `binds` each number from `first` to `last`
+  assign,     ///< matches `pattern` against each value that an aggregate can take
 };
 
 /// Which of the visible atoms a positive literal takes in a round of semi-naive evaluation.
@@ -51,7 +51,7 @@ inline bool branches(const Step& step) {
   switch (step.kind) {
     case StepKind::scan:
     case StepKind::include:
-    case StepKind::sweep:
+    case StepKind::enumerate:
     case StepKind::assign: return true;
     default: return step.kind == StepKind::range && !step.binds.empty();
   }
@@ -69,6 +69,7 @@ struct StatementPlan {
   const Statement* statement = nullptr;
   Plan body{};
   std::vector<std::vector<ElementPlan>> elements{};  ///< for each aggregate
+  std::span<const std::uint32_t> given{};
 };
 
 struct PlanOptions {
@@ -76,14 +77,16 @@ struct PlanOptions {
   /// The position of a body atom that takes only fresh atoms. Those before it take only old ones, so
   /// that the plans for all positions together find each new instance once.
   std::uint32_t fresh = no_index;
-  bool constants_pending = false;  ///< the plan only tests safety, and a #const may follow
+  std::span<const std::uint32_t> given{};  ///< the variables that have their values beforehand
+  bool constants_pending = false;          ///< the plan only tests safety, and a #const may follow
 };
 
 class Planner {
  public:
   /// Without indexes its plans only test safety.
-  Planner(const model::SymbolTable& symbols, const Sources& sources, Indexes* indexes, Budget& budget)
-      : symbols_(symbols), sources_(sources), indexes_(indexes), budget_(budget) {}
+  Planner(const model::SymbolTable& symbols, const Sources& sources, Indexes* indexes, Budget& budget,
+          const GroundSettings& settings)
+      : symbols_(symbols), sources_(sources), indexes_(indexes), budget_(budget), settings_(settings) {}
 
   /// An unsafe variable is an error.
   StatementPlan plan(const Statement& statement, PlanOptions options = {});
@@ -103,7 +106,8 @@ class Planner {
   Plan safe_order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
                   PlanOptions options);
   ElementPlan plan(const Element& element, AggregateKind kind, PlanOptions options);
-  [[nodiscard]] std::optional<Step> sweep(std::span<const Literal> literals, bool constants_pending) const;
+  [[nodiscard]] std::optional<Step> enumeration(std::span<const Literal> literals,
+                                                bool constants_pending) const;
   void unbind(const Plan& plan);
   [[nodiscard]] std::optional<double> length(const Step& step) const;
   void note_sure_atoms(Plan& plan, bool as_written) const;
@@ -124,6 +128,7 @@ class Planner {
   const Sources& sources_;
   Indexes* indexes_;
   Budget& budget_;
+  const GroundSettings& settings_;
   const Statement* statement_ = nullptr;
   std::vector<bool> bound_;
 };

@@ -23,13 +23,13 @@ bool always_counts(const Element& element, AggregateKind kind) {
          (!element.tuple.empty() && model::SymbolTable::is_small(element.tuple.front().symbol));
 }
 
-Statement& add_copy(const Statement& statement, Budget& budget, std::vector<Statement>& parts) {
+Statement& add_copy(const Statement& statement, Budget& budget, std::vector<Statement>& pieces) {
   budget.store(copy_cost(statement));
-  return parts.emplace_back(statement);
+  return pieces.emplace_back(statement);
 }
 
 /// A constraint for each way to violate the bounds.
-void add_bounds(const Statement& statement, Aggregate choice, std::vector<Statement>& parts) {
+void add_bounds(const Statement& statement, Aggregate choice, std::vector<Statement>& pieces) {
   const std::vector<Guard> guards = std::exchange(choice.guards, {});
   for (Element& element : choice.elements) {
     if (choice.braces) break;
@@ -37,7 +37,7 @@ void add_bounds(const Statement& statement, Aggregate choice, std::vector<Statem
     element.head.reset();
   }
   const auto forbid = [&](Relation relation, const Term& bound) {
-    Statement& constraint = parts.emplace_back(statement);
+    Statement& constraint = pieces.emplace_back(statement);
     constraint.kind = RuleKind::disjunctive;
     constraint.aggregates.push_back(choice);
     constraint.aggregates.back().guards = {{relation, bound}};
@@ -54,13 +54,13 @@ void add_bounds(const Statement& statement, Aggregate choice, std::vector<Statem
 
 /// `l { a : c } u :- b` becomes `{ a } :- b, c`, and constraints. The choice keeps the tuple of its element,
 /// since an instance in which that has no weight offers no atom.
-void split_choice(Statement statement, Budget& budget, std::vector<Statement>& parts) {
+void split_choice(Statement statement, Budget& budget, std::vector<Statement>& pieces) {
   Extractor extractor(statement);
   extractor.guards(statement.choice.guards);
   extractor.move_into(statement.body);
   const std::vector<bool> global = global_variables(statement);
   const Aggregate choice = std::exchange(statement.choice, {});
-  add_bounds(statement, choice, parts);
+  add_bounds(statement, choice, pieces);
 
   std::vector<Literal> singles;
   for (Element element : choice.elements) {
@@ -69,14 +69,14 @@ void split_choice(Statement statement, Budget& budget, std::vector<Statement>& p
       singles.push_back(std::move(*element.head));
       continue;
     }
-    Statement& part = add_copy(statement, budget, parts);
-    part.choice = {.kind = choice.kind, .place = choice.place};
-    merge_element(std::move(element), global, part);
+    Statement& piece = add_copy(statement, budget, pieces);
+    piece.choice = {.kind = choice.kind, .place = choice.place};
+    merge_element(std::move(element), global, piece);
   }
   // Without elements the rule still has a body, whose atoms belong to the alphabet.
   if (singles.empty() && !choice.elements.empty()) return;
   statement.heads = std::move(singles);
-  parts.push_back(std::move(statement));
+  pieces.push_back(std::move(statement));
 }
 
 /// `not a : c` in a head holds if, for some instance of `c`, all instances of `not a` do. So the body gains
@@ -88,7 +88,7 @@ Aggregate denial_of(Element element, Place place) {
 }
 
 /// The conditional literals become the last aggregate, and a statement for each derives its atoms.
-void split_disjunction(Statement statement, Budget& budget, std::vector<Statement>& parts) {
+void split_disjunction(Statement statement, Budget& budget, std::vector<Statement>& pieces) {
   const std::vector<bool> global = global_variables(statement);
   Aggregate disjunction = std::exchange(statement.choice, {});
   for (Element& element : std::exchange(disjunction.elements, {})) {
@@ -100,22 +100,22 @@ void split_disjunction(Statement statement, Budget& budget, std::vector<Statemen
   }
   for (const Element& element : disjunction.elements) {
     for (const std::vector<Literal>& alternative : element.alternatives) {
-      Statement& part = add_copy(statement, budget, parts);
-      part.purpose = Purpose::possible;
-      part.heads.clear();
-      merge_element({.head = alternative.front(), .condition = element.condition}, global, part);
+      Statement& piece = add_copy(statement, budget, pieces);
+      piece.purpose = Purpose::possible;
+      piece.heads.clear();
+      merge_element({.head = alternative.front(), .condition = element.condition}, global, piece);
     }
   }
   if (!disjunction.elements.empty()) statement.aggregates.push_back(std::move(disjunction));
-  parts.push_back(std::move(statement));
+  pieces.push_back(std::move(statement));
 }
 
 }  // namespace
 
-void split_head(Statement statement, Budget& budget, std::vector<Statement>& parts) {
-  if (statement.kind == RuleKind::choice) return split_choice(std::move(statement), budget, parts);
-  if (!statement.choice.elements.empty()) return split_disjunction(std::move(statement), budget, parts);
-  parts.push_back(std::move(statement));
+void split_head(Statement statement, Budget& budget, std::vector<Statement>& pieces) {
+  if (statement.kind == RuleKind::choice) return split_choice(std::move(statement), budget, pieces);
+  if (!statement.choice.elements.empty()) return split_disjunction(std::move(statement), budget, pieces);
+  pieces.push_back(std::move(statement));
 }
 
 }  // namespace mcssolve::ground

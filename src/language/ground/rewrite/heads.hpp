@@ -9,6 +9,6 @@
 namespace mcssolve::ground {
 
 /// Appends statements that have only atoms in their heads, and together say the same. It has no pools.
-void split_head(Statement statement, Budget& budget, std::vector<Statement>& parts);
+void split_head(Statement statement, Budget& budget, std::vector<Statement>& pieces);
 
 }  // namespace mcssolve::ground

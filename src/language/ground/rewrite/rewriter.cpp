@@ -28,11 +28,11 @@ void split_chains(std::vector<Literal>& literals) {
 }  // namespace
 
 std::vector<Statement> Rewriter::rewrite(Statement statement) {
-  std::vector<Statement> parts;
+  std::vector<Statement> pieces;
   for (Statement& expanded : expand_pools(std::move(statement), budget_))
-    split_head(std::move(expanded), budget_, parts);
-  for (Statement& part : parts) normalise(part);
-  return parts;
+    split_head(std::move(expanded), budget_, pieces);
+  for (Statement& piece : pieces) normalise(piece);
+  return pieces;
 }
 
 /// A rule has no instance whose head lies in a member that does not exist.

@@ -1,21 +1,20 @@
-#include "language/ground/derive/support.hpp"
+#include "language/ground/derive/truth_finder.hpp"
 
 #include "base/stop.hpp"
 
 namespace mcssolve::ground {
 
-Support::Tally& Support::tally(EntryId entry) {
+TruthFinder::Tally& TruthFinder::tally(EntryId entry) {
   if (index(entry) >= tallies_.size()) tallies_.resize(domain_.size());
   return tallies_[index(entry)];
 }
 
-Truth Support::truth_of(GroundLiteral literal, bool is_protected) const {
-  if (literal.entry == no_entry || (literal.role == Role::imported && !carries_facts_ && !is_protected))
-    return Truth::open;
+Truth TruthFinder::truth_of(GroundLiteral literal, bool carries_facts) const {
+  if (literal.entry == no_entry || (literal.role == Role::imported && !carries_facts)) return Truth::open;
   return domain_[literal.entry].truth;
 }
 
-void Support::decide(EntryId entry, Truth truth) {
+void TruthFinder::decide(EntryId entry, Truth truth) {
   if (domain_[entry].truth != Truth::pending || (truth == Truth::no && domain_[entry].free)) return;
   domain_[entry].truth = truth;
   decided_.push_back(entry);
@@ -24,7 +23,7 @@ void Support::decide(EntryId entry, Truth truth) {
   ranks_[index(entry)] = next_rank_++;
 }
 
-void Support::publish_facts() {
+void TruthFinder::publish_facts() {
   while (!decided_.empty()) {
     throw_if_stopped(stop_);
     const EntryId entry = decided_.back();
@@ -34,12 +33,12 @@ void Support::publish_facts() {
   }
 }
 
-void Support::add(std::span<const EntryId> heads, std::span<const GroundLiteral> body, bool definite,
-                  bool is_protected) {
+void TruthFinder::add(std::span<const EntryId> heads, std::span<const GroundLiteral> body, bool definite,
+                      bool carries_facts) {
   if (heads.size() == 1 && domain_[heads.front()].truth != Truth::pending) return;
   std::uint32_t pending = 0;
   for (const GroundLiteral literal : body) {
-    const Truth truth = truth_of(literal, is_protected);
+    const Truth truth = truth_of(literal, carries_facts);
     if (truth == (literal.sign == Sign::negative ? Truth::yes : Truth::no)) return;
     if (truth == Truth::pending) ++pending;
     if (truth == Truth::open) definite = false;
@@ -50,7 +49,7 @@ void Support::add(std::span<const EntryId> heads, std::span<const GroundLiteral>
     return;
   }
   for (const GroundLiteral literal : body) {
-    if (truth_of(literal, is_protected) != Truth::pending) continue;
+    if (truth_of(literal, carries_facts) != Truth::pending) continue;
     std::uint32_t& first = tally(literal.entry).first_occurrence;
     occurrences_.push_back({size32(rules_), first, literal.sign == Sign::negative});
     first = size32(occurrences_) - 1;
@@ -60,7 +59,7 @@ void Support::add(std::span<const EntryId> heads, std::span<const GroundLiteral>
   rules_.push_back({pending, definite});
 }
 
-void Support::propagate(EntryId entry) {
+void TruthFinder::propagate(EntryId entry) {
   const bool holds = domain_[entry].truth == Truth::yes;
   for (std::uint32_t at = tally(entry).first_occurrence; at != no_index; at = occurrences_[at].next) {
     const Occurrence& occurrence = occurrences_[at];
@@ -78,7 +77,7 @@ void Support::propagate(EntryId entry) {
   }
 }
 
-void Support::settle(std::span<const EntryId> members) {
+void TruthFinder::settle(std::span<const EntryId> members) {
   publish_facts();
   settling_ = true;
   for (const EntryId member : members) {
@@ -89,6 +88,7 @@ void Support::settle(std::span<const EntryId> members) {
   publish_facts();
   for (const EntryId member : members) {
     if (domain_[member].truth == Truth::pending) domain_[member].truth = Truth::open;
+    if (index(member) < tallies_.size()) tallies_[index(member)] = {};
   }
   settling_ = false;
   rules_.clear();

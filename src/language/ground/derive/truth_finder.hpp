@@ -14,15 +14,14 @@
 
 namespace mcssolve::ground {
 
-class Support {
+class TruthFinder {
  public:
-  /// Without `carries_facts`, imported literals are open.
-  Support(Domain& domain, bool carries_facts, std::stop_token stop)
-      : domain_(domain), carries_facts_(carries_facts), stop_(std::move(stop)) {}
+  TruthFinder(Domain& domain, std::stop_token stop) : domain_(domain), stop_(std::move(stop)) {}
 
   /// A rule of the current component. It is `definite` if it has one head, which must follow from the body.
+  /// Without `carries_facts`, its imported literals are open.
   void add(std::span<const EntryId> heads, std::span<const GroundLiteral> body, bool definite,
-           bool is_protected = false);
+           bool carries_facts = true);
   /// Finds the facts that follow from the rules so far, and lets joins use them.
   void publish_facts();
   /// Decides the truth of the component's atoms, once all its rules are added.
@@ -31,7 +30,6 @@ class Support {
   void keep_ranks() { keeps_ranks_ = true; }
   [[nodiscard]] std::span<const std::uint32_t> ranks() const { return ranks_; }
 
-  [[nodiscard]] bool carries_facts() const { return carries_facts_; }
   /// How many rules, heads and literals it holds.
   [[nodiscard]] std::size_t size() const {
     return rules_.size() + heads_.items().size() + occurrences_.size();
@@ -39,7 +37,7 @@ class Support {
 
  private:
   struct Rule {
-    std::uint32_t pending = 0;  // how many of its literals are
+    std::uint32_t pending = 0;  // its literals whose truth is pending
     bool definite = false;
     bool failed = false;
   };
@@ -54,13 +52,13 @@ class Support {
     bool possible = false;  // the head of a rule that can no longer fail
   };
 
-  [[nodiscard]] Truth truth_of(GroundLiteral literal, bool is_protected) const;
+  [[nodiscard]] Truth truth_of(GroundLiteral literal, bool carries_facts) const;
   Tally& tally(EntryId entry);
   void decide(EntryId entry, Truth truth);
   void propagate(EntryId entry);
 
   Domain& domain_;
-  bool carries_facts_;
+
   std::stop_token stop_;
   std::vector<Tally> tallies_;
   std::vector<Rule> rules_;

@@ -1,4 +1,4 @@
-// The instances of #show, #project, #external, #heuristic and the objective.
+// The sink for #show, #project, #external, #heuristic and the objective.
 #pragma once
 
 #include <cstdint>
@@ -10,24 +10,24 @@
 #include <utility>
 #include <vector>
 
-#include "language/ground/emit/lowering.hpp"
+#include "language/draft/external_status.hpp"
+#include "language/ground/emit/instance_writer.hpp"
 #include "language/ground/join/evaluator.hpp"
 
 namespace mcssolve::ground {
 
-class DirectiveEmitter {
+class DirectiveSink {
  public:
-  DirectiveEmitter(Evaluator& evaluator, Domain& domain, Draft& draft, Lowering& lowering)
+  DirectiveSink(Evaluator& evaluator, Domain& domain, Draft& draft, Lowering& lowering)
       : evaluator_(evaluator),
         symbols_(evaluator.symbols()),
         domain_(domain),
         draft_(draft),
         lowering_(lowering) {}
 
-  /// The evaluator holds the values of the instance.
-  void add(const Statement& statement, std::span<const EntryId> heads, const Instance& instance);
-  /// After all rules. What `status` already says of an external holds, since other groundings keep other
-  /// rules.
+  void emit(const StatementPlan& plan, InstanceWriter& writer);
+  /// After all rules of a part. What `status` already says of an external holds, since other groundings keep
+  /// other rules.
   void finish(ExternalStatus& status, const std::stop_token& stop);
 
  private:
@@ -38,6 +38,7 @@ class DirectiveEmitter {
   };
   using ConditionsByTerm = std::map<std::pair<ContextId, Symbol>, Conditions>;
 
+  void add(const Statement& statement, std::span<const EntryId> heads, const Instance& instance);
   void add_condition(ConditionsByTerm& all, Symbol term, const Instance& instance);
   void add_cost(const Statement& statement, const Instance& instance);
   void add_heuristic(const Statement& statement, const Instance& instance);
@@ -55,6 +56,7 @@ class DirectiveEmitter {
   ConditionsByTerm shown_;
   ConditionsByTerm costs_;
   std::map<Atom, std::optional<model::ExternalValue>> externals_;  // nothing once it is released
+  draft::DefinedAtoms defined_;
   std::vector<Symbol> values_;
 };
 

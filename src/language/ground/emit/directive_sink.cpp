@@ -1,31 +1,31 @@
-#include "language/ground/emit/directives.hpp"
+#include "language/ground/emit/directive_sink.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cassert>
+#include <utility>
 
 #include "base/stop.hpp"
-#include "language/draft/external_status.hpp"
 
 namespace mcssolve::ground {
 
-std::optional<std::uint32_t> DirectiveEmitter::position_among(Symbol word,
-                                                              std::span<const std::string_view> words) const {
+std::optional<std::uint32_t> DirectiveSink::position_among(Symbol word,
+                                                           std::span<const std::string_view> words) const {
   const auto found = std::find(words.begin(), words.end(), symbols_.text(word));
   return found == words.end() ? std::nullopt
                               : std::optional(static_cast<std::uint32_t>(found - words.begin()));
 }
 
-Atom DirectiveEmitter::subject(const Instance& instance) {
+Atom DirectiveSink::subject(const Instance& instance) {
   const auto found = std::find_if(instance.body.begin(), instance.body.end(),
                                   [](GroundLiteral literal) { return literal.role == Role::subject; });
   assert(found != instance.body.end());
   return domain_.atom(found->entry);
 }
 
-void DirectiveEmitter::add_condition(ConditionsByTerm& all, Symbol term, const Instance& instance) {
+void DirectiveSink::add_condition(ConditionsByTerm& all, Symbol term, const Instance& instance) {
   Conditions& conditions = all[{instance.context, term}];
   if (const auto literal = lowering_.condition(instance)) {
     conditions.literals.push_back(*literal);
@@ -34,7 +34,7 @@ void DirectiveEmitter::add_condition(ConditionsByTerm& all, Symbol term, const I
   }
 }
 
-void DirectiveEmitter::add_cost(const Statement& statement, const Instance& instance) {
+void DirectiveSink::add_cost(const Statement& statement, const Instance& instance) {
   const Symbol tuple = symbols_.function(symbols_.constant(""), values_);
   if (symbols_.is_number(values_[0]) && symbols_.is_number(values_[1]))
     return add_condition(costs_, tuple, instance);
@@ -42,7 +42,7 @@ void DirectiveEmitter::add_cost(const Statement& statement, const Instance& inst
                   " must be integers, so it is ignored");
 }
 
-void DirectiveEmitter::add_heuristic(const Statement& statement, const Instance& instance) {
+void DirectiveSink::add_heuristic(const Statement& statement, const Instance& instance) {
   const auto modifier = position_among(values_[2], model::modifier_names);
   if (!modifier)
     return evaluator_.warn(statement.place, "the modifier ", values_[2],
@@ -60,7 +60,7 @@ void DirectiveEmitter::add_heuristic(const Statement& statement, const Instance&
   draft_.directives().heuristics.push_back(heuristic);
 }
 
-void DirectiveEmitter::add_external(const Statement& statement, EntryId head) {
+void DirectiveSink::add_external(const Statement& statement, EntryId head) {
   constexpr std::array<std::string_view, 4> words{"free", "true", "false", "release"};
   const auto value = position_among(values_[0], words);
   if (!value)
@@ -77,8 +77,8 @@ void DirectiveEmitter::add_external(const Statement& statement, EntryId head) {
   current = wanted;
 }
 
-void DirectiveEmitter::add(const Statement& statement, std::span<const EntryId> heads,
-                           const Instance& instance) {
+void DirectiveSink::add(const Statement& statement, std::span<const EntryId> heads,
+                        const Instance& instance) {
   if (!evaluator_.evaluate(statement.terms, values_)) return;
   switch (statement.purpose) {
     case Purpose::show: return add_condition(shown_, values_.front(), instance);
@@ -89,33 +89,39 @@ void DirectiveEmitter::add(const Statement& statement, std::span<const EntryId> 
   }
 }
 
-void DirectiveEmitter::finish_externals(ExternalStatus& status, const std::stop_token& stop) {
+void DirectiveSink::emit(const StatementPlan& plan, InstanceWriter& writer) {
+  writer.for_each(plan, JoinMode::simplify, {}, [&] {
+    if (writer.ground()) add(*plan.statement, writer.heads(), writer.instance(writer.body()));
+  });
+}
+
+void DirectiveSink::finish_externals(ExternalStatus& status, const std::stop_token& stop) {
   if (externals_.empty()) return;
   const model::SystemData& data = draft_.data();
-  draft::DefinedAtoms defined(size32(data.atoms));
-  for (std::uint32_t id = 0; id < domain_.size(); ++id) {
+  defined_.grow(size32(data.atoms));
+  for (std::uint32_t id = domain_.part_start().entries; id < domain_.size(); ++id) {
     const Entry& entry = domain_[EntryId{id}];
     if (index(entry.atom) == no_index || entry.truth == Truth::open || externals_.contains(entry.atom))
       continue;
-    defined.settle({entry.atom, entry.truth == Truth::no});
+    defined_.settle({entry.atom, entry.truth == Truth::no});
   }
-  for (std::uint32_t id = 0; id < data.rules.size(); ++id) {
+  for (std::uint32_t id = domain_.part_start().rules; id < data.rules.size(); ++id) {
     throw_if_stopped(stop);
     const model::Rule rule = data.rules[model::RuleId{id}];
-    if (rule.kind != RuleKind::bridge && !rule.head.empty()) defined.add(rule);
+    if (rule.kind != RuleKind::bridge && !rule.head.empty()) defined_.add(rule);
   }
-  for (const auto& [atom, value] : externals_) {
+  for (const auto& [atom, value] : std::exchange(externals_, {})) {
     const model::AtomInfo info = data.atoms[index(atom)];
     const bool stays =
-        status.try_emplace({draft_.contexts().symbol(info.context), info.name}, !defined.contains(atom))
+        status.try_emplace({draft_.contexts().symbol(info.context), info.name}, !defined_.contains(atom))
             .first->second;
     if (value && stays) draft_.add_external(atom, *value);
   }
 }
 
-void DirectiveEmitter::finish(ExternalStatus& status, const std::stop_token& stop) {
+void DirectiveSink::finish(ExternalStatus& status, const std::stop_token& stop) {
   finish_externals(status, stop);
-  for (auto& [key, conditions] : shown_) {
+  for (auto& [key, conditions] : std::exchange(shown_, {})) {
     throw_if_stopped(stop);
     const Atom term = draft_.shown_term(key.first, key.second);
     if (conditions.always) {
@@ -126,7 +132,7 @@ void DirectiveEmitter::finish(ExternalStatus& status, const std::stop_token& sto
       draft_.add_rule({.context = key.first, .head = {&term, 1}, .body = {&literal, 1}});
   }
   Auxiliaries& auxiliaries = lowering_.auxiliaries();
-  for (auto& [key, conditions] : costs_) {
+  for (auto& [key, conditions] : std::exchange(costs_, {})) {
     throw_if_stopped(stop);
     const model::Literal counts = conditions.always
                                       ? auxiliaries.truth(key.first)
