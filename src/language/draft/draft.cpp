@@ -37,6 +37,7 @@ Atom Draft::append(const model::AtomInfo& info) {
 Atom Draft::atom(ContextId context, Symbol name) {
   if (index(context) >= alphabets_.size()) alphabets_.resize(index(context) + 1);
   assert(!contexts_.is_plural(context));
+  alphabets_[index(context)].reserve(1);  // there may be a million contexts with an atom or two
   const std::uint32_t found = alphabets_[index(context)].insert(
       mix(index(name)), size32(data_.atoms), [&](std::uint32_t at) { return data_.atoms[at].name == name; });
   return found < data_.atoms.size() ? Atom{found} : append({context, name});

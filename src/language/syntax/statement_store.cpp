@@ -34,6 +34,8 @@ struct Packer {
     ((value |= static_cast<std::uint32_t>(fields) << shift, shift += field_bits<Fields>), ...);
     number(value);
   }
+  /// In one byte if it is near the other.
+  void context(ContextId context, ContextId other) { number(index(context) ^ index(other)); }
   void place(Place place) {
     const bool follows = place.file == last_place.file && place.offset >= last_place.offset;
     number(follows ? 2 * std::uint64_t{place.offset - last_place.offset}
@@ -49,7 +51,7 @@ struct Packer {
 };
 
 struct Unpacker {
-  const std::uint8_t* next;
+  const std::uint8_t* next = nullptr;
   Place last_place{};
 
   std::uint64_t take() {
@@ -66,6 +68,9 @@ struct Unpacker {
   void bits(Fields&... fields) {
     std::uint64_t value = take();
     ((fields = static_cast<Fields>(value % (1U << field_bits<Fields>)), value >>= field_bits<Fields>), ...);
+  }
+  void context(ContextId& context, ContextId other) {
+    context = ContextId{static_cast<std::uint32_t>(take()) ^ index(other)};
   }
   void place(Place& place) {
     const std::uint64_t value = take();
@@ -87,6 +92,8 @@ template <class Stream>
 struct Fields : Stream {
   template <class T>
   using Ref = std::conditional_t<std::is_same_v<Stream, Packer>, const T&, T&>;
+
+  ContextId own_context{};  // of the statement
 
   template <class Items>
   void all(Items& items) {
@@ -111,7 +118,7 @@ struct Fields : Stream {
 
   void one(Ref<Literal> literal) {
     this->bits(literal.is_atom, literal.patterned, literal.sign, literal.role, literal.relation);
-    this->number(literal.context);
+    this->context(literal.context, own_context);
     one(literal.term);
     if (literal.patterned || !literal.is_atom) one(literal.right);
     if (!literal.is_atom) all(literal.chain);
@@ -143,6 +150,7 @@ struct Fields : Stream {
         statement.purpose != Purpose::rule || !statement.variables.empty() || !statement.aggregates.empty();
     this->bits(statement.kind, statement.is_row, has_label, has_choice, has_more);
     this->number(statement.context);
+    own_context = statement.context;
     this->place(statement.place);
     if (has_label) this->number(statement.label);
     if (has_choice) one(statement.choice);
@@ -159,13 +167,20 @@ struct Fields : Stream {
 
 }  // namespace
 
-void StatementStore::add(const Statement& statement) { Fields<Packer>{{bytes_, last_place_}}.one(statement); }
+void StatementStore::add(const Statement& statement) {
+  constexpr std::size_t block_size = 1U << 16U;
+  if (blocks_.back().size() > block_size - block_size / 64) blocks_.emplace_back().reserve(block_size);
+  Fields<Packer>{{blocks_.back(), last_place_}}.one(statement);
+}
 
 void StatementStore::for_each(const std::function<void(Statement&)>& visit) const {
-  Fields<Unpacker> fields{{bytes_.data()}};
-  for (Statement statement; fields.next != bytes_.data() + bytes_.size(); statement.clear()) {
-    fields.one(statement);
-    visit(statement);
+  Fields<Unpacker> fields{};
+  Statement statement;
+  for (const std::vector<std::uint8_t>& block : blocks_) {
+    for (fields.next = block.data(); fields.next != block.data() + block.size(); statement.clear()) {
+      fields.one(statement);
+      visit(statement);
+    }
   }
 }
 

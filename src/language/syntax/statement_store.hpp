@@ -15,8 +15,9 @@ class StatementStore {
  public:
   /// The position behind a statement.
   struct End {
-    std::size_t bytes = 0;
-    Place place{};  ///< the last one, from which the next is stored as a distance
+    std::size_t blocks = 0;
+    std::size_t bytes = 0;  ///< in the last block
+    Place place{};          ///< the last one, from which the next is stored as a distance
   };
 
   /// Of a statement that is not rewritten.
@@ -24,15 +25,17 @@ class StatementStore {
   /// In order. Each call gets a copy, which it may change.
   void for_each(const std::function<void(Statement&)>& visit) const;
 
-  [[nodiscard]] End end() const { return {bytes_.size(), last_place_}; }
+  [[nodiscard]] End end() const { return {blocks_.size(), blocks_.back().size(), last_place_}; }
   /// Forgets all that follows.
   void cut(End end) {
-    bytes_.resize(end.bytes);
+    blocks_.resize(end.blocks);
+    blocks_.back().resize(end.bytes);
     last_place_ = end.place;
   }
 
  private:
-  std::vector<std::uint8_t> bytes_;
+  // One array would leave as much again behind as it grows. No statement crosses blocks.
+  std::vector<std::vector<std::uint8_t>> blocks_{1};
   Place last_place_;
 };
 
