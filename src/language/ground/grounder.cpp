@@ -10,24 +10,6 @@
 namespace mcssolve::ground {
 namespace {
 
-/// Whether it is a ground rule as it stands, as nearly all rules of a large file are.
-bool is_plain(const Statement& statement) {
-  const auto is_plain_literal = [&](const Literal& literal) {
-    return literal.is_atom && literal.term.kind == TermKind::value && !literal.patterned &&
-           literal.sign != Sign::doubly_negative &&
-           (literal.role == Role::own || statement.kind == RuleKind::bridge);
-  };
-  const auto is_plain_element = [&](const Element& element) {
-    return statement.kind == RuleKind::choice && statement.choice.braces && element.condition.empty() &&
-           element.head->is_positive_atom() && is_plain_literal(*element.head);
-  };
-  return statement.purpose == Purpose::rule && statement.variables.empty() && statement.aggregates.empty() &&
-         statement.choice.guards.empty() &&
-         std::all_of(statement.heads.begin(), statement.heads.end(), is_plain_literal) &&
-         std::all_of(statement.body.begin(), statement.body.end(), is_plain_literal) &&
-         std::all_of(statement.choice.elements.begin(), statement.choice.elements.end(), is_plain_element);
-}
-
 /// A rule with aggregates that adds to another context is treated like one with variables.
 bool stays_as_written(const Statement& statement) {
   const bool exports = !statement.heads.empty() && statement.heads.front().is_imported();
@@ -66,22 +48,42 @@ Grounder::Grounder(model::SymbolTable& symbols, Sources& sources, Draft& draft, 
   if (request.detail == Detail::imports) evaluator_.tolerate_overflow();
 }
 
-void Grounder::add_plain(const Statement& statement) {
-  const auto atom = [&](const Literal& literal) { return draft_.atom(literal.context, literal.term.symbol); };
+/// Returns false if that makes one of its terms undefined.
+bool Grounder::replace_constants(syntax::PlainRule& rule, syntax::Constants& constants) {
+  rule.context = draft_.contexts().renamed(rule.context);
+  for (auto* literals : {&rule.heads, &rule.body}) {
+    for (syntax::PlainRule::Literal& literal : *literals) {
+      literal.context = draft_.contexts().renamed(literal.context);
+      if (!rule.is_row) literal.atom = constants.with_arguments_replaced(literal.atom, rule.place);
+      if (literal.atom != no_symbol) continue;
+      sources_.warn(rule.place, "the negation of a constant is undefined here, so this rule is dropped");
+      return false;
+    }
+  }
+  return true;
+}
+
+void Grounder::replace_constants(Statement& statement, syntax::Constants& constants) {
+  constants.replace(statement);
+  statement.context = draft_.contexts().renamed(statement.context);
+  for_each_head_and_premise(statement, [&](Literal& literal) {
+    if (literal.is_atom && !literal.patterned) literal.context = draft_.contexts().renamed(literal.context);
+  });
+}
+
+void Grounder::add(const syntax::PlainRule& plain) {
   heads_.clear();
   body_.clear();
-  for (const Literal& head : statement.heads) heads_.push_back(atom(head));
-  for (const Element& element : statement.choice.elements) heads_.push_back(atom(*element.head));
-  for (const Literal& literal : statement.body)
-    body_.emplace_back(atom(literal), literal.sign == Sign::negative);
-  const ContextId context = statement.heads.empty() ? statement.context : statement.heads.front().context;
-  const model::Rule rule{context, statement.kind, heads_, body_};
-  if (statement.kind == RuleKind::bridge) {
-    draft_.add_bridge_rule(rule, origin_of(statement, sources_, true));
+  for (const auto& head : plain.heads) heads_.push_back(draft_.atom(head.context, head.atom));
+  for (const auto& literal : plain.body)
+    body_.emplace_back(draft_.atom(literal.context, literal.atom), literal.negated);
+  const model::Rule rule{plain.context, plain.kind, heads_, body_};
+  if (plain.kind == RuleKind::bridge) {
+    draft_.add_bridge_rule(rule, origin_of(plain.place, plain.label, sources_, true));
   } else {
     draft_.add_rule(rule);
   }
-  draft_.trace(statement.place, statement.label);
+  draft_.trace(plain.place, plain.label);
 }
 
 void Grounder::add_as_written(const Statement& statement) {
@@ -97,22 +99,23 @@ void Grounder::add(const syntax::Part& part, syntax::Constants& constants) {
   for (const auto& [context, insert] : part.insertions)
     insert(contexts.renamed(context), draft_, budget_.stop());
   for (const syntax::PredicateDirective& directive : part.directives) add(directive);
-  part.statements.for_each([&](Statement& statement) {
+  const auto start = [&](Place place) {
     throw_if_stopped(budget_.stop());
-    if (!constants.empty()) {
-      constants.replace(statement);
-      statement.context = contexts.renamed(statement.context);
-      for_each_head_and_premise(statement, [&](Literal& literal) {
-        if (literal.is_atom && !literal.patterned) literal.context = contexts.renamed(literal.context);
-      });
-    }
+    budget_.blame(place);
+  };
+  const auto add_plain = [&](syntax::PlainRule& rule) {
+    start(rule.place);
+    if (constants.empty() || replace_constants(rule, constants)) add(rule);
+  };
+  const auto add_other = [&](Statement& statement) {
+    start(statement.place);
+    if (!constants.empty()) replace_constants(statement, constants);
     add(statement, part.is_known_safe);
-  });
+  };
+  part.statements.for_each(add_plain, add_other);
 }
 
 void Grounder::add(Statement& statement, bool is_known_safe) {
-  budget_.blame(statement.place);
-  if (is_plain(statement)) return add_plain(statement);
   if (statement.purpose == Purpose::project) draft_.project(std::nullopt);
   if (statement.purpose == Purpose::show || statement.purpose == Purpose::heuristic) {
     findings_.has_presentation = true;

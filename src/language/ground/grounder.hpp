@@ -52,7 +52,9 @@ class Grounder {
  private:
   void add(const syntax::PredicateDirective& directive);
   void add(Statement& statement, bool is_known_safe);
-  void add_plain(const Statement& statement);
+  void add(const syntax::PlainRule& plain);
+  bool replace_constants(syntax::PlainRule& rule, syntax::Constants& constants);
+  void replace_constants(Statement& statement, syntax::Constants& constants);
   void add_as_written(const Statement& statement);
   void resolve(Statement& statement);
   void define_if_empty(std::uint32_t id);

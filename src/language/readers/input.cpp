@@ -20,9 +20,8 @@ Input::Input(std::unique_ptr<Parsed> parsed, ReadOptions options, const GroundSe
   constants_.define(program().definitions, parsed_->sources, options_.stop);
   if (constants_.empty()) return;
   parsed_->program.contexts.rename([&](model::Symbol name) {
-    syntax::Term term = syntax::value_term(name, {});
-    constants_.replace_arguments(term);
-    return term.kind == syntax::TermKind::value ? term.symbol : name;
+    const model::Symbol replaced = constants_.with_arguments_replaced(name, {});
+    return replaced == model::no_symbol ? name : replaced;
   });
 }
 

@@ -110,6 +110,7 @@ model::ContextId Reading::default_context(source::Place place) {
 void Reading::finish() {
   if (repeated_rows.count() > 0) {
     program.base.statements.for_each(
+        [](const syntax::PlainRule&) {},
         [&](const syntax::Statement& statement) { repeated_rows.note(statement); });
     repeated_rows.warn(sources);
   }

@@ -84,6 +84,12 @@ void Constants::replace_arguments(Term& atom) {
   }
 }
 
+Symbol Constants::with_arguments_replaced(Symbol atom, Place place) {
+  Term term = value_term(atom, place);
+  replace_arguments(term);
+  return term.kind == TermKind::value ? term.symbol : no_symbol;
+}
+
 void Constants::replace(Statement& statement) {
   if (statement.is_row) return;
   for_each_head_and_premise(statement, [&](Literal& literal) {

@@ -39,6 +39,8 @@ class Constants {
   void replace(Term& term);
   /// Of an atom or the name of a context, which is itself never replaced.
   void replace_arguments(Term& atom);
+  /// The same for a value, at this place. `no_symbol` if a term in it becomes undefined.
+  Symbol with_arguments_replaced(Symbol atom, Place place);
   void replace(Statement& statement);
 
   /// The constants that it has replaced.

@@ -82,7 +82,6 @@ void Statement::clear() {
   body.clear();
   aggregates.clear();
   variables.clear();
-  context_variables = 0;
 }
 
 bool contains(const Term& term, TermKind kind) {

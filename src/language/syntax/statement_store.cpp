@@ -16,6 +16,35 @@ constexpr std::uint32_t continued = 1U << digit_bits;
 template <class Field>
 constexpr std::uint32_t field_bits = std::is_same_v<std::remove_const_t<Field>, bool> ? 1 : 3;
 
+/// Returns whether the statement is such a rule.
+bool make_plain(const Statement& statement, PlainRule& rule) {
+  if (statement.purpose != Purpose::rule || !statement.variables.empty() || !statement.aggregates.empty() ||
+      !statement.choice.guards.empty())
+    return false;
+  bool plain = true;
+  const auto add = [&](const Literal& literal, std::vector<PlainRule::Literal>& literals) {
+    plain = plain && literal.is_atom && literal.term.kind == TermKind::value && !literal.patterned &&
+            literal.sign != Sign::doubly_negative &&
+            (literal.role == Role::own || statement.kind == RuleKind::bridge);
+    literals.push_back({literal.context, literal.term.symbol, literal.sign == Sign::negative});
+  };
+  rule.heads.clear();
+  rule.body.clear();
+  for (const Literal& head : statement.heads) add(head, rule.heads);
+  for (const Element& element : statement.choice.elements) {
+    plain = plain && statement.kind == RuleKind::choice && statement.choice.braces &&
+            element.condition.empty() && element.head->is_positive_atom();
+    add(*element.head, rule.heads);
+  }
+  for (const Literal& literal : statement.body) add(literal, rule.body);
+  rule.kind = statement.kind;
+  rule.is_row = statement.is_row;
+  rule.context = statement.heads.empty() ? statement.context : statement.heads.front().context;
+  rule.place = statement.place;
+  rule.label = statement.label;
+  return plain;
+}
+
 struct Packer {
   std::vector<std::uint8_t>& bytes;
   Place& last_place;
@@ -34,8 +63,11 @@ struct Packer {
     ((value |= static_cast<std::uint32_t>(fields) << shift, shift += field_bits<Fields>), ...);
     number(value);
   }
-  /// In one byte if it is near the other.
-  void context(ContextId context, ContextId other) { number(index(context) ^ index(other)); }
+  /// Its context takes one byte if that is near the rule's.
+  void literal(const PlainRule::Literal& literal, ContextId own) {
+    number(2 * std::uint64_t{index(literal.context) ^ index(own)} + (literal.negated ? 1 : 0));
+    number(literal.atom);
+  }
   void place(Place place) {
     const bool follows = place.file == last_place.file && place.offset >= last_place.offset;
     number(follows ? 2 * std::uint64_t{place.offset - last_place.offset}
@@ -69,8 +101,10 @@ struct Unpacker {
     std::uint64_t value = take();
     ((fields = static_cast<Fields>(value % (1U << field_bits<Fields>)), value >>= field_bits<Fields>), ...);
   }
-  void context(ContextId& context, ContextId other) {
-    context = ContextId{static_cast<std::uint32_t>(take()) ^ index(other)};
+  void literal(PlainRule::Literal& literal, ContextId own) {
+    const std::uint64_t value = take();
+    literal = {ContextId{static_cast<std::uint32_t>(value / 2) ^ index(own)},
+               Symbol{static_cast<std::uint32_t>(take())}, value % 2 != 0};
   }
   void place(Place& place) {
     const std::uint64_t value = take();
@@ -80,7 +114,7 @@ struct Unpacker {
   }
   template <class Item>
   void size(std::vector<Item>& items) {
-    for (std::uint64_t rest = take(); rest > 0; --rest) items.emplace_back();
+    items.resize(take());
   }
   void size(std::optional<Literal>& item) {
     if (take() != 0) item.emplace();
@@ -92,8 +126,6 @@ template <class Stream>
 struct Fields : Stream {
   template <class T>
   using Ref = std::conditional_t<std::is_same_v<Stream, Packer>, const T&, T&>;
-
-  ContextId own_context{};  // of the statement
 
   template <class Items>
   void all(Items& items) {
@@ -118,7 +150,7 @@ struct Fields : Stream {
 
   void one(Ref<Literal> literal) {
     this->bits(literal.is_atom, literal.patterned, literal.sign, literal.role, literal.relation);
-    this->context(literal.context, own_context);
+    this->number(literal.context);
     one(literal.term);
     if (literal.patterned || !literal.is_atom) one(literal.right);
     if (!literal.is_atom) all(literal.chain);
@@ -143,24 +175,33 @@ struct Fields : Stream {
     this->number(variable.name);
   }
 
+  // The lowest bit of the first byte tells these two apart.
+  void one(Ref<PlainRule> rule) {
+    bool is_plain = true;
+    bool has_label = rule.label != no_symbol;
+    this->bits(is_plain, rule.kind, rule.is_row, has_label);
+    this->number(rule.context);
+    this->place(rule.place);
+    if (has_label) this->number(rule.label);
+    for (auto* literals : {&rule.heads, &rule.body}) {
+      this->size(*literals);
+      for (auto& literal : *literals) this->literal(literal, rule.context);
+    }
+  }
+
   void one(Ref<Statement> statement) {
-    bool has_label = statement.label != no_symbol;
-    bool has_choice = statement.kind == RuleKind::choice || !statement.choice.elements.empty();
-    bool has_more =
-        statement.purpose != Purpose::rule || !statement.variables.empty() || !statement.aggregates.empty();
-    this->bits(statement.kind, statement.is_row, has_label, has_choice, has_more);
-    this->number(statement.context);
-    own_context = statement.context;
-    this->place(statement.place);
-    if (has_label) this->number(statement.label);
-    if (has_choice) one(statement.choice);
-    all(statement.heads);
-    all(statement.body);
-    if (!has_more) return;
+    bool is_plain = false;
+    this->bits(is_plain, statement.kind, statement.is_row);
     this->number(statement.purpose);
+    this->number(statement.context);
+    this->place(statement.place);
+    this->number(statement.label);
     this->number(statement.context_variables);
     all(statement.variables);
+    all(statement.heads);
+    one(statement.choice);
     all(statement.terms);
+    all(statement.body);
     all(statement.aggregates);
   }
 };
@@ -170,16 +211,25 @@ struct Fields : Stream {
 void StatementStore::add(const Statement& statement) {
   constexpr std::size_t block_size = 1U << 16U;
   if (blocks_.back().size() > block_size - block_size / 64) blocks_.emplace_back().reserve(block_size);
-  Fields<Packer>{{blocks_.back(), last_place_}}.one(statement);
+  Fields<Packer> fields{{blocks_.back(), last_place_}};
+  make_plain(statement, plain_) ? fields.one(plain_) : fields.one(statement);
 }
 
-void StatementStore::for_each(const std::function<void(Statement&)>& visit) const {
+void StatementStore::for_each(const std::function<void(PlainRule&)>& visit_plain,
+                              const std::function<void(Statement&)>& visit_other) const {
   Fields<Unpacker> fields{};
-  Statement statement;
+  PlainRule rule;
   for (const std::vector<std::uint8_t>& block : blocks_) {
-    for (fields.next = block.data(); fields.next != block.data() + block.size(); statement.clear()) {
-      fields.one(statement);
-      visit(statement);
+    for (fields.next = block.data(); fields.next != block.data() + block.size();) {
+      if (*fields.next % 2 != 0) {
+        rule.label = no_symbol;
+        fields.one(rule);
+        visit_plain(rule);
+      } else {
+        Statement statement;
+        fields.one(statement);
+        visit_other(statement);
+      }
     }
   }
 }

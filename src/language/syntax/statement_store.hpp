@@ -1,5 +1,5 @@
-// Parsed statements, packed into bytes. A ground rule takes about as much room as its text, and a tenth of
-// what its `Statement` would.
+// Parsed statements, packed into bytes. A ground rule takes less room than its text, and a twentieth of what
+// its `Statement` would.
 #pragma once
 
 #include <cstddef>
@@ -10,6 +10,24 @@
 #include "language/syntax/statement.hpp"
 
 namespace mcssolve::syntax {
+
+/// A rule of nothing but ground atoms and their negations, as nearly all rules of a large file are. It needs
+/// no grounder.
+struct PlainRule {
+  struct Literal {
+    ContextId context{};
+    Symbol atom{};
+    bool negated = false;
+  };
+
+  RuleKind kind = RuleKind::disjunctive;
+  bool is_row = false;
+  ContextId context{};  ///< of its head
+  Place place{};
+  Symbol label = no_symbol;
+  std::vector<Literal> heads{};
+  std::vector<Literal> body{};
+};
 
 class StatementStore {
  public:
@@ -23,7 +41,8 @@ class StatementStore {
   /// Of a statement that is not rewritten.
   void add(const Statement& statement);
   /// In order. Each call gets a copy, which it may change.
-  void for_each(const std::function<void(Statement&)>& visit) const;
+  void for_each(const std::function<void(PlainRule&)>& visit_plain,
+                const std::function<void(Statement&)>& visit_other) const;
 
   [[nodiscard]] End end() const { return {blocks_.size(), blocks_.back().size(), last_place_}; }
   /// Forgets all that follows.
@@ -37,6 +56,7 @@ class StatementStore {
   // One array would leave as much again behind as it grows. No statement crosses blocks.
   std::vector<std::vector<std::uint8_t>> blocks_{1};
   Place last_place_;
+  PlainRule plain_;  // keeps its memory
 };
 
 }  // namespace mcssolve::syntax

@@ -7,10 +7,10 @@
 
 namespace mcssolve::ground {
 
-model::BridgeOrigin origin_of(const Statement& statement, const Sources& sources, bool as_written) {
-  const Position position = sources.locate(statement.place);
-  return {.label = statement.label,
-          .file = statement.place.file,
+model::BridgeOrigin origin_of(Place place, Symbol label, const Sources& sources, bool as_written) {
+  const Position position = sources.locate(place);
+  return {.label = label,
+          .file = place.file,
           .line = position.line,
           .column = position.column,
           .as_written = as_written};
@@ -22,8 +22,9 @@ void InstanceWriter::for_each(const StatementPlan& plan, JoinMode mode, const Tr
   may_recur_ = treatment.may_recur;
   const bool is_only_instance =
       mode == JoinMode::as_written && statement_->variables.empty() && statement_->alternative == 0;
-  origin_ = reads_contexts(*statement_) ? origin_of(*statement_, sources_, is_only_instance)
-                                        : model::BridgeOrigin();
+  origin_ = reads_contexts(*statement_)
+                ? origin_of(statement_->place, statement_->label, sources_, is_only_instance)
+                : model::BridgeOrigin();
   if (draft_.is_traced()) global_ = global_variables(*statement_);
   lowering_.start(origin_);
   instances_.for_each(plan, mode, visit);

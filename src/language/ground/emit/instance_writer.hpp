@@ -82,6 +82,6 @@ class InstanceWriter {
 };
 
 /// All but the rule and its values.
-model::BridgeOrigin origin_of(const Statement& statement, const Sources& sources, bool as_written);
+model::BridgeOrigin origin_of(Place place, Symbol label, const Sources& sources, bool as_written);
 
 }  // namespace mcssolve::ground

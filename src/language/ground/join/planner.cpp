@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "language/ground/join/bounds.hpp"
+#include "language/ground/join/intervals.hpp"
 
 namespace mcssolve::ground {
 namespace {
@@ -87,15 +88,6 @@ std::optional<Planner::Candidate> Planner::consider_atom(const Literal& literal)
   return {{{.kind = StepKind::scan, .literal = &literal}, matches}};
 }
 
-/// Of the interval of a step, if its ends are numbers.
-std::optional<double> Planner::length(const Step& step) const {
-  for (const Term& end : step.source->operands) {
-    if (end.kind != TermKind::value || !symbols_.is_number(end.symbol)) return std::nullopt;
-  }
-  return std::max(0.0, 1.0 + symbols_.value(step.source->operands.back().symbol) -
-                           symbols_.value(step.source->operands.front().symbol));
-}
-
 std::optional<Planner::Candidate> Planner::consider_comparison(const Literal& literal) const {
   const Term* pattern = &literal.term;
   const Term* source = &literal.right;
@@ -107,7 +99,8 @@ std::optional<Planner::Candidate> Planner::consider_comparison(const Literal& li
   if (source->kind == TermKind::interval) {
     if (!is_bound(*source)) return std::nullopt;
     const Step step{.kind = StepKind::range, .pattern = pattern, .source = source};
-    return {{step, is_bound(*pattern) ? test_matches : length(step).value_or(settings_.unknown_interval)}};
+    return {{step, is_bound(*pattern) ? test_matches
+                                      : length_of(*source, symbols_).value_or(settings_.unknown_interval)}};
   }
   if (is_bound(*pattern) && is_bound(*source)) {
     return {{{.kind = StepKind::compare, .literal = &literal}, test_matches}};
@@ -339,34 +332,13 @@ std::optional<Statement> Planner::safe_part(const Statement& statement, std::spa
   return part;
 }
 
-/// Goes back from the end of a body for as long as no step can fail, and each value shows in the head.
-void Planner::note_sure_atoms(Plan& plan, bool as_written) const {
-  if (statement_->heads.empty() || !statement_->aggregates.empty()) return;
-  std::vector<std::uint32_t> shown;
-  append_matched_variables(statement_->heads.front().term, shown);
-  const auto shows = [&](std::uint32_t variable) {
-    return std::ranges::find(shown, variable) != shown.end();
-  };
-  double atoms = 1;
-  for (auto step = plan.rbegin(); step != plan.rend() && atoms > 0; ++step) {
-    if (step->kind == StepKind::look_up && as_written) continue;
-    if (step->kind == StepKind::equate && step->pattern->kind == TermKind::variable) {
-      if (shows(step->pattern->variable)) append_matched_variables(*step->source, shown);
-      continue;
-    }
-    if (step->kind != StepKind::range || step->binds.empty() || !shows(step->binds.front())) return;
-    step->sure_atoms = static_cast<float>(std::min<double>(atoms, no_index));
-    atoms *= length(*step).value_or(0);
-  }
-}
-
 StatementPlan Planner::plan(const Statement& statement, PlanOptions options) {
   statement_ = &statement;
   bound_.assign(statement.variables.size(), false);
   for (const std::uint32_t variable : options.given) bound_[variable] = true;
   StatementPlan result{
       &statement, safe_order(statement.body, statement.aggregates, options), {}, options.given};
-  note_sure_atoms(result.body, options.as_written);
+  note_sure_atoms(result, options.as_written, symbols_);
   for (const Term& term : statement.terms) require_bound(term);
   for (const Literal& head : statement.heads) require_bound(head.term);
   for (const Aggregate& aggregate : statement.aggregates) {

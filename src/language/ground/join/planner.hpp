@@ -109,8 +109,7 @@ class Planner {
   [[nodiscard]] std::optional<Step> enumeration(std::span<const Literal> literals,
                                                 bool constants_pending) const;
   void unbind(const Plan& plan);
-  [[nodiscard]] std::optional<double> length(const Step& step) const;
-  void note_sure_atoms(Plan& plan, bool as_written) const;
+
   [[nodiscard]] std::optional<Candidate> consider_atom(const Literal& literal) const;
   [[nodiscard]] std::optional<Candidate> consider_comparison(const Literal& literal) const;
   [[nodiscard]] std::optional<Step> assignment(std::span<const Aggregate> aggregates) const;
