@@ -169,7 +169,7 @@ void Grounder::add_family_statements() {
       wait(std::move(instance));
     }
   }
-  for (std::size_t i = 0; i < waiting_.size(); ++i) {
+  for (std::size_t i = 0, count = waiting_.size(); i < count; ++i) {  // the list grows meanwhile
     if (waiting_[i].purpose != Purpose::member) continue;
     if (request_.members) families_.take_members_as_given(waiting_[i]);
     wait(families_.existence(waiting_[i]));
