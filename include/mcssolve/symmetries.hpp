@@ -17,6 +17,8 @@ struct SymmetryOptions {
   Symmetry symmetry = Symmetry::global;
   unsigned threads = 0;
   std::stop_token stop{};
+  /// Gives only `order` and `exact`, which for a large group is much quicker.
+  bool order_only = false;
 };
 
 struct ContextAtom {

@@ -16,6 +16,11 @@ namespace mcssolve::group {
 namespace {
 
 constexpr std::uint64_t ample = 1'000'000;
+const SymmetrySettings usual(0);
+
+Group group_of(const Graph& graph, std::uint64_t passes = ample, const SymmetrySettings& settings = usual) {
+  return automorphisms(graph, {passes, settings, {}});
+}
 
 /// One colour, with the vertices numbered at random.
 Graph graph_where(std::uint32_t size, const std::function<bool(std::uint32_t, std::uint32_t)>& adjacent) {
@@ -52,7 +57,7 @@ std::vector<small::Permutation> dense(const std::vector<Permutation>& generators
 }
 
 void expect_irredundant_generators(const Group& group, const small::Group& wanted, std::size_t degree) {
-  const auto generators = dense(irredundant_generators(group, {}).generators, group, degree);
+  const auto generators = dense(irredundant_generators(group, usual, {}).generators, group, degree);
   EXPECT_EQ(small::generated(generators, degree), wanted);
   for (std::size_t i = 0; i < generators.size(); ++i) {
     auto rest = generators;
@@ -63,6 +68,7 @@ void expect_irredundant_generators(const Group& group, const small::Group& wante
 
 TEST(Automorphisms, AreThoseOfTheDefinition) {
   constexpr std::uint32_t size = 6;
+  int exact = 0;
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
@@ -100,14 +106,19 @@ TEST(Automorphisms, AreThoseOfTheDefinition) {
       }
     } while (std::next_permutation(pi.begin(), pi.end()));
 
-    const Group group = automorphisms(make_graph(vertices, edges), ample, {});
-    ASSERT_EQ(order(group), wanted.size());
-    expect_irredundant_generators(group, wanted, size);
+    for (const Group& group : {group_of(make_graph(vertices, edges)),
+                               group_of(make_graph(vertices, edges), ample, SymmetrySettings(seed))}) {
+      if (!group.exact) continue;
+      ASSERT_EQ(order(group), wanted.size());
+      expect_irredundant_generators(group, wanted, size);
+      ++exact;
+    }
   }
+  EXPECT_GT(exact, 760);
 }
 
 TEST(Automorphisms, HaveTheKnownOrders) {
-  const auto order_of = [](const Graph& graph) { return order(automorphisms(graph, ample, {})).get_str(); };
+  const auto order_of = [](const Graph& graph) { return order(group_of(graph)).get_str(); };
   const std::vector<std::uint32_t> pairs{3, 5, 6, 9, 10, 12, 17, 18, 20, 24};
   EXPECT_EQ(order_of(graph_where(10, [&](auto a, auto b) { return (pairs[a] & pairs[b]) == 0; })),
             "120");  // Petersen
@@ -131,30 +142,30 @@ TEST(Automorphisms, HaveTheKnownOrders) {
 }
 
 TEST(Automorphisms, ShowTheRowsAndColumnsOfAShuffledMatrix) {
-  const Group group = automorphisms(rooks(7, 5), ample, {});
+  const Group group = group_of(rooks(7, 5));
   EXPECT_EQ(order(group), 5040 * 120);
   std::set<std::pair<std::size_t, std::size_t>> shapes;
   for (const Matrix& matrix : matrices(group)) shapes.emplace(matrix.size(), matrix[0].size());
   EXPECT_EQ(shapes, (std::set<std::pair<std::size_t, std::size_t>>{{5, 7}, {7, 5}}));
-  EXPECT_EQ(irredundant_generators(group, {}).generators.size(), 6U + 4U);
+  EXPECT_EQ(irredundant_generators(group, usual, {}).generators.size(), 6U + 4U);
 }
 
 TEST(Automorphisms, PastTheBudgetAreASubgroupThatSaysSo) {
   const Graph cube = graph_where(16, [](auto a, auto b) { return std::has_single_bit(a ^ b); });
-  const Group whole = automorphisms(cube, ample, {});
+  const Group whole = group_of(cube);
   const small::Group all =
-      small::generated(dense(irredundant_generators(whole, {}).generators, whole, 16), 16);
+      small::generated(dense(irredundant_generators(whole, usual, {}).generators, whole, 16), 16);
   ASSERT_EQ(all.size(), 384U);
   expect_irredundant_generators(whole, all, 16);
   for (std::uint64_t passes = 1; passes < 12; ++passes) {
-    const Group part = automorphisms(cube, passes, {});
+    const Group part = group_of(cube, passes);
     const small::Group found =
-        small::generated(dense(irredundant_generators(part, {}).generators, part, 16), 16);
+        small::generated(dense(irredundant_generators(part, usual, {}).generators, part, 16), 16);
     EXPECT_EQ(order(part), found.size());
     EXPECT_TRUE(std::includes(all.begin(), all.end(), found.begin(), found.end()));
     EXPECT_TRUE(!part.exact || found == all);
   }
-  EXPECT_FALSE(automorphisms(cube, 1, {}).exact);
+  EXPECT_FALSE(group_of(cube, 1).exact);
 }
 
 TEST(LeastImage, FindsASmallerImageExactlyIfThereIsOne) {
@@ -175,7 +186,7 @@ TEST(LeastImage, FindsASmallerImageExactlyIfThereIsOne) {
       if (!generator.empty()) generators.push_back(generator);
     }
     const small::Group elements = small::generated(dense(generators, plain, degree), degree);
-    const LeastImage search(degree, generators, elements.size(), {});
+    const LeastImage search(degree, generators, elements.size(), SymmetrySettings(seed), {});
     for (std::uint32_t set = 0; set < 1U << degree; ++set) {
       Bits values(degree, 0);
       for (std::uint32_t point = 0; point < degree; ++point)

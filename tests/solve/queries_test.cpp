@@ -3,11 +3,12 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
+#include <iterator>
 #include <map>
 
 #include "front/api/access.hpp"
 #include "support/asking.hpp"
+#include "support/directives.hpp"
 #include "support/seeds.hpp"
 
 namespace small {
@@ -16,57 +17,6 @@ namespace {
 using mcssolve::Breaking;
 using mcssolve::Engine;
 using mcssolve::Symmetry;
-
-/// Often none. Weights are often equal, so that some symmetries keep them and others just fail to.
-struct Objective {
-  Objective(const System& system, Random& random) {
-    for (const int atom : members(below(random, 3) == 0 ? atoms_of(system, bit(system.contexts()) - 1) : 0)) {
-      if (below(random, 4) == 0) continue;
-      const Term term{below(random, 4) == 0 ? 0U : 1U, std::array{1, 1, 1, 2, -1, 5, 7}[random() % 7],
-                      below(random, 5) == 0};
-      atoms[term] |= bit(atom);
-      const int context = system.owner[static_cast<std::size_t>(atom)];
-      lines[context] += (testing::Message() << ":~ " << (term.negated ? "not p" : "p") << atom << ". ["
-                                            << term.weight << "@" << 1 - term.level << "," << atom << "]\n")
-                            .GetString();
-    }
-  }
-
-  [[nodiscard]] mcssolve::System added_to(const System& system, const mcssolve::ReadOptions& reading) const {
-    mcssolve::SystemBuilder builder(reading);
-    builder.add_text(system.text());
-    for (const auto& [context, text] : lines)
-      builder.add_text((testing::Message() << "#context c" << context << ". " << text).GetString());
-    return builder.build();
-  }
-
-  [[nodiscard]] std::array<int, 2> cost(Atoms state, Atoms evaluated) const {
-    std::array<int, 2> sums{};
-    for (const auto& [term, set] : atoms)
-      sums[term.level] += term.weight * std::popcount(set & evaluated & (term.negated ? ~state : state));
-    return sums;
-  }
-
-  /// The sets of atoms that add the same by being true.
-  [[nodiscard]] std::vector<Atoms> classes() const {
-    std::map<std::pair<unsigned, int>, Atoms> by_effect;
-    for (const auto& [term, set] : atoms)
-      by_effect[{term.level, term.negated ? -term.weight : term.weight}] |= set;
-    std::vector<Atoms> sets;
-    sets.reserve(by_effect.size());
-    for (const auto& entry : by_effect) sets.push_back(entry.second);
-    return sets;
-  }
-
-  struct Term {
-    unsigned level;
-    int weight;
-    bool negated;
-    auto operator<=>(const Term&) const = default;
-  };
-  std::map<Term, Atoms> atoms;
-  std::map<int, std::string> lines;
-};
 
 std::string check_cost(const mcssolve::Bounds& bounds, std::optional<std::array<int, 2>> wanted) {
   if (bounds.priorities.empty()) return "";
@@ -93,27 +43,33 @@ struct Setting {
     }
     options.breaking = below(random, 2) == 0 ? Breaking::complete : Breaking::generators;
     options.workers = static_cast<unsigned>(below(random, 4));
-    const bool grounded = below(random, 4) == 0;
-    if (grounded) reading.semantics = mcssolve::Semantics::grounded;
-    all = grounded ? grounded_equilibria(system, contexts) : equilibria(system, contexts);
+    if (below(random, 4) == 0) reading.semantics = mcssolve::Semantics::grounded;
+  }
+
+  [[nodiscard]] States equilibria_of(const System& system) const {
+    return reading.semantics == mcssolve::Semantics::grounded ? grounded_equilibria(system, contexts)
+                                                              : equilibria(system, contexts);
   }
 
   mcssolve::ReadOptions reading;
   mcssolve::Options options;
   Contexts contexts;
   Atoms kept;
-  States all;
 };
 
 std::string check_listing(mcssolve::Solver& solver, const mcssolve::Query& query, const States& wanted,
                           const Group& group, bool complete) {
-  const std::vector<Atoms> sequence = listed(solver, query);
+  std::vector<Atoms> sequence;
+  const mcssolve::Summary summary =
+      solver.solve([&](const mcssolve::BeliefState& state) { sequence.push_back(atoms_in(state)); }, query);
+  const bool is_exact = !summary.symmetry || summary.symmetry->exact;
   const States found(sequence.begin(), sequence.end());
   return mismatch("distinct equilibria", found.size(), sequence.size()) +
          mismatch("all are equilibria",
                   std::includes(wanted.begin(), wanted.end(), found.begin(), found.end()), true) +
          mismatch("classes", classes(found, group), classes(wanted, group)) +
-         (complete ? mismatch("one of each class", found.size(), classes(wanted, group).size()) : "") +
+         (complete && is_exact ? mismatch("one of each class", found.size(), classes(wanted, group).size())
+                               : "") +
          mismatch("count of the listed", solver.count_listed(query).count, std::to_string(found.size())) +
          mismatch("count", solver.count(query).count, std::to_string(wanted.size()));
 }
@@ -152,9 +108,18 @@ std::string check_shares_and_samples(mcssolve::Solver& solver, const mcssolve::Q
          mismatch("shares", shares, believers) + mismatch("samples", drawn, wanted);
 }
 
-/// Asks one solver several times under different assumptions.
-Property agrees_with_the_definitions(Engine engine, Symmetry symmetry, std::size_t table_memory = 512) {
-  return [=](const System& system, Random& random) {
+/// With externals or heuristics the product breaks a subgroup, of which the definitions do not tell.
+enum class Directives : std::uint8_t { objective, all };
+
+/// Asks one solver several times under different assumptions and externals.
+Property agrees_with_the_definitions(Engine engine, Symmetry symmetry,
+                                     Directives directives = Directives::objective,
+                                     std::size_t table_memory = 512) {
+  return [=](System system, Random& random) {
+    const Externals declared = directives == Directives::all ? Externals(system, random) : Externals();
+    std::vector<Directive> beside_rules = declared.directives();
+    if (directives == Directives::all && below(random, 2) == 0)
+      std::ranges::copy(random_heuristics(system, random), std::back_inserter(beside_rules));
     Setting setting(system, random);
     setting.options.engine = engine;
     setting.options.symmetry = symmetry;
@@ -163,13 +128,24 @@ Property agrees_with_the_definitions(Engine engine, Symmetry symmetry, std::size
     const mcssolve::Settings settings(below(random, 4) == 0 ? 0 : random());
     const Objective objective(system, random);
     const auto cost = [&](Atoms state) { return objective.cost(state, atoms_of(system, setting.contexts)); };
+    std::ranges::copy(objective.directives(), std::back_inserter(beside_rules));
+    const std::string text = system.text(beside_rules);
     mcssolve::Solver solver = mcssolve::detail::Access::make_solver(
-        objective.added_to(system, setting.reading), setting.options, settings);
-    const Group whole = symmetry == Symmetry::off ? generated({}, system.owner.size())
-                                                  : partial_symmetries(system, setting.contexts);
+        mcssolve::System::parse(text, setting.reading), setting.options, settings);
+    States all;
+    Group whole;
     std::string faults;
     for (int round = 0; round < 3; ++round) {
       mcssolve::Query query;
+      Externals externals = declared;
+      if (round != 1)
+        query.externals = externals.set_some(system, atoms_of(system, setting.contexts), random);
+      if (round == 0 || directives == Directives::all) {
+        const System meant = externals.as_rules(system);
+        all = setting.equilibria_of(meant);
+        whole = symmetry == Symmetry::off ? generated({}, system.owner.size())
+                                          : partial_symmetries(meant, setting.contexts);
+      }
       Atoms assumed[2] = {0, 0};
       for (const int atom : members(atoms_of(system, setting.contexts))) {
         if (round == 1 || below(random, 7) != 0) continue;
@@ -180,7 +156,7 @@ Property agrees_with_the_definitions(Engine engine, Symmetry symmetry, std::size
       }
       States wanted;
       std::optional<std::array<int, 2>> least;
-      for (const Atoms state : setting.all) {
+      for (const Atoms state : all) {
         if ((assumed[0] & ~state) != 0 || (assumed[1] & state) != 0 || (least && cost(state) > *least))
           continue;
         if (cost(state) != least) wanted.clear();
@@ -191,8 +167,9 @@ Property agrees_with_the_definitions(Engine engine, Symmetry symmetry, std::size
       fixed.insert(fixed.end(), {setting.kept, assumed[0], assumed[1]});
       for (const int atom : members(symmetry == Symmetry::local ? interface(system, setting.contexts) : 0))
         fixed.push_back(bit(atom));
-      faults += check_listing(solver, query, wanted, stabilizer(whole, fixed),
-                              setting.options.breaking == Breaking::complete);
+      faults += check_listing(
+          solver, query, wanted, stabilizer(whole, fixed),
+          setting.options.breaking == Breaking::complete && directives == Directives::objective);
       faults += check_consequences(solver, query, wanted);
       if (round == 0) faults += check_shares_and_samples(solver, query, wanted);
       query.limit = 1;
@@ -200,6 +177,7 @@ Property agrees_with_the_definitions(Engine engine, Symmetry symmetry, std::size
       faults += mismatch("equilibria under a limit", first.size(), std::min<std::size_t>(1, wanted.size()));
       faults += mismatch("the first is wanted", first.empty() || wanted.contains(first.front()), true);
       faults += check_cost(solver.solve({}, query).bounds, least);
+      if (!faults.empty()) return faults + "with " + query.externals + '\n' + text;
     }
     return faults;
   };
@@ -239,7 +217,9 @@ TEST(Decompose, KeepsEveryClassUnderLocalSymmetry) {
   for_random_systems(200, as_written, agrees_with_the_definitions(Engine::decompose, Symmetry::local));
 }
 TEST(Decompose, AgreesWithoutMemoryForTables) {
-  for_random_systems(200, as_written, agrees_with_the_definitions(Engine::decompose, Symmetry::global, 0));
+  for_random_systems(
+      200, as_written,
+      agrees_with_the_definitions(Engine::decompose, Symmetry::global, Directives::objective, 0));
 }
 TEST(Automatic, KeepsEveryClass) {
   for_random_systems(200, as_written, agrees_with_the_definitions(Engine::automatic, Symmetry::global));
@@ -247,6 +227,19 @@ TEST(Automatic, KeepsEveryClass) {
 
 TEST(Automatic, AgreesOnDenseProgramsWithLoopsAndWeights) {
   for_random_systems(400, dense_programs, agrees_with_the_definitions(Engine::automatic, Symmetry::off));
+}
+
+TEST(Search, AgreesWithExternalsAndHeuristics) {
+  for_random_systems(400, {.most_rules = 7},
+                     agrees_with_the_definitions(Engine::search, Symmetry::off, Directives::all));
+}
+TEST(Decompose, AgreesWithExternalsAndHeuristics) {
+  for_random_systems(seeds_to_try(200), {.most_rules = 7},
+                     agrees_with_the_definitions(Engine::decompose, Symmetry::off, Directives::all));
+}
+TEST(Automatic, KeepsEveryClassWithExternalsAndHeuristics) {
+  for_random_systems(300, as_written,
+                     agrees_with_the_definitions(Engine::automatic, Symmetry::global, Directives::all));
 }
 
 /// Choices that many constraints restrict, below loops, head cycles and sums: a search with many conflicts.

@@ -132,12 +132,15 @@ std::string System::rule_text(std::size_t number) const {
   return (text << (rule.weights.empty() ? ".\n" : "}.\n")).GetString();
 }
 
-std::string System::text() const {
+std::string System::text(const std::vector<Directive>& directives) const {
   testing::Message text;
   for (int context = 0; context < contexts(); ++context) {
     text << "#context c" << context << (classical[at(context)] ? " : classical.\n" : ".\n");
     for (std::size_t rule = 0; rule < rules.size(); ++rule) {
       if (rules[rule].context == context) text << rule_text(rule);
+    }
+    for (const Directive& directive : directives) {
+      if (directive.context == context) text << directive.text << '\n';
     }
   }
   return text.GetString();

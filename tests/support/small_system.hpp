@@ -34,6 +34,11 @@ struct Rule {
 };
 Rule image(const Permutation& pi, Rule rule);
 
+struct Directive {
+  int context = 0;
+  std::string text;
+};
+
 struct System {
   std::vector<int> owner;  ///< by atom; context c is called `c<c>`
   std::vector<bool> classical;
@@ -45,7 +50,7 @@ struct System {
   [[nodiscard]] std::string literal(int atom) const;
   /// Rule i has the label `r<i>` if it is a bridge rule.
   [[nodiscard]] std::string rule_text(std::size_t number) const;
-  [[nodiscard]] std::string text() const;
+  [[nodiscard]] std::string text(const std::vector<Directive>& directives = {}) const;
 };
 
 using Random = std::mt19937;

@@ -93,6 +93,40 @@ TEST(Dsd, LocalSymmetriesFixTheInterface) {
   });
 }
 
+TEST(Dsd, UnderSmallBudgetsGivesASubgroupOnlyIfItSaysSo) {
+  int subgroups = 0;
+  for_random_systems(600, {.weights = false}, [&](const System& system, Random& random) {
+    const Group wanted = partial_symmetries(system, import_closure(system, std::nullopt));
+    const auto parsed = mcssolve::System::parse(system.text());
+    const mcssolve::SymmetrySettings settings(random());
+    const mcssolve::SymmetryGroup group = mcssolve::detail::Access::symmetries(parsed, {}, settings);
+    const mcssolve::SymmetryGroup brief =
+        mcssolve::detail::Access::symmetries(parsed, {.order_only = true}, settings);
+    const Group found = generated(generators_of(group, system.owner.size()), system.owner.size());
+    subgroups += found != wanted ? 1 : 0;
+    return mismatch("order", group.order, std::to_string(found.size())) +
+           mismatch("a subgroup", std::ranges::includes(wanted, found), true) +
+           mismatch("the whole group, or not exact", found == wanted || !group.exact, true) +
+           mismatch("the order alone", std::pair(brief.order, brief.exact),
+                    std::pair(group.order, group.exact)) +
+           mismatch("generators beside the order alone", brief.generators.size() + brief.matrices.size(), 0U);
+  });
+  EXPECT_GT(subgroups, 0);
+}
+
+TEST(Orders, HaveAllTheirDigitsAndHeedAStop) {
+  mcssolve::BigInteger power;
+  mpz_ui_pow_ui(power.get_mpz_t(), 10, 200'000);
+  const mcssolve::BigInteger large = mcssolve::BigInteger::factorial(100'000);
+  for (const mcssolve::BigInteger& number :
+       std::vector<mcssolve::BigInteger>{0, power - 1, power, power + 1, large})
+    EXPECT_TRUE(mcssolve::decimal(number, {}) == number.get_str());
+  std::stop_source source;
+  source.request_stop();
+  EXPECT_THROW(mcssolve::decimal(large, source.get_token()), mcssolve::Stopped);
+  EXPECT_THROW(mcssolve::product(std::vector{2, 3}, source.get_token()), mcssolve::Stopped);
+}
+
 std::string order_of(const std::string& text, const mcssolve::SymmetryOptions& options = {}) {
   return symmetries(mcssolve::System::parse(text), options).order;
 }

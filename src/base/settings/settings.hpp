@@ -8,15 +8,17 @@
 #include "base/index.hpp"
 #include "base/settings/reasons.hpp"
 #include "base/settings/search.hpp"
+#include "base/settings/symmetry.hpp"
 
 namespace mcssolve {
 
 class Settings : public SearchSettings {
  public:
   /// The seed 0 gives the usual values.
-  explicit Settings(std::uint64_t seed = 0) : SearchSettings(seed), reasons(seed) {}
+  explicit Settings(std::uint64_t seed = 0) : SearchSettings(seed), reasons(seed), symmetry(seed) {}
 
   ReasonSettings reasons;
+  SymmetrySettings symmetry;
 
   // Translation.
 

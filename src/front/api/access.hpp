@@ -2,6 +2,7 @@
 #pragma once
 
 #include <mcssolve/solver.hpp>
+#include <mcssolve/symmetries.hpp>
 #include <mcssolve/system.hpp>
 #include <string>
 #include <utility>
@@ -24,6 +25,8 @@ struct detail::Access {
   static System make(readers::Loaded loaded);
   /// For tests, which shrink the thresholds.
   static Solver make_solver(const System& system, const Options& options, const Settings& settings);
+  static SymmetryGroup symmetries(const System& system, const SymmetryOptions& options,
+                                  const SymmetrySettings& settings);
   static const Groundings& groundings(const System& system) { return system.state_->groundings; }
   static const model::GroundSystem& ground(const System& system) { return groundings(system).first(); }
 };

@@ -86,8 +86,9 @@ int run_symmetries(const Invocation& invocation) {
   if (const std::optional<System> system = read_system(invocation)) {
     invocation.watchdog.set_phase("detecting symmetries");
     try {
-      group = symmetries(*system, {arguments.options.root, arguments.context, arguments.options.symmetry,
-                                   arguments.options.threads, invocation.watchdog.stop_token()});
+      group =
+          symmetries(*system, {arguments.options.root, arguments.context, arguments.options.symmetry,
+                               arguments.options.threads, invocation.watchdog.stop_token(), arguments.quiet});
       status = exit_answered;
     } catch (const Stopped&) {
       report_stop(invocation);

@@ -10,12 +10,13 @@ namespace mcssolve::solve {
 
 Sbc::Sbc(const model::GroundSystem& system, const Scope& scope, const std::vector<cdcl::Lit>& literals,
          group::Group group, const symmetry::AtomClasses& classes, Breaking breaking, bool exchanges_contexts,
-         const std::stop_token& stop)
+         const SymmetrySettings& settings, const std::stop_token& stop)
     : system_(system),
       scope_(scope),
       literals_(literals),
       group_(std::move(group)),
       breaking_(breaking),
+      settings_(settings),
       order_(system, group_, scope.projected),
       constraints_(symmetry::permutation_constraints(
           system, scope.contexts, group_, classes, order_,
@@ -46,7 +47,8 @@ void Sbc::add_to(cdcl::Theory& theory, cdcl::Lit active, std::size_t comparisons
   }
   if (breaking_ != Breaking::complete) return;
   for (const group::Group::PlacedBlock& placed : group_.blocks) {
-    std::shared_ptr<cdcl::Constraint> check = symmetry::leader_constraint(placed, order_, literals_, active);
+    std::shared_ptr<cdcl::Constraint> check =
+        symmetry::leader_constraint(placed, order_, literals_, active, settings_);
     if (!check) continue;
     const auto atoms = std::span(group_.sequence).subspan(placed.first, placed.block->degree);
     check->owner = owner_of(atoms, [](std::uint32_t atom) { return model::Atom{atom}; });

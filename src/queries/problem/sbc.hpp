@@ -19,7 +19,7 @@ class Sbc {
   /// `literals` is indexed by atom, and must outlive this.
   Sbc(const model::GroundSystem& system, const Scope& scope, const std::vector<cdcl::Lit>& literals,
       group::Group group, const symmetry::AtomClasses& classes, Breaking breaking, bool exchanges_contexts,
-      const std::stop_token& stop);
+      const SymmetrySettings& settings, const std::stop_token& stop);
 
   [[nodiscard]] bool constrains() const { return !constraints_.chains.empty(); }
   [[nodiscard]] const symmetry::PermutationConstraints& constraints() const { return constraints_; }
@@ -37,6 +37,7 @@ class Sbc {
   const std::vector<cdcl::Lit>& literals_;
   group::Group group_;
   Breaking breaking_;
+  SymmetrySettings settings_;
   symmetry::AtomOrder order_;
   symmetry::PermutationConstraints constraints_;
   mutable std::optional<BrokenGroup> summary_;

@@ -8,25 +8,28 @@
 namespace mcssolve::solve {
 namespace {
 
-std::uint64_t detection_budget(const Options& options) {
-  return options.breaking == Breaking::complete ? symmetry::full_detection_budget
-                                                : symmetry::brief_detection_budget;
+std::uint64_t detection_budget(const Problem& problem) {
+  const SymmetrySettings& settings = problem.settings().symmetry;
+  return problem.options().breaking == Breaking::complete ? settings.thorough_detection
+                                                          : settings.brief_detection;
 }
 
 }  // namespace
 
 SymmetryCache::SymmetryCache(const Problem& problem)
     : problem_(problem),
-      dsd_(problem.system(), Threads{problem.options().threads}, detection_budget(problem.options())) {}
+      dsd_(problem.system(), Threads{problem.options().threads}, detection_budget(problem),
+           problem.settings().symmetry) {}
 
 bool SymmetryCache::has_alike_contexts(const std::stop_token& stop) {
   if (!full_dsd_) {
     const model::GroundSystem& system = problem_.system();
     const Options& options = problem_.options();
+    const SymmetrySettings& settings = problem_.settings().symmetry;
     const Threads threads{options.threads};
-    full_dsd_.emplace(system, threads, detection_budget(options),
+    full_dsd_.emplace(system, threads, detection_budget(problem_), settings,
                       symmetry::alike_contexts(system, problem_.scope().contexts,
-                                               find_root(system, options.root), threads, stop));
+                                               find_root(system, options.root), settings, threads, stop));
   }
   return full_dsd_->exchanges_contexts();
 }
@@ -43,9 +46,9 @@ std::shared_ptr<const Sbc> SymmetryCache::sbc(Symmetries symmetries, std::span<c
     const Scope& scope = problem_.scope();
     const symmetry::AtomClasses classes =
         query_classes(problem_.system(), scope, problem_.options(), assumed);
-    sbc_ = std::make_shared<const Sbc>(problem_.system(), scope, problem_.translation().literals,
-                                       dsd.detect(scope.contexts, classes, stop), classes,
-                                       symmetries.breaking, dsd.exchanges_contexts(), stop);
+    sbc_ = std::make_shared<const Sbc>(
+        problem_.system(), scope, problem_.translation().literals, dsd.detect(scope.contexts, classes, stop),
+        classes, symmetries.breaking, dsd.exchanges_contexts(), problem_.settings().symmetry, stop);
     sbc_made_for_ = std::move(wanted);
   }
   return sbc_;

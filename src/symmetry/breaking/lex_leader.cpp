@@ -17,9 +17,10 @@ class LeaderCheck final : public cdcl::Checker {
   /// `place` renumbers the block's points so that the compared ones come first. `lits` has one literal for
   /// each of those, and then the one that activates the check.
   LeaderCheck(std::shared_ptr<const group::Block> block, std::vector<std::uint32_t> place,
-              std::span<const Lit> lits)
+              const SymmetrySettings& settings, std::span<const Lit> lits)
       : block_(std::move(block)),
         place_(std::move(place)),
+        settings_(settings),
         lits_(lits.begin(), lits.end() - 1),
         active_(lits.back()) {}
 
@@ -28,7 +29,7 @@ class LeaderCheck final : public cdcl::Checker {
     if (!search_) {
       std::vector<group::Permutation> generators = block_->generators;
       for (group::Permutation& generator : generators) generator = group::renamed(generator, place_);
-      search_.emplace(block_->degree, std::move(generators), product(block_->order_factors), stop);
+      search_.emplace(block_->degree, std::move(generators), product(block_->order_factors), settings_, stop);
     }
     group::Bits values;
     for (const Lit lit : lits_) values.push_back(trail.is_true(lit) ? 1 : 0);
@@ -49,6 +50,7 @@ class LeaderCheck final : public cdcl::Checker {
  private:
   std::shared_ptr<const group::Block> block_;
   std::vector<std::uint32_t> place_;
+  SymmetrySettings settings_;
   std::vector<Lit> lits_;
   Lit active_;
   std::optional<group::LeastImage> search_;
@@ -80,7 +82,7 @@ void add_chain(std::span<const Comparison> chain, std::span<const Lit> literals,
 
 std::shared_ptr<cdcl::Constraint> leader_constraint(const group::Group::PlacedBlock& placed,
                                                     const AtomOrder& order, std::span<const Lit> literals,
-                                                    Lit active) {
+                                                    Lit active, const SymmetrySettings& settings) {
   if (placed.block->generators_suffice) return nullptr;
   const auto ranks = order.ranks().subspan(placed.first, placed.block->degree);
   std::vector<Lit> lits;
@@ -92,8 +94,8 @@ std::shared_ptr<cdcl::Constraint> leader_constraint(const group::Group::PlacedBl
   }
   if (lits.empty()) return nullptr;
   lits.push_back(active);
-  const auto make_checker = [block = placed.block, place](std::span<const Lit> actual) {
-    return std::make_unique<LeaderCheck>(block, place, actual);
+  const auto make_checker = [block = placed.block, place, settings](std::span<const Lit> actual) {
+    return std::make_unique<LeaderCheck>(block, place, settings, actual);
   };
   return std::make_shared<cdcl::LazyConstraint>(lits, size32(lits), make_checker);
 }

@@ -21,6 +21,7 @@ void add_chain(std::span<const Comparison> chain, std::span<const cdcl::Lit> lit
 /// image. Null if the block needs none.
 std::shared_ptr<cdcl::Constraint> leader_constraint(const group::Group::PlacedBlock& placed,
                                                     const AtomOrder& order,
-                                                    std::span<const cdcl::Lit> literals, cdcl::Lit active);
+                                                    std::span<const cdcl::Lit> literals, cdcl::Lit active,
+                                                    const SymmetrySettings& settings);
 
 }  // namespace mcssolve::symmetry

@@ -8,12 +8,14 @@
 namespace mcssolve::symmetry {
 namespace {
 
-/// Sums, over the atoms, the set of roles that each has in the shapes of rules. Sets are bits, so that a rule
-/// may be written twice.
+/// A number that a symmetry keeps. A rule's shape is a hash of its kind, its bound and its counts of
+/// literals. `roles` gets for each atom a bit for each place in a shape where it occurs. Bits, unlike counts,
+/// stay the same if a rule is written twice.
 std::uint64_t invariant(const model::GroundSystem& system, model::ContextId context,
                         std::vector<std::uint64_t>& roles) {
-  const auto bit = [](std::uint64_t shape, unsigned role) {
-    return std::uint64_t{1} << (shape >> (6 * role) & 63U);
+  enum Place : unsigned { in_head, negated_in_body, in_body, whole_rule };
+  const auto bit = [](std::uint64_t shape, Place place) {
+    return std::uint64_t{1} << (shape >> (6 * place) & 63U);
   };
   std::uint64_t shapes = 0;
   for (const model::RuleId id : system.rules(context)) {
@@ -22,11 +24,11 @@ std::uint64_t invariant(const model::GroundSystem& system, model::ContextId cont
         index(rule.kind) + 4 * rule.head.size() + 1021 * static_cast<std::uint64_t>(rule.bound);
     for (const model::Literal literal : rule.body) shape += literal.negated() ? 67U : 4099U;
     shape = mix(shape);
-    if (!rule.head.empty() || rule.kind != model::RuleKind::choice) shapes |= bit(shape, 3);
-    for (const model::Atom atom : rule.head) roles[index(atom)] |= bit(shape, 0);
+    if (!rule.head.empty() || rule.kind != model::RuleKind::choice) shapes |= bit(shape, whole_rule);
+    for (const model::Atom atom : rule.head) roles[index(atom)] |= bit(shape, in_head);
     for (const model::Literal literal : rule.body) {
       if (system.info(literal.atom()).context == context)
-        roles[index(literal.atom())] |= bit(shape, literal.negated() ? 1 : 2);
+        roles[index(literal.atom())] |= bit(shape, literal.negated() ? negated_in_body : in_body);
     }
   }
   std::uint64_t total = mix(shapes, index(system.logic(context)));
@@ -61,8 +63,8 @@ std::vector<std::uint64_t> with_neighbours(const model::GroundSystem& system,
 }  // namespace
 
 AlikeContexts alike_contexts(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
-                             std::optional<model::ContextId> root, Threads threads,
-                             const std::stop_token& stop) {
+                             std::optional<model::ContextId> root, const SymmetrySettings& settings,
+                             Threads threads, const std::stop_token& stop) {
   std::vector<std::pair<std::uint64_t, model::ContextId>> keys;
   for (const model::ContextId context : contexts) {
     if (context != root && system.logic(context) != model::LogicKind::supplied) keys.emplace_back(0, context);
@@ -70,7 +72,7 @@ AlikeContexts alike_contexts(const model::GroundSystem& system, std::span<const 
   if (keys.size() < 2) return {};
   std::vector<std::uint64_t> roles(system.atom_count());
   std::vector<std::uint64_t> invariants(system.context_count());
-  constexpr std::uint32_t batch = 256;
+  const std::uint32_t batch = settings.contexts_per_task;
   for_each_index(threads, (size32(keys) + batch - 1) / batch, system.rule_count(), [&](std::uint32_t number) {
     throw_if_stopped(stop);
     for (std::uint32_t i = number * batch; i < std::min((number + 1) * batch, size32(keys)); ++i)

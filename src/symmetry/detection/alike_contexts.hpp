@@ -1,5 +1,5 @@
 // Which contexts a symmetry might exchange. A quick invariant, which no names enter, tells most contexts
-// apart, and those keep the answers that they give to LSD alone.
+// apart, and each of those still answers LSD alone.
 #pragma once
 
 #include <optional>
@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/parallel.hpp"
+#include "base/settings/symmetry.hpp"
 #include "model/ground_system.hpp"
 
 namespace mcssolve::symmetry {
@@ -18,14 +19,14 @@ struct AlikeContexts {
   /// Those that are like another, in rising order.
   std::vector<model::ContextId> movable;
 
-  [[nodiscard]] model::ContextId kind(model::ContextId context) const {
+  [[nodiscard]] model::ContextId first_like(model::ContextId context) const {
     return first.empty() ? context : first[index(context)];
   }
 };
 
 /// The root, supplied contexts, and those that are not among `contexts` are like no other.
 AlikeContexts alike_contexts(const model::GroundSystem& system, std::span<const model::ContextId> contexts,
-                             std::optional<model::ContextId> root, Threads threads,
-                             const std::stop_token& stop);
+                             std::optional<model::ContextId> root, const SymmetrySettings& settings,
+                             Threads threads, const std::stop_token& stop);
 
 }  // namespace mcssolve::symmetry

@@ -1,5 +1,6 @@
 #include "symmetry/detection/dsd.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "model/import_graph.hpp"
@@ -15,11 +16,11 @@ group::Group Dsd::detect(std::span<const model::ContextId> contexts, AtomClasses
     const bool movable = std::ranges::binary_search(alike_.movable, contexts[i]);
     if (movable && contexts[i] != alike_.movable.front()) return;  // the first answers for all
     if (!cached)
-      cached = movable ? lsd_of_movable(system_, alike_, stop) : lsd(system_, contexts[i], stop, alike_);
+      cached = movable ? lsd_of_movable(system_, alike_, stop) : lsd(system_, contexts[i], alike_, stop);
     answers[i] = &*cached;
   });
   std::erase(answers, nullptr);
-  return join(answers, std::move(classes), budget_, threads_, stop);
+  return join(answers, std::move(classes), budget_, settings_, threads_, stop);
 }
 
 AtomClasses local_classes(const model::GroundSystem& system, std::span<const model::ContextId> contexts) {

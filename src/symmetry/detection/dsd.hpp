@@ -19,10 +19,11 @@ namespace mcssolve::symmetry {
 
 class Dsd {
  public:
-  /// With alike contexts, the symmetries may also exchange those. They must be among those of every call.
-  Dsd(const model::GroundSystem& system, Threads threads, std::uint64_t budget = full_detection_budget,
-      AlikeContexts alike = {})
-      : system_(system), threads_(threads), budget_(budget), alike_(std::move(alike)) {}
+  /// `budget` is one of the settings' two for a detection. The symmetries may also exchange the alike
+  /// contexts, all of which each call of `detect` must then include.
+  Dsd(const model::GroundSystem& system, Threads threads, std::uint64_t budget,
+      const SymmetrySettings& settings, AlikeContexts alike = {})
+      : system_(system), threads_(threads), budget_(budget), settings_(settings), alike_(std::move(alike)) {}
 
   [[nodiscard]] bool exchanges_contexts() const { return !alike_.movable.empty(); }
 
@@ -34,6 +35,7 @@ class Dsd {
   const model::GroundSystem& system_;
   Threads threads_;
   std::uint64_t budget_;
+  SymmetrySettings settings_;
   AlikeContexts alike_;
   std::vector<std::optional<PartialSymmetries>> cache_;  // the paper's c(k)
 };

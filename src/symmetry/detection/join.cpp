@@ -13,8 +13,9 @@ namespace {
 
 using Operands = std::span<const PartialSymmetries* const>;
 
-/// Operands that share no movable atom, even by way of others, form a direct product.
-Lists<std::uint32_t> clusters(Operands operands, const AtomClasses& classes) {
+/// A cluster has the operands that atoms connect which are not pinned. The join is the direct product of
+/// those of the clusters.
+Lists<std::uint32_t> clusters_of(Operands operands, const AtomClasses& classes) {
   UnionFind sets(size32(operands));
   std::vector<std::uint32_t> first_holder(classes.size(), no_index);
   for (std::uint32_t i = 0; i < operands.size(); ++i) {
@@ -27,6 +28,7 @@ Lists<std::uint32_t> clusters(Operands operands, const AtomClasses& classes) {
   return sets.sets();
 }
 
+/// The graphs of a cluster as one, with one vertex for each atom.
 /// `glued_as` maps atoms to vertices. Clusters write disjoint entries of it.
 group::Graph glue(Operands operands, std::span<const std::uint32_t> cluster, const AtomClasses& classes,
                   std::vector<std::uint32_t>& glued_as) {
@@ -61,8 +63,8 @@ group::Graph glue(Operands operands, std::span<const std::uint32_t> cluster, con
 
 }  // namespace
 
-group::Group join(Operands operands, AtomClasses classes, std::uint64_t budget, Threads threads,
-                  const std::stop_token& stop) {
+group::Group join(Operands operands, AtomClasses classes, std::uint64_t budget,
+                  const SymmetrySettings& settings, Threads threads, const std::stop_token& stop) {
   std::uint64_t volume = 1;
   std::vector<const PartialSymmetries*> moving;
   for (const PartialSymmetries* operand : operands) {
@@ -70,19 +72,18 @@ group::Group join(Operands operands, AtomClasses classes, std::uint64_t budget, 
     volume += operand->graph.volume();
     if (operand->graph.size() > 0) moving.push_back(operand);
   }
-  // Each part gets the same share for its size, so the result does not depend on the order of the work.
-  const std::uint64_t least_passes = std::min<std::uint64_t>(budget, 100);
-  const std::uint64_t passes = std::max(least_passes, budget / volume);
+  // Each cluster gets the same share for its size, so the result does not depend on the order of the work.
+  const std::uint64_t least_passes = std::min<std::uint64_t>(budget, settings.least_passes);
+  const group::Effort effort{std::max(least_passes, budget / volume), settings, stop};
 
-  const Lists<std::uint32_t> parts = clusters(moving, classes);
-  constexpr std::uint32_t batch = 64;
-  const std::uint32_t step = parts.size() < batch * batch ? 1 : batch;
-  std::vector<group::Group> groups((parts.size() + step - 1) / step);
+  const Lists<std::uint32_t> clusters = clusters_of(moving, classes);
+  const std::uint32_t batch = settings.clusters_per_task;
+  const std::uint32_t step = clusters.size() < batch * batch ? 1 : batch;
+  std::vector<group::Group> groups((clusters.size() + step - 1) / step);
   std::vector<std::uint32_t> glued_as(classes.size(), no_index);
-  for_each_index(threads, size32(groups), volume, [&](std::uint32_t i) {
-    for (std::uint32_t part = i * step; part < std::min((i + 1) * step, parts.size()); ++part) {
-      groups[i].append(group::automorphisms(glue(moving, parts[part], classes, glued_as), passes, stop));
-    }
+  for_each_index(threads, size32(groups), volume, [&](std::uint32_t task) {
+    for (std::uint32_t i = task * step; i < std::min((task + 1) * step, clusters.size()); ++i)
+      groups[task].append(group::automorphisms(glue(moving, clusters[i], classes, glued_as), effort));
   });
   group::Group joined;
   for (const group::Group& factor : groups) joined.append(factor);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/parallel.hpp"
+#include "base/settings/symmetry.hpp"
 #include "symmetry/detection/lsd.hpp"
 #include "symmetry/group/group.hpp"
 
@@ -20,13 +21,10 @@ using AtomClasses = std::vector<std::uint32_t>;
 /// The class of atoms that must stay in place.
 constexpr std::uint32_t pinned = no_index;
 
-/// Steps for all the searching of one detection, beyond a fixed number of passes over the graphs.
-constexpr std::uint64_t full_detection_budget = 1'000'000'000;
-/// For where symmetries only save time, so that a subgroup does no harm.
-constexpr std::uint64_t brief_detection_budget = 30'000'000;
-
-/// The group acts on the indices of atoms. Independent parts of it are found in parallel.
+/// The group acts on the indices of atoms. Its independent factors are found in parallel. `budget` counts the
+/// steps for all of them.
 group::Group join(std::span<const PartialSymmetries* const> operands, AtomClasses classes,
-                  std::uint64_t budget, Threads threads, const std::stop_token& stop);
+                  std::uint64_t budget, const SymmetrySettings& settings, Threads threads,
+                  const std::stop_token& stop);
 
 }  // namespace mcssolve::symmetry

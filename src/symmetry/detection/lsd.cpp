@@ -1,6 +1,6 @@
-// The reduction to graph automorphism. The paper has two vertices for an atom and one for a rule. Labels on
-// edges allow a smaller graph with the same automorphisms: one vertex for an atom, a colour for a rule over
-// one atom, an edge for a rule over two, and a vertex only for a larger rule. Where contexts may be
+// The reduction to graph automorphism, GAP(C). The paper has two vertices for an atom and one for a rule.
+// Labels on edges allow a smaller graph with the same automorphisms: one vertex for an atom, a colour for a
+// rule over one atom, an edge for a rule over two, and a vertex only for a larger rule. Where contexts may be
 // exchanged, each has a vertex too, which is joined to its atoms and to its rules without a head.
 #include "symmetry/detection/lsd.hpp"
 
@@ -31,7 +31,7 @@ enum ColourFamily : std::uint64_t {
 
 /// The labels of edges between two atoms come before those between a rule and an atom.
 constexpr std::uint32_t pair_labels = 3 * role_count * role_count;
-/// No edge between two atoms has this one, since the lesser role comes first there.
+/// The label of the edges from a context. Between two atoms the lesser role comes first, so this one is free.
 constexpr std::uint32_t context_label = in_body * role_count + in_head;
 
 class GapBuilder {
@@ -55,12 +55,12 @@ class GapBuilder {
     // No atom could tell apart two contexts that have none, and the same rules. They share a vertex.
     std::map<std::set<std::vector<model::Literal>>, std::uint32_t> without_atoms;
     for (const model::ContextId context : alike_.movable) {
-      const std::uint64_t colour = mix(of_context, index(alike_.kind(context)));
-      owner_ = size32(vertices_);
+      const std::uint64_t colour = mix(of_context, index(alike_.first_like(context)));
+      context_vertex_ = size32(vertices_);
       if (system_.alphabet(context).empty()) {
         std::set<std::vector<model::Literal>> bodies = bodies_of(context);
         if (bodies.empty()) continue;
-        const auto [twin, fresh] = without_atoms.emplace(std::move(bodies), owner_);
+        const auto [twin, fresh] = without_atoms.emplace(std::move(bodies), context_vertex_);
         if (!fresh) {
           vertices_[twin->second].colour += colour;
           continue;
@@ -68,7 +68,7 @@ class GapBuilder {
       }
       vertices_.push_back({colour});
       for (const Atom atom : system_.alphabet(context))
-        edges_.push_back({owner_, vertex(atom), group::directed(context_label)});
+        edges_.push_back({context_vertex_, vertex(atom), group::directed(context_label)});
       add_rules(context);
     }
     return group::make_graph(std::move(vertices_), edges_);
@@ -94,7 +94,7 @@ class GapBuilder {
     const auto rules = system_.rules(context);
     seen_.reserve(rules.size());
     for (std::size_t i = 0; i < rules.size(); ++i) {
-      constexpr std::size_t ahead = 16;
+      constexpr std::size_t ahead = 16;  // rules, by which memory is asked for early
       throw_if_stopped(stop_);
       if (i + ahead < rules.size()) seen_.prefetch(hash_of(system_.rule(rules[i + ahead])));
       add_rule(rules[i]);
@@ -105,7 +105,7 @@ class GapBuilder {
     const model::AtomInfo& info = system_.info(atom);
     const bool auxiliary = info.role == model::AtomRole::auxiliary;
     vertices_.push_back(
-        {mix(mix(of_atom, index(alike_.kind(info.context))), auxiliary ? 1 : 0), index(atom)});
+        {mix(mix(of_atom, index(alike_.first_like(info.context))), auxiliary ? 1 : 0), index(atom)});
   }
 
   std::uint32_t vertex(Atom atom) {
@@ -143,12 +143,14 @@ class GapBuilder {
     const auto repeats = [&](std::uint32_t other) { return rule == system_.rule(model::RuleId{other}); };
     if (occurrences_.empty() || seen_.insert(hash, index(id), repeats) != index(id)) return;
 
-    // An edge must show whose rule it is, and a bridge rule without a head need not touch its own context.
-    const bool plain = !rule.weighted() && (rule.kind != model::RuleKind::bridge || !rule.head.empty());
-    if (plain && occurrences_.size() == 1) {
+    // A colour or an edge shows the rule's context only by its atoms. A bridge rule without a head may have
+    // none of its own context, so it gets a vertex.
+    const bool may_be_short =
+        !rule.weighted() && (rule.kind != model::RuleKind::bridge || !rule.head.empty());
+    if (may_be_short && occurrences_.size() == 1) {
       vertices_[occurrences_[0].vertex].colour +=
           mix(of_short_rule, kind * role_count + occurrences_[0].role);
-    } else if (plain && occurrences_.size() == 2 && occurrences_[0].vertex != occurrences_[1].vertex) {
+    } else if (may_be_short && occurrences_.size() == 2 && occurrences_[0].vertex != occurrences_[1].vertex) {
       add_pair(kind, occurrences_[0], occurrences_[1]);
     } else {
       add_rule_vertex(rule);
@@ -167,8 +169,8 @@ class GapBuilder {
     const std::uint64_t shape =
         mix(mix(of_rule, static_cast<std::uint64_t>(rule.kind)), rule.weighted() ? 1 : 0);
     vertices_.push_back({mix(shape, static_cast<std::uint64_t>(rule.bound))});
-    if (owner_ != no_index && rule.head.empty() && rule.kind == model::RuleKind::bridge)
-      edges_.push_back({owner_, own, group::directed(context_label)});
+    if (context_vertex_ != no_index && rule.head.empty() && rule.kind == model::RuleKind::bridge)
+      edges_.push_back({context_vertex_, own, group::directed(context_label)});
     for (std::size_t i = 0; i < occurrences_.size(); ++i) {
       std::uint32_t weight = 0;
       if (rule.weighted() && i >= rule.head.size()) {
@@ -182,21 +184,22 @@ class GapBuilder {
   const model::GroundSystem& system_;
   const AlikeContexts& alike_;
   const std::stop_token& stop_;
-  std::uint32_t owner_ = no_index;  // the vertex of the context at hand, if it has one
+  std::uint32_t context_vertex_ = no_index;  // of the context at hand, if it has one
   // Of a single context, whose atoms are the first vertices.
   model::ContextId context_{no_index};
   std::span<const Atom> alphabet_;
   std::vector<group::Vertex> vertices_;
   std::vector<group::Edge> edges_;
-  IndexSet foreign_;
-  IndexSet seen_;  // a rule written twice is one rule
+  IndexSet foreign_;  // the vertices of the other atoms
+  IndexSet seen_;     // a rule written twice is one rule
   std::map<model::Weight, std::uint32_t> weights_;
   std::vector<Occurrence> occurrences_;
 };
 
-PartialSymmetries described(const group::Graph& graph, const std::stop_token& stop) {
+/// Colour refinement shows most atoms to be fixed, and only the rest of the graph is kept.
+PartialSymmetries refined(const group::Graph& graph, const std::stop_token& stop) {
   const group::Partition partition(graph, stop);
-  PartialSymmetries result{{}, group::reduce(graph, partition)};
+  PartialSymmetries result{{}, group::without_fixed_vertices(graph, partition)};
   result.fixed.reserve(graph.size() - result.graph.size());
   for (std::uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
     const std::uint32_t point = graph.vertices[vertex].point;
@@ -207,18 +210,14 @@ PartialSymmetries described(const group::Graph& graph, const std::stop_token& st
 
 }  // namespace
 
-group::Graph gap(const model::GroundSystem& system, model::ContextId context, const std::stop_token& stop) {
-  return GapBuilder(system, {}, stop).of_one(context);
-}
-
-PartialSymmetries lsd(const model::GroundSystem& system, model::ContextId context,
-                      const std::stop_token& stop, const AlikeContexts& alike) {
-  return described(GapBuilder(system, alike, stop).of_one(context), stop);
+PartialSymmetries lsd(const model::GroundSystem& system, model::ContextId context, const AlikeContexts& alike,
+                      const std::stop_token& stop) {
+  return refined(GapBuilder(system, alike, stop).of_one(context), stop);
 }
 
 PartialSymmetries lsd_of_movable(const model::GroundSystem& system, const AlikeContexts& alike,
                                  const std::stop_token& stop) {
-  return described(GapBuilder(system, alike, stop).of_movable(), stop);
+  return refined(GapBuilder(system, alike, stop).of_movable(), stop);
 }
 
 }  // namespace mcssolve::symmetry

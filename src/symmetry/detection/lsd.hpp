@@ -17,12 +17,10 @@ struct PartialSymmetries {
   group::Graph graph;
 };
 
-/// The paper's GAP(C), over the context's alphabet and the atoms that it reads.
-group::Graph gap(const model::GroundSystem& system, model::ContextId context, const std::stop_token& stop);
-
-/// The atoms that it reads from alike contexts are not told apart by their contexts.
-PartialSymmetries lsd(const model::GroundSystem& system, model::ContextId context,
-                      const std::stop_token& stop, const AlikeContexts& alike = {});
+/// The automorphisms of the paper's GAP(C), over the context's alphabet and the atoms that it reads. Those
+/// that it reads from alike contexts are not told apart by their contexts.
+PartialSymmetries lsd(const model::GroundSystem& system, model::ContextId context, const AlikeContexts& alike,
+                      const std::stop_token& stop);
 /// For all movable contexts together, which may then be mapped onto each other.
 PartialSymmetries lsd_of_movable(const model::GroundSystem& system, const AlikeContexts& alike,
                                  const std::stop_token& stop);

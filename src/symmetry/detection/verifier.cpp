@@ -11,7 +11,7 @@
 namespace mcssolve::symmetry {
 namespace {
 
-/// How many steps early memory is asked for.
+/// Memory is asked for so many steps before it is needed.
 constexpr std::size_t ahead = 8;
 
 std::uint32_t slots_of(const model::Rule& rule) { return size32(rule.head) + size32(rule.body); }
@@ -52,7 +52,7 @@ Verifier::Verifier(const model::GroundSystem& system, std::span<const model::Con
       constexpr std::uint32_t slots_of_short_rule = 4;
       const bool is_short = slots_of(own) <= slots_of_short_rule && !own.weighted();
       for (std::uint32_t slot = 0; slot < slots_of(own); ++slot) {
-        const auto place = is_short ? static_cast<std::uint32_t>(role_of(own, slot)) : plain_roles + slot;
+        const auto place = is_short ? static_cast<std::uint32_t>(role_of(own, slot)) : first_slot + slot;
         emit(index(atom_in(own, slot)), Occurrence{id, place});
       }
     });
@@ -125,12 +125,12 @@ void Verifier::note_changes(const group::Permutation& permutation) {
     for (std::size_t i = 0; i < occurrences.size(); ++i) {
       if (i + ahead < occurrences.size()) __builtin_prefetch(&states_[occurrences[i + ahead].rule]);
       const auto [id, place] = occurrences[i];
-      const bool is_short = place < plain_roles;
-      const std::uint64_t role = is_short ? place : role_of(rule(id), place - plain_roles);
+      const bool is_short = place < first_slot;
+      const std::uint64_t role = is_short ? place : role_of(rule(id), place - first_slot);
       RuleState& state = states_[id];
       state.change += mix(role, move.to) - mix(role, move.from);
       if (state.needs_image) continue;
-      if (!is_short && has_image_of(rule(id), rule(id), place - plain_roles)) continue;
+      if (!is_short && has_image_of(rule(id), rule(id), place - first_slot)) continue;
       state.needs_image = true;
       changed_.push_back(id);
     }
@@ -153,7 +153,7 @@ bool Verifier::keeps_rules(const group::Permutation& permutation) {
     const std::uint32_t image =
         rules_.find(image_sum(id), [&](std::uint32_t other) { return is_image(rule(other), rule(id)); });
     kept = image != no_index;
-    if (kept && is_involution) states_[image].needs_image = false;  // its image is this rule
+    if (kept && is_involution) states_[image].needs_image = false;  // the image's image is this rule
   }
   // The changes of a rule that is its own image add up to nothing.
   for (const std::uint32_t id : changed_) states_[id] = {states_[id].sum};

@@ -31,17 +31,17 @@ class Verifier {
   void require(const group::Permutation& permutation);
 
  private:
-  static constexpr std::uint32_t plain_roles = 3;
+  static constexpr std::uint32_t first_slot = 3;
   struct Occurrence {
     std::uint32_t rule = 0;
-    /// Below `plain_roles` it is the role in a short rule without weights, which so is not read until it is
-    /// compared with its image. The rest are slots, which count through the head and on through the body.
+    /// For a short rule without weights, the atom's role, which saves reading the rule. Otherwise
+    /// `first_slot` plus the atom's slot. Slots count through the head and on through the body.
     std::uint32_t place = 0;
   };
   struct RuleState {
-    std::uint64_t sum = 0;
+    std::uint64_t sum = 0;     // of the hashes of its atoms in their roles
     std::uint64_t change = 0;  // by the permutation at hand
-    bool needs_image = false;  // that permutation may not map it onto itself, and no image is found yet
+    bool needs_image = false;  // that permutation changes it, and its image has yet to be found
   };
 
   [[nodiscard]] model::Rule rule(std::uint32_t id) const { return system_.rule(model::RuleId{id}); }
@@ -50,7 +50,8 @@ class Verifier {
                                   std::uint32_t slot) const;
   [[nodiscard]] bool is_image(const model::Rule& target, const model::Rule& source) const;
   [[nodiscard]] bool keeps_alphabets(const group::Permutation& permutation) const;
-  /// Where contexts move, a rule's atoms show whose it is, or else that has no bearing on equilibria.
+  /// A rule and its image have the same. Where contexts move, it is left out: the head of a rule shows its
+  /// context, and a rule without a head forbids the same in any context.
   [[nodiscard]] std::uint32_t owner(const model::Rule& rule) const {
     return exchanges_contexts_ ? 0 : index(rule.context);
   }

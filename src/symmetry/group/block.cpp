@@ -100,69 +100,53 @@ struct LineGroup {
   Block block;
   /// Commuting lines with disjoint rows generate a direct product of symmetric groups. Only then is the
   /// block's order the true one.
-  bool direct = true;
+  bool is_direct_product = true;
 
-  /// 0 if it is not known.
-  [[nodiscard]] BigInteger order() const { return direct ? product(block.order_factors) : 0; }
+  [[nodiscard]] bool has_order_at_least(const BigInteger& order) const {
+    return is_direct_product && product(block.order_factors) >= order;
+  }
 };
 
-LineGroup group_of_lines(const Graph& graph, const Partition& base, std::uint64_t passes,
-                         const std::stop_token& stop) {
-  // The search for lines soon gives up where there are none, so it can be trusted with more.
-  constexpr std::uint64_t most_on_trust = 300'000'000;
-  constexpr std::size_t most_lines = 64;  // each is compared with all others
-  const std::uint64_t steps = passes * graph.volume();
-  LineGroup group{find_lines(graph, base, steps + std::min(30 * steps, most_on_trust), stop), {}};
-  std::vector<Line>& lines = group.lines;
-  lines.resize(std::min(lines.size(), most_lines));
-
+LineGroup group_of_lines(const Graph& graph, const Partition& base, const Effort& effort) {
+  LineGroup group{find_lines(graph, base, effort), {}};
+  const std::vector<Line>& lines = group.lines;
   Block& block = group.block;
   for (std::size_t i = 0; i < lines.size(); ++i) {
     UnionFind others = orbits_without(lines, i, graph.size());
     block.matrices.push_back(rows_of(lines[i], others));
-    if (block.matrices.back().empty()) group.direct = false;
+    if (block.matrices.back().empty()) group.is_direct_product = false;
     block.generators.insert(block.generators.end(), lines[i].begin(), lines[i].end());
     for (std::uint32_t rows = 2; rows <= lines[i].size() + 1; ++rows) block.order_factors.push_back(rows);
   }
-  group.direct = group.direct && lines_commute(lines, graph.size());
-  block.irredundant = group.direct;
+  group.is_direct_product = group.is_direct_product && lines_commute(lines, graph.size());
+  block.known_irredundant = group.is_direct_product;
   return group;
 }
 
-/// Where the generators of a block come from.
-enum class Source : std::uint8_t {
-  lines,  ///< nauty found no larger group
-  both,   ///< nauty found the whole group, in which the swaps of the lines break best
-  nauty,  ///< nauty was cut short, and the swaps need not lie in the subgroup that it got to
-};
-
-Source choose_source(const LineGroup& group, const NautyResult& found) {
-  if (product(found.order_factors) <= group.order()) return Source::lines;
-  return found.exact ? Source::both : Source::nauty;
-}
-
+/// Adds what nauty has found beyond the lines. Their swaps stay, since they break a matrix best.
 void merge(LineGroup& group, const NautyResult& found) {
-  const Source source = choose_source(group, found);
-  if (source == Source::lines) return;
-  if (source == Source::nauty) group = {};
+  if (group.has_order_at_least(product(found.order_factors))) return;
+  // Where nauty was cut short, the swaps need not lie in the subgroup that it got to.
+  if (!found.exact) group = {};
   Block& block = group.block;
   block.generators.insert(block.generators.end(), found.generators.begin(), found.generators.end());
   block.order_factors = found.order_factors;
-  block.irredundant = false;
+  block.known_irredundant = false;
 }
 
 }  // namespace
 
 // The result is exact in two cases: the lines reach the bound on the order, or nauty comes to its end.
-BlockResult analyze_block(const Graph& graph, bool canonical, std::uint64_t passes,
-                          const std::stop_token& stop) {
-  const Partition base(graph, stop);
-  LineGroup group = group_of_lines(graph, base, passes, stop);
-  const auto lines_are_all = [&] { return group.direct && group.order() == order_bound(base); };
+BlockResult analyze_block(const Graph& graph, Labelling labelling, const Effort& effort) {
+  const Partition base(graph, effort.stop);
+  LineGroup group = group_of_lines(graph, base, effort);
+  const auto lines_are_all = [&] {
+    return group.is_direct_product && group.has_order_at_least(order_bound(base));
+  };
 
   BlockResult result;
-  if (canonical || !lines_are_all()) {
-    NautyResult found = run_nauty(graph, canonical, passes, stop);
+  if (labelling == Labelling::canonical || !lines_are_all()) {
+    NautyResult found = run_nauty(graph, labelling, effort);
     merge(group, found);
     result.exact = found.exact;
     result.canonical = std::move(found.canonical);
@@ -174,7 +158,7 @@ BlockResult analyze_block(const Graph& graph, bool canonical, std::uint64_t pass
   assert(result.canonical.size() == graph.size());
 
   result.block = std::move(group.block);
-  const bool one_line = result.block.irredundant && group.lines.size() < 2;
+  const bool one_line = result.block.known_irredundant && group.lines.size() < 2;
   result.block.generators_suffice = one_line || product(result.block.order_factors) <= 2;
   result.vertices = row_major(graph, group.lines, result.block.matrices);
   rename_vertices(result.block, result.vertices, graph.size());

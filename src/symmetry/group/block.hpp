@@ -2,9 +2,9 @@
 #pragma once
 
 #include <cstdint>
-#include <stop_token>
 #include <vector>
 
+#include "symmetry/group/effort.hpp"
 #include "symmetry/group/graph.hpp"
 
 namespace mcssolve::group {
@@ -17,10 +17,11 @@ struct Block {
   std::uint32_t degree = 0;
   /// The swaps of adjacent rows come first.
   std::vector<Permutation> generators;
-  /// Whether that is evident without a test.
-  bool irredundant = false;
-  /// Whether only the least set of each orbit is no larger than all its images under the generators.
+  /// Whether each generator is known to be needed, so that no test has to show it.
+  bool known_irredundant = false;
+  /// Whether breaking the generators alone leaves just the least set of each orbit.
   bool generators_suffice = false;
+  /// Their product is the order of the group.
   std::vector<std::uint32_t> order_factors;
   std::vector<Matrix> matrices;
 };
@@ -29,11 +30,10 @@ struct BlockResult {
   Block block;
   std::vector<std::uint32_t> vertices;   ///< the vertex of each of the block's points
   std::vector<std::uint32_t> canonical;  ///< all vertices; in a canonical order if asked for and exact
-  bool exact = true;
+  bool exact = true;                     ///< false if nauty was cut short
 };
 
-/// The vertices must be sorted by colour. `passes` bounds the work, as a multiple of the graph's volume.
-BlockResult analyze_block(const Graph& graph, bool canonical, std::uint64_t passes,
-                          const std::stop_token& stop);
+/// The vertices must be sorted by colour.
+BlockResult analyze_block(const Graph& graph, Labelling labelling, const Effort& effort);
 
 }  // namespace mcssolve::group

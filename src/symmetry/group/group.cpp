@@ -1,8 +1,10 @@
 #include "symmetry/group/group.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
+#include "base/stop.hpp"
 #include "base/union_find.hpp"
 #include "symmetry/group/stabilizer_chain.hpp"
 
@@ -27,6 +29,7 @@ Permutation shifted(Permutation permutation, std::uint32_t offset) {
   return permutation;
 }
 
+/// By how many the orbits are fewer than the points.
 std::uint32_t orbit_merges(const std::vector<Permutation>& generators, std::uint32_t degree) {
   UnionFind orbits(degree);
   std::uint32_t merges = 0;
@@ -35,12 +38,13 @@ std::uint32_t orbit_merges(const std::vector<Permutation>& generators, std::uint
 }
 
 /// Drops each generator without which the order stays, the last first, so that row swaps tend to remain.
-GeneratingSet thinned(const Block& block, const std::stop_token& stop) {
+GeneratingSet without_redundant(const Block& block, const SymmetrySettings& settings,
+                                const std::stop_token& stop) {
   GeneratingSet set{block.generators};
-  if (block.irredundant) return set;
+  if (block.known_irredundant) return set;
   const BigInteger full_order = product(block.order_factors);
   const std::uint32_t full_merges = orbit_merges(set.generators, block.degree);
-  std::uint64_t steps = 4'000'000'000;
+  std::uint64_t steps = settings.redundancy_tests;
   for (std::size_t i = set.generators.size(); i-- > 0;) {
     std::vector<Permutation> rest = set.generators;
     rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(i));
@@ -57,19 +61,19 @@ GeneratingSet thinned(const Block& block, const std::stop_token& stop) {
 
 }  // namespace
 
-void Group::append(const Group& other, bool leading, std::span<const std::uint32_t> names) {
+void Group::append(const Group& other, std::span<const std::uint32_t> names, Copy copy) {
   const std::uint32_t offset = size32(sequence);
   for (const std::uint32_t point : other.sequence) sequence.push_back(names.empty() ? point : names[point]);
   for (const Rows& placed : other.rows) {
-    rows.push_back({offset + placed.first, placed.width, placed.count, leading && placed.leading});
+    rows.push_back({offset + placed.first, placed.width, placed.count, std::max(copy, placed.copy)});
   }
   for (const PlacedBlock& placed : other.blocks) {
-    blocks.push_back({offset + placed.first, placed.block, leading && placed.leading});
+    blocks.push_back({offset + placed.first, placed.block, std::max(copy, placed.copy)});
   }
   exact = exact && other.exact;
 }
 
-BigInteger order(const Group& group) {
+BigInteger order(const Group& group, const std::stop_token& stop) {
   std::vector<std::uint64_t> factors{1};
   const auto multiply = [&](std::uint32_t factor) {
     if (factors.back() > no_index) factors.push_back(1);
@@ -81,7 +85,7 @@ BigInteger order(const Group& group) {
   for (const Group::PlacedBlock& placed : group.blocks) {
     for (const std::uint32_t factor : placed.block->order_factors) multiply(factor);
   }
-  return product(factors);
+  return product(factors, stop);
 }
 
 void for_each_generator(const Group& group, const std::function<void(const Permutation&)>& visit) {
@@ -93,14 +97,19 @@ void for_each_generator(const Group& group, const std::function<void(const Permu
 
 // In a wreath product each adjacent swap is needed to connect the rows, and each generator of the first row
 // to reach that row's whole group. So irredundant sets for the blocks make the whole set irredundant.
-GeneratingSet irredundant_generators(const Group& group, const std::stop_token& stop) {
+GeneratingSet irredundant_generators(const Group& group, const SymmetrySettings& settings,
+                                     const std::stop_token& stop) {
   GeneratingSet set;
   for (const Group::Rows& rows : group.rows) {
-    if (rows.leading) for_each_swap(rows, [&](const Permutation& swap) { set.generators.push_back(swap); });
+    if (rows.copy == Copy::first)
+      for_each_swap(rows, [&](const Permutation& swap) {
+        throw_if_stopped(stop);
+        set.generators.push_back(swap);
+      });
   }
   for (const Group::PlacedBlock& placed : group.blocks) {
-    if (!placed.leading) continue;
-    GeneratingSet own = thinned(*placed.block, stop);
+    if (placed.copy == Copy::later) continue;
+    GeneratingSet own = without_redundant(*placed.block, settings, stop);
     set.irredundant = set.irredundant && own.irredundant;
     for (Permutation& generator : own.generators)
       set.generators.push_back(shifted(std::move(generator), placed.first));
@@ -111,13 +120,13 @@ GeneratingSet irredundant_generators(const Group& group, const std::stop_token& 
 std::vector<Matrix> matrices(const Group& group) {
   std::vector<Matrix> result;
   for (const Group::Rows& rows : group.rows) {
-    if (!rows.leading) continue;
+    if (rows.copy == Copy::later) continue;
     Matrix& matrix = result.emplace_back(rows.count, std::vector<std::uint32_t>(rows.width));
     for (std::uint32_t i = 0; i < rows.count; ++i)
       std::iota(matrix[i].begin(), matrix[i].end(), rows.first + i * rows.width);
   }
   for (const Group::PlacedBlock& placed : group.blocks) {
-    if (!placed.leading) continue;
+    if (placed.copy == Copy::later) continue;
     for (const Matrix& matrix : placed.block->matrices) {
       for (auto& row : result.emplace_back(matrix)) {
         for (std::uint32_t& position : row) position += placed.first;

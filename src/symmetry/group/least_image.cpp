@@ -11,8 +11,11 @@
 namespace mcssolve::group {
 
 LeastImage::LeastImage(std::uint32_t degree, std::vector<Permutation> generators, const BigInteger& order,
-                       const std::stop_token& stop)
-    : degree_(degree), generators_(std::move(generators)), chain_(degree, generators_) {
+                       const SymmetrySettings& settings, const std::stop_token& stop)
+    : degree_(degree),
+      generators_(std::move(generators)),
+      chain_(degree, generators_),
+      words_per_level_(settings.image_words_per_level) {
   std::uint64_t steps = std::numeric_limits<std::uint64_t>::max();
   while (!chain_.try_to_reach(order, steps, stop)) {
   }
@@ -52,11 +55,10 @@ std::optional<Images> LeastImage::smaller(const Bits& values, const std::stop_to
     }
     const StabilizerChain::Level& level = levels[depth];
     // Breadth first merges equal images, but takes memory. So a level goes on in batches.
-    constexpr std::size_t words_per_level = std::size_t{1} << 25U;
     std::map<Bits, Images> candidates;
     do {
       candidates.insert(waiting.back().extract(waiting.back().begin()));
-    } while (!waiting.back().empty() && candidates.size() * level.orbit.size() * degree_ < words_per_level);
+    } while (!waiting.back().empty() && candidates.size() * level.orbit.size() * degree_ < words_per_level_);
     const std::uint32_t settled =
         std::min(size32(values), depth + 1 < levels.size() ? levels[depth + 1].base : degree_);
     std::map<Bits, Images> next;

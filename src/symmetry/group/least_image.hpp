@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "base/settings/symmetry.hpp"
 #include "symmetry/group/stabilizer_chain.hpp"
 
 namespace mcssolve::group {
@@ -18,7 +19,7 @@ class LeastImage {
  public:
   /// The generators must span a group of this order.
   LeastImage(std::uint32_t degree, std::vector<Permutation> generators, const BigInteger& order,
-             const std::stop_token& stop);
+             const SymmetrySettings& settings, const std::stop_token& stop);
 
   /// `values` covers the first points, which the group maps among themselves. Returns an element g
   /// such that values[g[0]], values[g[1]], ... is lexicographically smaller, if there is one.
@@ -30,6 +31,7 @@ class LeastImage {
   std::uint32_t degree_;
   std::vector<Permutation> generators_;
   StabilizerChain chain_;
+  std::uint32_t words_per_level_;
 };
 
 }  // namespace mcssolve::group

@@ -14,8 +14,17 @@ namespace {
 
 class LineFinder {
  public:
-  LineFinder(const Graph& graph, const Partition& base, std::uint64_t steps, const std::stop_token& stop)
-      : graph_(graph), base_(base), stop_(stop), steps_left_(steps), orbits_(graph.size()) {}
+  LineFinder(const Graph& graph, const Partition& base, const Effort& effort)
+      : graph_(graph),
+        base_(base),
+        effort_(effort),
+        failures_left_(effort.settings.failed_swaps),
+        orbits_(graph.size()) {
+    const std::uint64_t steps = effort.passes * graph.volume();
+    const SymmetrySettings& settings = effort.settings;
+    steps_left_ =
+        steps + std::min<std::uint64_t>(settings.extra_line_search * steps, settings.most_extra_line_steps);
+  }
 
   std::vector<Line> run() && {
     for (const std::uint32_t cell : base_.open_cells()) {
@@ -29,11 +38,12 @@ class LineFinder {
       charge(around);
       for (const auto& candidates : fragments(members, around)) {
         // If the matrix can be transposed, one fragment holds both lines through `start`.
-        while (follow(start, candidates)) {
+        while (add_line(start, candidates) > 2) {
         }
       }
     }
     drop_transpositions();
+    lines_.resize(std::min<std::size_t>(lines_.size(), effort_.settings.most_lines));
     return std::move(lines_);
   }
 
@@ -50,9 +60,10 @@ class LineFinder {
     }
   }
 
-  [[nodiscard]] bool exhausted() const { return steps_left_ == 0 || patience_ == 0; }
+  [[nodiscard]] bool exhausted() const { return steps_left_ == 0 || failures_left_ == 0; }
+  /// Counts the steps of one copy of the base, and of refining it.
   void charge(const Partition& refined) {
-    throw_if_stopped(stop_);
+    throw_if_stopped(effort_.stop);
     steps_left_ -= std::min(steps_left_, refined.steps() - base_.steps() + graph_.size());
   }
 
@@ -73,8 +84,8 @@ class LineFinder {
   }
 
   /// Grows a line from `start` through those of the candidates that earlier swaps do not reach. Returns
-  /// whether it has more than two rows.
-  bool follow(std::uint32_t start, const std::vector<std::uint32_t>& candidates) {
+  /// the number of its rows.
+  std::size_t add_line(std::uint32_t start, const std::vector<std::uint32_t>& candidates) {
     Line line;
     std::optional<RowReader> rows;
     std::uint32_t last = start;
@@ -83,19 +94,19 @@ class LineFinder {
       if (orbits_.find(next) == orbits_.find(last)) continue;
       if (append_swap(line, next_swap(line, rows, last, next))) {
         last = next;
-        patience_ += 2;
+        failures_left_ += effort_.settings.failed_swaps_per_success;
       } else {
-        --patience_;
+        --failures_left_;
         if (line.empty()) break;
       }
     }
-    if (line.empty()) return false;
+    if (line.empty()) return 0;
     merge_orbits(orbits_, line.front());
     lines_.push_back(std::move(line));
-    return lines_.back().size() > 1;
+    return lines_.back().size() + 1;
   }
 
-  /// From the third row on, a swap is read off one partition if that works.
+  /// The first two swaps of a line are searched for. Later ones are read off one partition if that works.
   std::optional<Permutation> next_swap(const Line& line, std::optional<RowReader>& rows, std::uint32_t a,
                                        std::uint32_t b) {
     if (line.size() < 2) return find_swap(a, b);
@@ -105,10 +116,11 @@ class LineFinder {
     return find_swap(a, b);
   }
 
-  /// Returns false unless the swap moves as many vertices as those of the line.
+  /// Returns whether the swap has joined the line, for which it must move as many vertices as the others.
   bool append_swap(Line& line, std::optional<Permutation> swap) {
     if (!swap) return false;
-    // A large first swap may be a transposition, which only leads to a line. Its orbits would hide that line.
+    // A first swap that is larger than the second turns rows into columns. It goes, or its orbits would hide
+    // the line.
     if (line.size() == 1 && swap->size() < line.front().size()) line.clear();
     if (!line.empty() && swap->size() != line.front().size()) return false;
     line.push_back(std::move(*swap));
@@ -158,18 +170,17 @@ class LineFinder {
 
   const Graph& graph_;
   const Partition& base_;
-  const std::stop_token& stop_;
-  std::uint64_t steps_left_;
-  std::uint32_t patience_ = 16;  // failures to put up with; successes earn more
+  const Effort& effort_;
+  std::uint64_t steps_left_ = 0;
+  std::uint32_t failures_left_;
   UnionFind orbits_;
   std::vector<Line> lines_;
 };
 
 }  // namespace
 
-std::vector<Line> find_lines(const Graph& graph, const Partition& base, std::uint64_t steps,
-                             const std::stop_token& stop) {
-  return LineFinder(graph, base, steps, stop).run();
+std::vector<Line> find_lines(const Graph& graph, const Partition& base, const Effort& effort) {
+  return LineFinder(graph, base, effort).run();
 }
 
 bool commute(const Line& first, const Line& second, std::uint32_t points) {
@@ -194,10 +205,10 @@ bool commute(const Line& first, const Line& second, std::uint32_t points) {
 std::vector<std::vector<std::uint32_t>> rows_of(const Line& line, UnionFind& others) {
   std::vector<std::vector<std::uint32_t>> rows(1);
   for (const Move move : line[0]) {
-    const bool first = line.size() > 1 ? image(line[1], move.from) == move.from
-                                       : std::pair(others.find(move.from), move.from) <
-                                             std::pair(others.find(move.to), move.to);
-    if (first) rows[0].push_back(move.from);
+    const bool is_in_first_row = line.size() > 1 ? image(line[1], move.from) == move.from
+                                                 : std::pair(others.find(move.from), move.from) <
+                                                       std::pair(others.find(move.to), move.to);
+    if (is_in_first_row) rows[0].push_back(move.from);
   }
   std::vector<std::uint32_t> all = rows[0];
   for (const Permutation& swap : line) {

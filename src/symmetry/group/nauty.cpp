@@ -88,7 +88,7 @@ struct Call {
   NautyResult& result;
   std::uint32_t vertices;
   std::uint64_t nodes_left;
-  const std::stop_token& stop;
+  const Effort& effort;
   std::size_t confirmed = 0;  // the generators of the levels that are complete
   bool out_of_memory = false;
   std::exception_ptr error{};
@@ -98,8 +98,9 @@ struct Call {
 /// nauty's callbacks take no argument through which to find their call.
 thread_local Call* current_call = nullptr;
 
+/// No exception may pass through nauty, so it is kept until the call has ended.
 template <class Step>
-void guarded(Step step) {
+void without_throwing(Step step) {
   try {
     step(*current_call);
   } catch (...) {
@@ -109,7 +110,7 @@ void guarded(Step step) {
 
 void on_automorphism(int /*count*/, int* images, int* /*orbits*/, int /*orbit_count*/, int /*fixed*/,
                      int /*n*/) {
-  guarded([&](Call& call) {
+  without_throwing([&](Call& call) {
     Permutation& generator = call.result.generators.emplace_back();
     for (std::uint32_t vertex = 0; vertex < call.vertices; ++vertex) {
       const auto target = static_cast<std::uint32_t>(images[vertex]);
@@ -120,7 +121,7 @@ void on_automorphism(int /*count*/, int* images, int* /*orbits*/, int /*orbit_co
 
 void on_level(int* /*lab*/, int* /*ptn*/, int /*level*/, int* /*orbits*/, statsblk* /*stats*/, int /*vertex*/,
               int orbit_size, int /*cell_size*/, int /*cells*/, int /*children*/, int /*n*/) {
-  guarded([&](Call& call) {
+  without_throwing([&](Call& call) {
     if (orbit_size > 1) call.result.order_factors.push_back(static_cast<std::uint32_t>(orbit_size));
     call.confirmed = call.result.generators.size();
   });
@@ -128,9 +129,9 @@ void on_level(int* /*lab*/, int* /*ptn*/, int /*level*/, int* /*orbits*/, statsb
 
 void on_node(graph* /*g*/, int* /*lab*/, int* /*ptn*/, int level, int /*cells*/, int /*target*/, int /*code*/,
              int /*m*/, int /*n*/) {
-  constexpr int deepest = 4000;  // fits the stack of a worker thread
   Call& call = *current_call;
-  if (call.nodes_left-- == 0 || level > deepest || call.error || call.stop.stop_requested())
+  const bool is_too_deep = std::cmp_greater(level, call.effort.settings.deepest_nauty_level);
+  if (call.nodes_left-- == 0 || is_too_deep || call.error || call.effort.stop.stop_requested())
     std::longjmp(call.exit, 1);
 }
 
@@ -173,7 +174,7 @@ struct SparseGraph {
 
 }  // namespace
 
-NautyResult run_nauty(const Graph& graph, bool canonical, std::uint64_t nodes, const std::stop_token& stop) {
+NautyResult run_nauty(const Graph& graph, Labelling labelling, const Effort& effort) {
 #if !HAVE_TLS
   // Built this way, which is its default, nauty has one work space for the whole process.
   static std::mutex work_space;
@@ -189,10 +190,11 @@ NautyResult run_nauty(const Graph& graph, bool canonical, std::uint64_t nodes, c
   std::stable_sort(lab.begin(), lab.end(), [&](int a, int b) { return colour(a) < colour(b); });
   for (std::size_t i = 0; i + 1 < size; ++i) ptn[i] = colour(lab[i]) == colour(lab[i + 1]) ? 1 : 0;
 
+  const bool canonical = labelling == Labelling::canonical;
   SparseGraph input(plain.neighbours);
   SparseGraph output(canonical ? plain.neighbours : Lists<int>());
   NautyResult result;
-  Call call{result, graph.size(), nodes, stop};
+  Call call{result, graph.size(), effort.passes, effort};
   result.exact =
       search(call, input.view, lab.data(), ptn.data(), orbits.data(), canonical ? &output.view : nullptr);
   current_call = nullptr;
@@ -201,7 +203,7 @@ NautyResult run_nauty(const Graph& graph, bool canonical, std::uint64_t nodes, c
   nausparse_freedyn();
   if (call.out_of_memory) throw std::bad_alloc();
   if (call.error) std::rethrow_exception(call.error);
-  throw_if_stopped(stop);
+  throw_if_stopped(effort.stop);
   result.generators.resize(call.confirmed);
   if (canonical && result.exact) result.canonical.assign(lab.begin(), lab.begin() + graph.size());
   return result;

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <cstdint>
-#include <stop_token>
 #include <vector>
 
+#include "symmetry/group/effort.hpp"
 #include "symmetry/group/graph.hpp"
 
 namespace mcssolve::group {
@@ -19,8 +19,7 @@ struct NautyResult {
   std::vector<std::uint32_t> canonical;
 };
 
-/// The vertices must be sorted by colour. `nodes` bounds nauty's search tree, and so the depth of its
-/// recursion.
-NautyResult run_nauty(const Graph& graph, bool canonical, std::uint64_t nodes, const std::stop_token& stop);
+/// The vertices must be sorted by colour. A node of nauty's search tree counts as one pass.
+NautyResult run_nauty(const Graph& graph, Labelling labelling, const Effort& effort);
 
 }  // namespace mcssolve::group

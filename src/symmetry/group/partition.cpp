@@ -10,16 +10,16 @@
 namespace mcssolve::group {
 
 Partition::Partition(const Graph& graph, const std::stop_token& stop)
-    : graph_(&graph), stop_(&stop), order_(graph.size()), slots_(graph.size()), cells_(graph.size()) {
+    : graph_(&graph), stop_(&stop), vertices_(graph.size()), places_(graph.size()), cells_(graph.size()) {
   if (graph.size() == 0) return;
   queue_.reserve(graph.size());
   touched_vertices_.reserve(graph.size());
   touched_cells_.reserve(graph.size());
   // The first split takes the labels of all arcs into account too, which does the work of the unit partition.
-  std::iota(order_.begin(), order_.end(), 0U);
+  std::iota(vertices_.begin(), vertices_.end(), 0U);
   for (std::uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
-    slots_[vertex].key = mix(graph.vertices[vertex].colour, 0);
-    for (const Arc arc : graph.arcs[vertex]) slots_[vertex].key += mix(index(arc.label));
+    places_[vertex].key = mix(graph.vertices[vertex].colour, 0);
+    for (const Arc arc : graph.arcs[vertex]) places_[vertex].key += mix(index(arc.label));
   }
   cells_[0] = {graph.size(), graph.size(), false};
   cell_count_ = 1;
@@ -29,7 +29,7 @@ Partition::Partition(const Graph& graph, const std::stop_token& stop)
 
 void Partition::individualize(std::uint32_t vertex) {
   if (alone(vertex)) return;
-  slots_[vertex].key = 1;
+  places_[vertex].key = 1;
   touch(vertex);
   touched_cells_.clear();
   split(cell(vertex));
@@ -38,19 +38,19 @@ void Partition::individualize(std::uint32_t vertex) {
 
 /// Moves the vertex to the touched end of its cell.
 inline void Partition::touch(std::uint32_t vertex) {
-  Slot& slot = slots_[vertex];
-  Cell& cell = cells_[slot.cell];
-  if (cell.touched++ == 0) touched_cells_.push_back(slot.cell);
-  const std::uint32_t target = slot.cell + cell.size - cell.touched;
-  const std::uint32_t other = order_[target];
-  order_[slot.position] = other;
-  slots_[other].position = slot.position;
-  order_[target] = vertex;
-  slot.position = target;
+  Place& place = places_[vertex];
+  Cell& cell = cells_[place.cell];
+  if (cell.touched++ == 0) touched_cells_.push_back(place.cell);
+  const std::uint32_t target = place.cell + cell.size - cell.touched;
+  const std::uint32_t other = vertices_[target];
+  vertices_[place.position] = other;
+  places_[other].position = place.position;
+  vertices_[target] = vertex;
+  place.position = target;
 }
 
 void Partition::refine() {
-  while (!queue_.empty() && cell_count_ < order_.size()) {
+  while (!queue_.empty() && cell_count_ < vertices_.size()) {
     throw_if_stopped(*stop_);
     const std::uint32_t splitter = queue_.back();
     queue_.pop_back();
@@ -59,10 +59,10 @@ void Partition::refine() {
       const auto arcs = graph_->arcs[member];
       steps_ += 1 + arcs.size();
       for (const Arc arc : arcs) {
-        Slot& slot = slots_[arc.to];
-        if (slot.alone) continue;
-        if (slot.key == 0) touched_vertices_.push_back(arc.to);
-        slot.key += mix(index(arc.label));
+        Place& place = places_[arc.to];
+        if (place.alone) continue;
+        if (place.key == 0) touched_vertices_.push_back(arc.to);
+        place.key += mix(index(arc.label));
       }
     }
     for (const std::uint32_t vertex : touched_vertices_) touch(vertex);
@@ -77,31 +77,32 @@ void Partition::refine() {
 void Partition::split(std::uint32_t cell) {
   const std::uint32_t end = cell + cells_[cell].size;
   const std::uint32_t first_touched = end - std::exchange(cells_[cell].touched, 0);
-  const auto by_key = [&](std::uint32_t a, std::uint32_t b) { return slots_[a].key < slots_[b].key; };
-  if (!std::is_sorted(order_.begin() + first_touched, order_.begin() + end, by_key)) {
-    std::sort(order_.begin() + first_touched, order_.begin() + end, by_key);
+  const auto by_key = [&](std::uint32_t a, std::uint32_t b) { return places_[a].key < places_[b].key; };
+  if (!std::is_sorted(vertices_.begin() + first_touched, vertices_.begin() + end, by_key)) {
+    std::sort(vertices_.begin() + first_touched, vertices_.begin() + end, by_key);
   }
   cells_[cell].size = first_touched - cell;
   std::uint32_t fragment = cell;
   std::uint64_t previous = 0;
   for (std::uint32_t position = first_touched; position < end; ++position) {
-    Slot& slot = slots_[order_[position]];
-    if (position != cell && slot.key != previous) {
+    Place& place = places_[vertices_[position]];
+    if (position != cell && place.key != previous) {
       fragment = position;
       ++cell_count_;
     }
-    previous = std::exchange(slot.key, 0);
-    slot.position = position;
-    slot.cell = fragment;
+    previous = std::exchange(place.key, 0);
+    place.position = position;
+    place.cell = fragment;
     ++cells_[fragment].size;
   }
 
+  // A cell that is queued anyway stands for its first fragment. Otherwise the largest need not split others.
   std::uint32_t skipped = cell;
   for (fragment = cell; fragment < end && !cells_[cell].queued; fragment += cells_[fragment].size) {
     if (cells_[fragment].size > cells_[skipped].size) skipped = fragment;
   }
   for (fragment = cell; fragment < end; fragment += cells_[fragment].size) {
-    if (cells_[fragment].size == 1) slots_[order_[fragment]].alone = true;
+    if (cells_[fragment].size == 1) places_[vertices_[fragment]].alone = true;
     if (fragment == skipped) continue;
     cells_[fragment].queued = true;
     queue_.push_back(fragment);
@@ -110,7 +111,7 @@ void Partition::split(std::uint32_t cell) {
 
 std::vector<std::uint32_t> Partition::open_cells() const {
   std::vector<std::uint32_t> open;
-  for (std::uint32_t cell = 0; cell < order_.size(); cell += cells_[cell].size) {
+  for (std::uint32_t cell = 0; cell < vertices_.size(); cell += cells_[cell].size) {
     if (cells_[cell].size > 1) open.push_back(cell);
   }
   std::stable_sort(open.begin(), open.end(),
@@ -118,7 +119,7 @@ std::vector<std::uint32_t> Partition::open_cells() const {
   return open;
 }
 
-Graph reduce(const Graph& graph, const Partition& partition) {
+Graph without_fixed_vertices(const Graph& graph, const Partition& partition) {
   if (partition.cell_count() == graph.size()) return {};
   std::vector<std::uint32_t> kept;
   kept.reserve(graph.size());

@@ -23,12 +23,12 @@ class Partition {
   void individualize(std::uint32_t vertex);
 
   /// A cell is named by its first position in `vertices()`.
-  [[nodiscard]] std::uint32_t cell(std::uint32_t vertex) const { return slots_[vertex].cell; }
+  [[nodiscard]] std::uint32_t cell(std::uint32_t vertex) const { return places_[vertex].cell; }
   [[nodiscard]] std::span<const std::uint32_t> members(std::uint32_t cell) const {
-    return {order_.data() + cell, cells_[cell].size};
+    return {vertices_.data() + cell, cells_[cell].size};
   }
-  [[nodiscard]] bool alone(std::uint32_t vertex) const { return slots_[vertex].alone; }
-  [[nodiscard]] std::span<const std::uint32_t> vertices() const { return order_; }
+  [[nodiscard]] bool alone(std::uint32_t vertex) const { return places_[vertex].alone; }
+  [[nodiscard]] std::span<const std::uint32_t> vertices() const { return vertices_; }
   [[nodiscard]] std::uint32_t cell_count() const { return cell_count_; }
   /// The cells with several vertices, the smallest first.
   [[nodiscard]] std::vector<std::uint32_t> open_cells() const;
@@ -36,11 +36,11 @@ class Partition {
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
 
  private:
-  struct Slot {
+  struct Place {
     std::uint64_t key = 0;  // a sum over the arcs from the current splitter; 0 if there are none
     std::uint32_t cell = 0;
     std::uint32_t position = 0;
-    bool alone = false;
+    bool alone = false;  // in its cell
   };
   struct Cell {
     std::uint32_t size = 0;
@@ -54,11 +54,11 @@ class Partition {
 
   const Graph* graph_;
   const std::stop_token* stop_;
-  std::vector<std::uint32_t> order_;
-  std::vector<Slot> slots_;
-  std::vector<Cell> cells_;
+  std::vector<std::uint32_t> vertices_;
+  std::vector<Place> places_;  // by vertex
+  std::vector<Cell> cells_;    // by first position
   std::uint32_t cell_count_ = 0;
-  std::vector<std::uint32_t> queue_;
+  std::vector<std::uint32_t> queue_;  // of the cells that have yet to split others
   std::vector<std::uint32_t> touched_vertices_;
   std::vector<std::uint32_t> touched_cells_;
   std::uint64_t steps_ = 0;
@@ -66,6 +66,6 @@ class Partition {
 
 /// The graph without the vertices that are alone in their cells, with cells as colours and its vertices in
 /// their order. It has the same automorphisms.
-Graph reduce(const Graph& graph, const Partition& partition);
+Graph without_fixed_vertices(const Graph& graph, const Partition& partition);
 
 }  // namespace mcssolve::group

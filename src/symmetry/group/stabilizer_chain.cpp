@@ -9,6 +9,12 @@
 namespace mcssolve::group {
 namespace {
 
+// These give the random elements the quality that the stated chance of error needs, so they are not for
+// tuning.
+constexpr std::size_t spare_elements = 8;
+constexpr std::size_t mixing_rounds = 10;
+constexpr std::size_t fruitless_elements = 64;
+
 Images identity(std::uint32_t degree) {
   Images images(degree);
   std::iota(images.begin(), images.end(), 0U);
@@ -32,12 +38,11 @@ void spend(std::uint64_t& steps, std::uint64_t cost) { steps -= std::min(steps, 
 
 StabilizerChain::StabilizerChain(std::uint32_t degree, const std::vector<Permutation>& generators)
     : degree_(degree), accumulator_(identity(degree)) {
-  constexpr std::size_t spare_slots = 8;
-  pool_.assign(generators.size() + spare_slots, accumulator_);
+  pool_.assign(generators.size() + spare_elements, accumulator_);
   for (std::size_t i = 0; i < generators.size(); ++i) {
     for (const Move move : generators[i]) pool_[i][move.from] = move.to;
   }
-  for (std::size_t round = 0; round < 10 * pool_.size(); ++round) random_element();
+  for (std::size_t round = 0; round < mixing_rounds * pool_.size(); ++round) random_element();
 }
 
 /// Product replacement with an accumulator (Celler et al.; Leedham-Green and Murray).
@@ -52,11 +57,11 @@ const Images& StabilizerChain::random_element() {
 bool StabilizerChain::try_to_reach(const BigInteger& order, std::uint64_t& steps,
                                    const std::stop_token& stop) {
   // The generators themselves are sifted too, in the form of the pool, so that none is overlooked.
-  constexpr std::size_t patience = 64;
   const auto grow = [&] {
-    for (std::size_t tries = 0; tries < patience + pool_.size() && steps > 0; ++tries) {
+    for (std::size_t tries = 0; tries < fruitless_elements + pool_.size() && steps > 0; ++tries) {
       throw_if_stopped(stop);
-      if (sift(tries < patience ? random_element() : pool_[tries - patience], steps)) return true;
+      if (sift(tries < fruitless_elements ? random_element() : pool_[tries - fruitless_elements], steps))
+        return true;
     }
     return false;
   };
