@@ -42,7 +42,8 @@ class Decisions {
   void backtrack(std::uint32_t size) {
     phases_.backtrack(size);
     if (hints_) hints_->backtrack(size);
-    next_first_ = 0;
+    while (!first_marks_.empty() && first_marks_.back().size > size) first_marks_.pop_back();
+    next_first_ = first_marks_.empty() ? 0 : first_marks_.back().next;
   }
   void release(Lit lit) {
     phases_.save(lit);
@@ -70,6 +71,12 @@ class Decisions {
   std::optional<Hints> hints_;
   std::vector<Lit> first_;
   std::uint32_t next_first_ = 0;  // those before it are assigned
+  /// While the trail has so many literals, those of `first_` before `next` are assigned.
+  struct FirstMark {
+    std::uint32_t size = 0;
+    std::uint32_t next = 0;
+  };
+  std::vector<FirstMark> first_marks_;
   std::vector<Lit> freed_;
 };
 

@@ -31,8 +31,12 @@ bool find_possible(Solver& solver, std::vector<Lit> assumptions, std::vector<Lit
     }
     for (std::uint32_t position = 0; position < trail.size(); ++position) possible.add(trail[position]);
 
-    solver.backtrack(0);
     std::erase_if(wanted, [&](Lit lit) { return possible.contains(lit); });
+    // Unless they are decided early, the last model's values would leave room for only a few of them.
+    std::vector<Var> vars(wanted.size());
+    std::ranges::transform(wanted, vars.begin(), &Lit::var);
+    solver.promote(vars);
+    solver.backtrack(0);
     for (const Lit lit : wanted) solver.prefer(lit);
   }
   return true;

@@ -12,6 +12,7 @@
 #include <stop_token>
 #include <utility>
 #include <vector>
+#include <cassert>
 
 #include "base/settings/settings.hpp"
 #include "cdcl/decisions/decisions.hpp"
@@ -72,6 +73,11 @@ class Solver {
 
   /// Makes `lit` the first value to try for its variable.
   void prefer(Lit lit) { decisions_.phases().prefer(lit); }
+  /// At a model: moves these variables ahead in the order of decisions, as a conflict would.
+  void promote(std::span<const Var> vars) {
+    assert(trail().complete());
+    decisions_.bump(vars);
+  }
   /// At most once.
   void follow(std::vector<Hint> hints) { decisions_.follow(std::move(hints), trail().variables()); }
   /// Decides these literals before all others. A model then has a subset-maximal set of them true.
