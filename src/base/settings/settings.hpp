@@ -134,8 +134,9 @@ class Settings : public SearchSettings {
   // Strategies.
 
   /// A brief search costs about as much as detecting symmetries, making a plan or preprocessing would.
-  std::uint32_t brief_steps = threshold(500'000, 0);
-  std::uint32_t brief_steps_per_literal = threshold(50, 0);
+  std::uint32_t brief_steps = threshold(300'000, 0);
+  std::uint32_t brief_steps_per_variable = threshold(100, 0);
+  std::uint32_t brief_steps_per_literal = threshold(5, 0);
   /// In brief searches.
   std::uint32_t moderate_budget = threshold(3, 1);
   std::uint32_t patient_budget = threshold(50, 1);

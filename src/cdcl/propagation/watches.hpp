@@ -15,16 +15,14 @@ namespace mcssolve::cdcl {
 template <class Watch>
 class Watches {
  public:
-  /// Adds the first watches, in just the room that they need. `visit(add)` runs twice, and must call
+  /// Adds the first watches, in just the room that they need. `visit(add)` runs several times, and must call
   /// `add(lit, watch)` for each.
   template <class Visit>
   void add_all(const Visit& visit) {
-    lists_.reserve([&](auto count) {
-      visit([&](Lit lit, const Watch&) {
-        make_room(lit);
-        count(lit.code());
-      });
-    });
+    Lit last;
+    visit([&](Lit lit, const Watch&) { last = std::max(last, lit); });
+    make_room(last);
+    lists_.reserve([&](auto count) { visit([&](Lit lit, const Watch&) { count(lit.code()); }); });
     visit([&](Lit lit, const Watch& watch) { lists_.push(lit.code(), watch); });
   }
 

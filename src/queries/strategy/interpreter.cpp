@@ -203,7 +203,10 @@ class Interpreter {
 }  // namespace
 
 std::uint64_t brief_steps(const cdcl::Theory& theory) {
-  return theory.settings.brief_steps + theory.settings.brief_steps_per_literal * theory.formula.size() + 1;
+  const Settings& settings = theory.settings;
+  const cdcl::Formula& formula = theory.formula;
+  return 1 + settings.brief_steps + std::uint64_t{settings.brief_steps_per_variable} * formula.variables() +
+         settings.brief_steps_per_literal * formula.size();
 }
 
 std::optional<Ending> follow(const Strategy& strategy, Run& run, Handler& handler) {
