@@ -4,12 +4,15 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <map>
 #include <set>
 #include <utility>
 #include <vector>
 
 #include "base/random.hpp"
 #include "engines/count/node_sets.hpp"
+#include "engines/count/sampler.hpp"
 
 namespace mcssolve::count {
 namespace {
@@ -57,26 +60,63 @@ Built random_product(Circuit& circuit, unsigned first, unsigned last, unsigned p
   return product;
 }
 
-TEST(Circuit, HasEachSolutionAtOneRankAndKnowsTheirShares) {
+TEST(Circuit, KnowsItsCountAndItsShares) {
   constexpr unsigned variables = 9;
   for (unsigned seed = 0; seed < 100; ++seed) {
     Random random(seed);
     Circuit circuit;
     const Built root = random_sum(circuit, 0, variables, random);
-    ASSERT_EQ(circuit.count(root.gate), root.solutions.size());
-    std::set<unsigned> ranked;
+    ASSERT_EQ(circuit.count(root.gate, {}), root.solutions.size());
     std::vector<BigInteger> shares(variables);
-    for (std::size_t rank = 0; rank < root.solutions.size(); ++rank) {
-      unsigned solution = 0;
-      for (const cdcl::Var var : circuit.solution(root.gate, rank)) {
-        solution |= 1U << index(var);
-        ++shares[index(var)];
-      }
-      ranked.insert(solution);
+    for (const unsigned solution : root.solutions) {
+      for (unsigned var = 0; var < variables; ++var) shares[var] += solution >> var & 1U;
     }
-    ASSERT_EQ(ranked, root.solutions);
-    ASSERT_EQ(circuit.shares(root.gate, std::vector<bool>(variables, true), {}), shares);
+    ASSERT_EQ(circuit.shares(root.gate, std::vector<bool>(variables, true), {}), shares) << "seed " << seed;
   }
+}
+
+// With few trusted bits, most choices are made by exact counts.
+TEST(Sampler, DrawsEachSolutionAsOftenByEstimatesAndByExactCounts) {
+  constexpr unsigned draws_of_each = 60;
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    Circuit circuit;
+    const Built root = random_sum(circuit, 0, 7, random);
+    Settings settings;
+    if (seed % 2 == 1) settings.trusted_sampling_bits = seed % 5;
+    const Sampler sampler(circuit, root.gate, settings, {});
+    std::map<unsigned, double> drawn;
+    for (std::size_t draw = 0; draw < draws_of_each * root.solutions.size(); ++draw) {
+      unsigned solution = 0;
+      for (const cdcl::Var var : sampler.draw(random)) solution |= 1U << index(var);
+      ASSERT_TRUE(root.solutions.contains(solution)) << "seed " << seed;
+      ++drawn[solution];
+    }
+    double chi_square = 0;
+    for (const unsigned solution : root.solutions)
+      chi_square += std::pow(drawn[solution] - draws_of_each, 2) / draws_of_each;
+    const auto freedom = static_cast<double>(root.solutions.size());
+    EXPECT_LT(chi_square, freedom + 5 * std::sqrt(2 * freedom)) << "seed " << seed;
+  }
+}
+
+// Each link has three solutions, and the first variable is true in one. The counts are beyond any double.
+TEST(Sampler, KeepsProportionsAlongALongChain) {
+  constexpr unsigned links = 30'000;
+  Circuit circuit;
+  Gate chain = circuit.product({});
+  for (unsigned link = 0; link < links; ++link) {
+    const Gate one =
+        circuit.product(std::array{Circuit::Input(chain), Circuit::Input::is_true(cdcl::Var{2 * link})});
+    const Gate two =
+        circuit.product(std::array{Circuit::Input(chain), Circuit::Input::is_free(cdcl::Var{2 * link + 1})});
+    chain = circuit.sum(std::array{one, two});
+  }
+  Random random(1);
+  const std::vector<cdcl::Var> drawn = Sampler(circuit, chain, Settings(), {}).draw(random);
+  EXPECT_NEAR(
+      static_cast<double>(std::ranges::count_if(drawn, [](cdcl::Var var) { return index(var) % 2 == 0; })),
+      links / 3.0, 400);
 }
 
 TEST(NodeSets, UnpackAsTheyWerePacked) {

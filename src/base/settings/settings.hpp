@@ -199,6 +199,8 @@ class Settings : public SearchSettings {
   static constexpr std::size_t largest_context = 200;
   /// A sample looks at each input of a gate that it passes.
   static constexpr std::size_t widest_gate = 8;
+  /// A sample works out exact counts if estimates differ from its random fraction only behind so many bits.
+  std::uint32_t trusted_sampling_bits = threshold(48, 2);
   /// Of the shares that are kept in decimal, since many atoms have the same.
   static constexpr std::size_t most_remembered_digits = std::size_t{1} << 25U;
   /// Bounds the cache beside `Options::table_memory`, so that tests meet a full one.

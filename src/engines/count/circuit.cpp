@@ -28,16 +28,13 @@ Circuit::Input::Input(Kind kind, std::uint32_t number)
 Circuit::Circuit() { add({}, true); }
 
 Gate Circuit::add(std::span<const Input> inputs, bool is_sum) {
-  const Digits digits = digits_of(count_);
-  if (std::max(inputs_.items().size() + inputs.size(), counts_.items().size() + digits.size()) >= no_index)
-    throw std::bad_alloc();
+  if (inputs_.items().size() + inputs.size() >= no_index) throw std::bad_alloc();
   inputs_.add(inputs);
-  counts_.add(digits);
   is_sum_.push_back(is_sum);
   return Gate{size() - 1};
 }
 
-/// A product of many gates becomes a tree. Otherwise its count, its shares and each sample would pass over a
+/// A product of many gates becomes a tree. Otherwise its count and its shares would pass over a
 /// long number once for each input.
 Gate Circuit::product(std::span<const Input> inputs) {
   const auto is_gate = [](Input input) { return input.kind() == Input::Kind::gate; };
@@ -56,25 +53,13 @@ Gate Circuit::product(std::span<const Input> inputs) {
 
 Gate Circuit::short_product(std::span<const Input> inputs) {
   if (inputs.size() == 1 && inputs[0].kind() == Input::Kind::gate) return Gate{inputs[0].number()};
-  count_ = 1;
-  mp_bitcnt_t free = 0;
-  for (const Input input : inputs) {
-    if (input.kind() == Input::Kind::gate) multiply(count_, counts_[input.number()]);
-    if (input.kind() == Input::Kind::free_variable) ++free;
-  }
-  assert(count_ > 0);
-  count_ <<= free;
   return add(inputs, false);
 }
 
 Gate Circuit::short_sum(std::span<const Gate> gates) {
   if (gates.size() < 2) return gates.empty() ? Gate::none : gates[0];
   std::array<Input, widest_gate> inputs;
-  count_ = 0;
-  for (std::size_t i = 0; i < gates.size(); ++i) {
-    inputs[i] = Input(gates[i]);
-    mpz_add(count_.get_mpz_t(), count_.get_mpz_t(), DigitsView(counts_[index(gates[i])]).get());
-  }
+  for (std::size_t i = 0; i < gates.size(); ++i) inputs[i] = Input(gates[i]);
   return add(std::span(inputs).first(gates.size()), true);
 }
 
@@ -90,7 +75,56 @@ Gate Circuit::sum(std::span<const Gate> gates) {
   return short_sum(gates);
 }
 
-BigInteger Circuit::count(Gate gate) const { return BigInteger(DigitsView(counts_[index(gate)]).get()); }
+/// `count_of(gate)` gives the digits for an earlier gate.
+template <class CountOf>
+void Circuit::evaluate(std::uint32_t gate, const CountOf& count_of, BigInteger& count) const {
+  count = is_sum_[gate] ? 0 : 1;
+  mp_bitcnt_t free = 0;
+  for (const Input input : inputs_[gate]) {
+    if (input.kind() == Input::Kind::free_variable) ++free;
+    if (input.kind() != Input::Kind::gate) continue;
+    const DigitsView own(count_of(input.number()));
+    (is_sum_[gate] ? mpz_add : mpz_mul)(count.get_mpz_t(), count.get_mpz_t(), own.get());
+  }
+  count <<= free;
+}
+
+BigInteger Circuit::count(Gate root, const std::stop_token& stop) const {
+  std::vector<std::uint32_t> last_use(index(root) +
+                                      std::size_t{1});  // 0 for a gate that is not below the root
+  last_use.back() = no_index;
+  for (std::uint32_t gate = index(root); gate > 0; --gate) {
+    for (const Input input : last_use[gate] == 0 ? std::span<const Input>() : inputs_[gate]) {
+      if (input.kind() == Input::Kind::gate)
+        last_use[input.number()] = std::max(last_use[input.number()], gate);
+    }
+  }
+  std::vector<BigInteger> counts(last_use.size());
+  for (std::uint32_t gate = 1; gate <= index(root); ++gate) {
+    if (last_use[gate] == 0) continue;
+    throw_if_stopped(stop);
+    evaluate(
+        gate, [&](std::uint32_t input) { return digits_of(counts[input]); }, counts[gate]);
+    for (const Input input : inputs_[gate]) {
+      if (input.kind() == Input::Kind::gate && last_use[input.number()] == gate)
+        counts[input.number()] = BigInteger();
+    }
+  }
+  return std::move(counts.back());
+}
+
+Lists<mp_limb_t> Circuit::counts_up_to(Gate root, const std::stop_token& stop) const {
+  Lists<mp_limb_t> counts;
+  BigInteger count;
+  for (std::uint32_t gate = 0; gate <= index(root); ++gate) {
+    throw_if_stopped(stop);
+    evaluate(
+        gate, [&](std::uint32_t input) { return Digits(counts[input]); }, count);
+    if (counts.items().size() + digits_of(count).size() >= no_index) throw std::bad_alloc();
+    counts.add(digits_of(count));
+  }
+  return counts;
+}
 
 /// By gate: whether a wanted variable occurs in it or below it.
 std::vector<bool> Circuit::gates_over(const std::vector<bool>& wanted, const std::stop_token& stop) const {
@@ -106,6 +140,7 @@ std::vector<bool> Circuit::gates_over(const std::vector<bool>& wanted, const std
 
 std::vector<BigInteger> Circuit::shares(Gate root, const std::vector<bool>& wanted,
                                         const std::stop_token& stop) const {
+  const Lists<mp_limb_t> counts = counts_up_to(root, stop);
   const std::vector<bool> matters = gates_over(wanted, stop);
   std::vector<BigInteger> shares(wanted.size());
   // By gate: in how many ways one of its solutions extends to one of the root.
@@ -117,16 +152,16 @@ std::vector<BigInteger> Circuit::shares(Gate root, const std::vector<bool>& want
     throw_if_stopped(stop);
     const BigInteger ways = std::move(extensions[gate]);
     if (ways == 0) continue;
-    const DigitsView count(counts_[gate]);
+    const DigitsView count(counts[gate]);
     passing = 0;
     for (const Input input : inputs_[gate]) {
       const std::uint32_t number = input.number();
       if (input.kind() == Input::Kind::gate) {
         if (!matters[number]) continue;
-        if (is_sum_[gate] || std::ranges::equal(counts_[gate], counts_[number])) {
+        if (is_sum_[gate] || std::ranges::equal(counts[gate], counts[number])) {
           extensions[number] += ways;
         } else {
-          mpz_divexact(siblings.get_mpz_t(), count.get(), DigitsView(counts_[number]).get());
+          mpz_divexact(siblings.get_mpz_t(), count.get(), DigitsView(counts[number]).get());
           mpz_addmul(extensions[number].get_mpz_t(), ways.get_mpz_t(), siblings.get_mpz_t());
         }
       } else if (is_among(input, wanted)) {
@@ -140,40 +175,6 @@ std::vector<BigInteger> Circuit::shares(Gate root, const std::vector<bool>& want
     }
   }
   return shares;
-}
-
-std::vector<cdcl::Var> Circuit::solution(Gate root, BigInteger rank, const std::stop_token& stop) const {
-  assert(rank >= 0 && rank < count(root));
-  std::vector<cdcl::Var> true_variables;
-  std::vector<std::pair<std::uint32_t, BigInteger>> waiting;
-  waiting.emplace_back(index(root), std::move(rank));
-  while (!waiting.empty()) {
-    throw_if_stopped(stop);
-    auto [gate, rest] = std::move(waiting.back());
-    waiting.pop_back();
-    if (is_sum_[gate]) {
-      const Input* input = inputs_[gate].data();
-      for (; mpz_cmp(rest.get_mpz_t(), DigitsView(counts_[input->number()]).get()) >= 0; ++input)
-        mpz_sub(rest.get_mpz_t(), rest.get_mpz_t(), DigitsView(counts_[input->number()]).get());
-      waiting.emplace_back(input->number(), std::move(rest));
-      continue;
-    }
-    // The rank is a number in mixed radix: a digit for each gate, and above those a bit for each free
-    // variable.
-    for (const Input input : inputs_[gate]) {
-      if (input.kind() != Input::Kind::gate) continue;
-      BigInteger& digit = waiting.emplace_back(input.number(), 0).second;
-      mpz_tdiv_qr(rest.get_mpz_t(), digit.get_mpz_t(), rest.get_mpz_t(),
-                  DigitsView(counts_[input.number()]).get());
-    }
-    mp_bitcnt_t bit = 0;
-    for (const Input input : inputs_[gate]) {
-      const bool is_free = input.kind() == Input::Kind::free_variable;
-      if (is_free ? mpz_tstbit(rest.get_mpz_t(), bit++) != 0 : input.kind() == Input::Kind::true_variable)
-        true_variables.push_back(cdcl::Var{input.number()});
-    }
-  }
-  return true_variables;
 }
 
 }  // namespace mcssolve::count

@@ -49,26 +49,29 @@ class Circuit {
   Gate sum(std::span<const Gate> gates);
 
   [[nodiscard]] std::uint32_t size() const { return inputs_.size(); }
-  [[nodiscard]] BigInteger count(Gate gate) const;
+  [[nodiscard]] bool is_sum(std::uint32_t gate) const { return is_sum_[gate]; }
+  [[nodiscard]] std::span<const Input> inputs(std::uint32_t gate) const { return inputs_[gate]; }
+
+  /// The number of the gate's solutions. Along a chain of gates the numbers grow, so it keeps each only until
+  /// its last use.
+  [[nodiscard]] BigInteger count(Gate root, const std::stop_token& stop) const;
   /// For each variable, in how many of the gate's solutions it is true. It is 0 for those not `wanted`.
   [[nodiscard]] std::vector<BigInteger> shares(Gate root, const std::vector<bool>& wanted,
                                                const std::stop_token& stop) const;
-  /// The true variables of a solution. The ranks from 0 to below the count give each solution once.
-  [[nodiscard]] std::vector<cdcl::Var> solution(Gate root, BigInteger rank,
-                                                const std::stop_token& stop = {}) const;
 
  private:
   Gate add(std::span<const Input> inputs, bool is_sum);
   Gate short_product(std::span<const Input> inputs);
   Gate short_sum(std::span<const Gate> gates);
+  template <class CountOf>
+  void evaluate(std::uint32_t gate, const CountOf& count_of, BigInteger& count) const;
+  [[nodiscard]] Lists<mp_limb_t> counts_up_to(Gate root, const std::stop_token& stop) const;
   [[nodiscard]] std::vector<bool> gates_over(const std::vector<bool>& wanted,
                                              const std::stop_token& stop) const;
 
   // By gate. Inputs come before the gates that read them.
   Lists<Input> inputs_;
-  Lists<mp_limb_t> counts_;
   std::vector<bool> is_sum_;
-  BigInteger count_;  // of the gate at hand
 };
 
 }  // namespace mcssolve::count

@@ -35,6 +35,7 @@ void Listing::add_model() {
   } else if (task_.factors.empty()) {
     ++amounts_[row];
   } else {
+    recording_work_ += 2 * task_.factors.size();
     ways_ = 1;
     for (const Factor& factor : task_.factors) ways_ *= amount_of(factor, trail);
     amounts_[row] += ways_;
@@ -43,7 +44,7 @@ void Listing::add_model() {
 
 Gate Listing::product_of_model() {
   const cdcl::Trail& trail = solver_.trail();
-  recording_work_ += task_.variables() / 4;
+  recording_work_ += task_.variables() / 4 + task_.factors.size();
   inputs_.clear();
   for (std::uint32_t number = 1; number < task_.variables(); ++number) {
     const cdcl::Var var{number};

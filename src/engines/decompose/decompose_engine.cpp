@@ -55,7 +55,6 @@ std::string DecomposeEngine::describe() const {
                      parts, plan_.buckets.size(), widest_table(plan_), plan_.pieces.size());
 }
 
-/// The same problem in a narrower form, if tables then do the work of a long count.
 std::unique_ptr<DecomposeEngine> DecomposeEngine::narrowed() const {
   const Settings& settings = theory_.settings;
   const std::size_t largest = largest_long_count(plan_);
@@ -64,6 +63,8 @@ std::unique_ptr<DecomposeEngine> DecomposeEngine::narrowed() const {
   if (!chained) return nullptr;
   auto engine = std::make_unique<DecomposeEngine>(std::move(chained->theory), std::move(chained->projected),
                                                   memory_, threads_, stop_);
+  if (getenv("WIDE"))
+    fprintf(stderr, "%s %zu\n", engine->describe().c_str(), largest_long_count(engine->plan_));  // TUNE
   const bool pays = largest_long_count(engine->plan_) < largest &&
                     widest_table(engine->plan_) <=
                         std::max<std::size_t>(widest_table(plan_), settings.widest_chained_table);
@@ -71,11 +72,6 @@ std::unique_ptr<DecomposeEngine> DecomposeEngine::narrowed() const {
 }
 
 BigInteger DecomposeEngine::count(const CountRequest& request) const {
-  const std::unique_ptr<DecomposeEngine> engine = narrowed();
-  return (engine ? *engine : *this).count_by_plan(request);
-}
-
-BigInteger DecomposeEngine::count_by_plan(const CountRequest& request) const {
   // Long counts wait until a brief search has ruled out the rows whose solutions would not count.
   const auto long_counts = [](const std::vector<Part>& parts) {
     return static_cast<std::uint32_t>(std::ranges::count(parts, true, &Part::has_many_projections));

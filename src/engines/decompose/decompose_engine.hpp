@@ -41,6 +41,9 @@ class DecomposeEngine {
   [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] std::string describe() const;
 
+  /// The same problem in a narrower form, if tables then do the work of a long count. Otherwise null.
+  [[nodiscard]] std::unique_ptr<DecomposeEngine> narrowed() const;
+
   /// The number of solutions or, with a circuit, the gate that has them.
   [[nodiscard]] BigInteger count(const CountRequest& request) const;
   /// Lists solutions while the callback returns true. Returns whether there are no more.
@@ -55,9 +58,6 @@ class DecomposeEngine {
                                                 Optima wanted) const;
 
  private:
-  [[nodiscard]] std::unique_ptr<DecomposeEngine> narrowed() const;
-  [[nodiscard]] BigInteger count_by_plan(const CountRequest& request) const;
-
   cdcl::Theory theory_;
 
   std::vector<bool> projected_;

@@ -19,7 +19,7 @@ class ConsequencesHandler final : public Handler {
   ConsequencesHandler(const Problem& problem, Consequence kind)
       : problem_(problem), kind_(kind), possible_(problem.theory().formula.variables()) {}
 
-  [[nodiscard]] PlanFor plan_for() const override { return PlanFor::all_variables; }
+  [[nodiscard]] PlanFor plan_for() const override { return PlanFor::consequences; }
 
   Gain by_solver(const Trial& trial, const AssumingSolver& at) override {
     identify_symmetric(trial);

@@ -19,19 +19,21 @@ class CountHandler final : public Handler {
   CountHandler(Run& run, count::Circuit* circuit)
       : run_(run), circuit_(circuit), progress_(run.query().on_progress) {}
 
-  BigInteger find(std::optional<Breaking> breaking) {
+  Compiled find(std::optional<Breaking> breaking) {
     if (const auto situation = find_optimum(run_, run_.situation(breaking), Needed::all_that_are_asked)) {
       determined_ = determined_variables(run_.problem(), run_.query().stop);
       follow(counting_strategy(*situation), run_, *this);
     }
-    const BigInteger total =
-        circuit_ != nullptr ? circuit_->count(count::gate_of(count::digits_of(amount_))) : amount_;
-    if (total > 0) on_satisfiable();
+    if (amount_ > 0) on_satisfiable();
+    const count::Gate root =
+        circuit_ != nullptr ? count::gate_of(count::digits_of(amount_)) : count::Gate::none;
+    const BigInteger total = circuit_ != nullptr ? circuit_->count(root, run_.query().stop) : amount_;
     run_.summary().count = total.get_str();
     run_.summary().exhausted = true;
-    return amount_;
+    return {root, total};
   }
 
+  [[nodiscard]] PlanFor plan_for() const override { return PlanFor::count; }
   void on_satisfiable() override { run_.summary().result = Result::satisfiable; }
 
   Gain by_solver(const Trial& trial, const AssumingSolver& at) override {
@@ -67,10 +69,7 @@ class CountHandler final : public Handler {
 
 }  // namespace
 
-count::Gate compile(Run& run, count::Circuit& circuit) {
-  const BigInteger amount = CountHandler(run, &circuit).find(std::nullopt);
-  return count::gate_of(count::digits_of(amount));
-}
+Compiled compile(Run& run, count::Circuit& circuit) { return CountHandler(run, &circuit).find(std::nullopt); }
 
 Summary count_equilibria(Run& run, Counted counted) {
   const auto breaking = counted == Counted::listed ? std::optional(run.options().breaking) : std::nullopt;

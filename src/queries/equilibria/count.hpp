@@ -6,8 +6,12 @@
 
 namespace mcssolve::solve {
 
-/// Within `Run::execute`. Puts the count of all equilibria into the summary, and returns the gate that has
-/// them.
-count::Gate compile(Run& run, count::Circuit& circuit);
+struct Compiled {
+  count::Gate root{};  ///< it has all equilibria
+  BigInteger total;
+};
+
+/// Within `Run::execute`. It also puts the count into the summary.
+Compiled compile(Run& run, count::Circuit& circuit);
 
 }  // namespace mcssolve::solve

@@ -64,12 +64,12 @@ Summary shares(Run& run, const OnShares& on_shares) {
   const Problem& problem = run.problem();
   return run.execute([&] {
     count::Circuit circuit;
-    const count::Gate root = compile(run, circuit);
+    const auto [root, total] = compile(run, circuit);
     if (root == count::Gate::none || !on_shares) return;
     run.summary().exhausted = false;
     std::vector<bool> wanted(problem.translation().theory.formula.variables());
     for (const cdcl::Lit lit : problem.printed_literals()) wanted[index(lit.var())] = true;
-    report_shares(run, circuit.shares(root, wanted, run.query().stop), circuit.count(root), on_shares);
+    report_shares(run, circuit.shares(root, wanted, run.query().stop), total, on_shares);
     run.summary().exhausted = true;
   });
 }

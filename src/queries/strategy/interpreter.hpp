@@ -30,7 +30,7 @@ class Handler {
   Handler(const Handler&) = delete;
   Handler& operator=(const Handler&) = delete;
 
-  [[nodiscard]] virtual PlanFor plan_for() const { return PlanFor::projections; }
+  [[nodiscard]] virtual PlanFor plan_for() const { return PlanFor::listing; }
   virtual Gain by_solver(const Trial& /*trial*/, const AssumingSolver& /*solver*/) { return Gain::nothing; }
   virtual Gain by_tables(const Trial& /*trial*/, const decompose::DecomposeEngine& /*engine*/) {
     return Gain::nothing;

@@ -29,12 +29,15 @@ const decompose::DecomposeEngine& Plans::engine(const Sbc* sbc) {
   engine_.reset();
   const Problem& problem = run_.problem();
   cdcl::Theory theory = run_.whole_theory(sbc);
-  const bool projects = purpose_ == PlanFor::projections && problem.scope().projects;
+  const bool projects =
+      (purpose_ == PlanFor::listing || purpose_ == PlanFor::count) && problem.scope().projects;
   std::vector<bool> projected = projects ? problem.projected_variables() : std::vector<bool>();
   projected.resize(theory.formula.variables(), !projects);
   engine_ = std::make_unique<decompose::DecomposeEngine>(std::move(theory), std::move(projected),
                                                          problem.table_memory(),
                                                          Threads{run_.options().threads}, run_.query().stop);
+  if (auto narrower = purpose_ == PlanFor::count ? engine_->narrowed() : nullptr)
+    engine_ = std::move(narrower);
   planned_for_ = sbc;
   run_.report().note("plan", engine_->describe());
   return *engine_;

@@ -11,7 +11,7 @@
 namespace mcssolve::solve {
 
 /// What the tables are to find.
-enum class PlanFor : std::uint8_t { projections, all_variables, least_cost };
+enum class PlanFor : std::uint8_t { listing, count, consequences, least_cost };
 
 struct PlanProfile {
   /// Steps worth what the plan may cost. Search gets them first, in case it is done by then, as it is when
