@@ -53,6 +53,14 @@ TEST(Breaking, LeavesOneRepair) {
             1U);
 }
 
+/// Each atom implies all later ones, so a listing that learnt nothing from its path would be quadratic.
+TEST(Breaking, ListsOneOfVeryMany) {
+  mcssolve::Solver solver(mcssolve::System::parse("1 { t(1..200000) } 1."));
+  const mcssolve::Summary summary = solver.solve({});
+  EXPECT_EQ(summary.listed, 1U);
+  EXPECT_TRUE(summary.exhausted);
+}
+
 TEST(Breaking, DoesNotClaimToLeaveOutWhatOnlyFactsExchange) {
   const auto constrains = [](const char* text) {
     return mcssolve::Solver(mcssolve::System::parse(text)).solve({}).symmetry.value().constrains;

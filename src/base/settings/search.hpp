@@ -14,6 +14,8 @@ class SearchSettings : protected Thresholds {
 
   /// A longer backjump would undo much unrelated work, so it becomes a step of one level (Nadel and Ryvchin).
   std::uint32_t longest_backjump = threshold(1000, 0);
+  /// A branch of a listing that fails after so few literals is cheaper to repeat than to learn from.
+  std::uint32_t longest_unlearned_branch = threshold(100, 0);
   /// Deleting clauses visits every watch list, so it must be rare.
   std::uint32_t shortest_reduction_interval = threshold(1000, 1);
   /// Bounds the learned clauses, and so the memory of a long search.

@@ -22,9 +22,18 @@ Outcome Enumerator::next(Limit limit) {
     if (outcome != Outcome::refuted) return outcome;
     // The solver stands on the refuted level, so no deeper branch holds a model.
     while (!unexplored_.empty() && unexplored_.back() > solver_.trail().level()) unexplored_.pop_back();
+    learn_if_dear();
     exhausted_ = !take_other_branch();
   }
   return Outcome::refuted;
+}
+
+/// A refuted branch of the path teaches nothing by itself, so its neighbours would repeat a long propagation.
+void Enumerator::learn_if_dear() {
+  const Trail& trail = solver_.trail();
+  if (trail.level() != floor_ || floor_ <= assumed_levels_) return;
+  if (trail.size() - trail.size_at(floor_ - 1) > solver_.settings().longest_unlearned_branch)
+    solver_.learn_from_refutation();
 }
 
 bool Enumerator::at_last_model() const {

@@ -30,6 +30,7 @@ class Enumerator {
   }
   void raise_floor();
   void extend_path();
+  void learn_if_dear();
   bool take_other_branch();
 
   Solver& solver_;
@@ -39,6 +40,7 @@ class Enumerator {
   bool at_model_ = false;
   bool exhausted_;
   std::uint32_t floor_;
+  std::uint32_t assumed_levels_ = floor_;
 };
 
 }  // namespace mcssolve::cdcl

@@ -47,6 +47,17 @@ bool Solver::resolve_conflict(std::uint32_t floor) {
   return true;
 }
 
+/// The first unique implication point may be the literal of an earlier such clause, so this goes on to the
+/// decisions.
+void Solver::learn_from_refutation() {
+  const std::uint32_t level = trail().level();
+  std::vector<Lit> clause = analyzer_.decisions_behind(state_.conflict.lits);
+  if (std::ranges::find(clause, trail().decision(level)) == clause.end()) return;
+  for (Lit& lit : clause) lit = ~lit;
+  state_.conflict.lits = std::move(clause);
+  learn_from_conflict(level - 1);
+}
+
 void Solver::learn_from_conflict(std::uint32_t floor) {
   const std::uint32_t level = trail().level();
   const Mode& mode = restarts_.mode();

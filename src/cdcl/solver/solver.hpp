@@ -118,6 +118,9 @@ class Solver {
   void backtrack(std::uint32_t level);
   /// Backtracks from a model. The next decisions take just the freed variables.
   void leave_model(std::uint32_t level);
+  /// Right after `search` has refuted a level that `decide` opened: learns that its decision fails. It may
+  /// step back by that level.
+  void learn_from_refutation();
 
   [[nodiscard]] const Trail& trail() const { return state_.trail; }
   [[nodiscard]] const Settings& settings() const { return settings_; }
