@@ -54,9 +54,9 @@ struct Options {
   /// If the system has an objective, every query is about the optimal equilibria. False ignores the
   /// objective.
   bool optimize = true;
-  /// How many differently set searches seek the first equilibrium of a hard listing or optimisation. It may
-  /// change which that is. More than 64 count as 64. 0 is 2 on every machine, but leaves a query with
-  /// assumptions or externals to one search, whose learned clauses serve later queries.
+  /// How many differently set searches seek a hard first equilibrium or an optimum. It may change which
+  /// equilibrium comes first. More than 64 count as 64. 0 is 2 on every machine, but leaves the first
+  /// equilibrium under assumptions or externals to one search, whose learned clauses serve later queries.
   unsigned workers = 0;
 };
 

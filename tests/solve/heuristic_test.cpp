@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <sstream>
 
 #include "front/api/access.hpp"
 #include "support/asking.hpp"
@@ -36,7 +37,7 @@ std::vector<Wish> random_wishes(const System& system, Random& random) {
   return wishes;
 }
 
-/// Priorities rise with the levels, since they decide between the directives of equivalent atoms.
+/// Priorities rise with the levels, since they come first between the directives of equivalent atoms.
 std::vector<Directive> directives_for(const System& system, const std::vector<Wish>& wishes, Random& random) {
   std::vector<Directive> directives;
   std::size_t level = wishes.size();
@@ -65,6 +66,16 @@ std::vector<Atoms> most_wished(States states, const std::vector<Wish>& wishes) {
     if (!std::ranges::all_of(states, denies)) std::erase_if(states, denies);
   }
   return {states.begin(), states.end()};
+}
+
+TEST(Heuristics, OfEquivalentAtomsFollowTheHigherLevel) {
+  for (const std::string directives :
+       {"#heuristic a. [2,true] #heuristic b. [1,false]", "#heuristic b. [1,false] #heuristic a. [2,true]"}) {
+    std::ostringstream first;
+    mcssolve::Solver(mcssolve::System::parse("{ a }. b :- a. " + directives))
+        .solve([&](const mcssolve::BeliefState& state) { first << state; }, {.limit = 1});
+    EXPECT_EQ(first.str(), "1: {a, b}");
+  }
 }
 
 TEST(Heuristics, GrantWishesInTheOrderOfTheirLevels) {

@@ -41,6 +41,12 @@ TEST(Strategy, CountsByTablesUnlessSearchIsSoonDone) {
   EXPECT_EQ(outline(counting_strategy(symmetric)), "solver+:head tables+");
 }
 
+// So a stop finds the consequences of that equilibrium at least.
+TEST(Strategy, LetsWorkersSeekAFirstEquilibriumBeforeConsequencesTakeLong) {
+  EXPECT_EQ(outline(consequences_strategy({})),
+            "solver:brief preprocessed:moderate solver:head? tables? preprocessed solver");
+}
+
 TEST(Strategy, PreprocessesAnOptimisationThatIsNotSoonDone) {
   EXPECT_EQ(outline(optimum_strategy(symmetric)), "workers:brief workers:head? tables? both+? preprocessed*");
 }

@@ -58,7 +58,8 @@ std::string DecomposeEngine::describe() const {
 std::unique_ptr<DecomposeEngine> DecomposeEngine::narrowed() const {
   const Settings& settings = theory_.settings;
   const std::size_t largest = largest_long_count(plan_);
-  if (largest <= settings.largest_unchained_part) return nullptr;
+  // The counter is slow on a loop long before it is slow on clauses.
+  if (largest <= (theory_.constraints.empty() ? settings.largest_unchained_part : 0)) return nullptr;
   std::optional<Narrowed> chained = narrow(theory_, projected_, stop_);
   if (!chained) return nullptr;
   auto engine = std::make_unique<DecomposeEngine>(std::move(chained->theory), std::move(chained->projected),

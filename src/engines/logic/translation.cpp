@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <memory>
 
 #include "base/stop.hpp"
@@ -31,11 +32,26 @@ void add_completion(const model::GroundSystem& system, std::span<const model::Co
   for (Loop& loop : loops) theory.constraints.push_back(std::make_shared<const Loop>(std::move(loop)));
 }
 
+/// Equivalent atoms share a variable, and of two hints for it the later counts. So those for the atom that
+/// would be decided first come last.
+std::vector<model::Heuristic> by_rising_level(std::vector<model::Heuristic> heuristics) {
+  std::map<model::Atom, std::int32_t> levels;
+  for (const model::Heuristic& heuristic : heuristics) {
+    if (heuristic.modifier != model::Modifier::level && heuristic.modifier < model::Modifier::make_true)
+      continue;
+    std::int32_t& level = levels.try_emplace(heuristic.atom, heuristic.value).first->second;
+    level = std::max(level, heuristic.value);
+  }
+  std::ranges::stable_sort(heuristics, {},
+                           [&](const model::Heuristic& heuristic) { return levels[heuristic.atom]; });
+  return heuristics;
+}
+
 /// Atoms outside the translated contexts are constants, and so get none.
 std::vector<cdcl::Hint> hints_of(const model::GroundSystem& system, const std::vector<Lit>& literals) {
   using Kind = cdcl::Hint::Kind;
   std::vector<cdcl::Hint> hints;
-  for (const model::Heuristic& heuristic : system.data().directives.heuristics) {
+  for (const model::Heuristic& heuristic : by_rising_level(system.data().directives.heuristics)) {
     const Lit lit = literals[index(heuristic.atom)];
     const Lit condition = heuristic.condition
                               ? literals[index(heuristic.condition->atom())] ^ heuristic.condition->negated()

@@ -70,7 +70,8 @@ Option noting_use(Option option, bool& given) {
 
 /// `--workers 0` keeps the default.
 Option workers_option(unsigned& workers) {
-  Option option = number("--workers", workers, "Let N different searches seek a hard first equilibrium");
+  Option option =
+      number("--workers", workers, "Let N different searches seek a first equilibrium or an optimum");
   option.read = [read = std::move(option.read), &workers, usual = workers](const std::string& word) {
     read(word);
     if (workers == 0) workers = usual;

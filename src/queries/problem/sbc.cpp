@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/big_integer.hpp"
 #include "queries/problem/interchangeable.hpp"
 #include "symmetry/breaking/lex_leader.hpp"
 
@@ -23,11 +24,11 @@ Sbc::Sbc(const model::GroundSystem& system, const Scope& scope, const std::vecto
           [&](model::Atom a, model::Atom b) { return literals[index(a)] == literals[index(b)]; },
           exchanges_contexts, stop)) {}
 
-const BrokenGroup& Sbc::summary() const {
+const BrokenGroup& Sbc::summary(const std::stop_token& stop) const {
   if (summary_) return *summary_;
   const auto projected = [&](const symmetry::Comparison& step) { return scope_.projected[index(step.atom)]; };
   const auto steps = constraints_.chains.items();
-  summary_ = {group::order(group_).get_str(), group_.exact,
+  summary_ = {decimal(group::order(group_, stop), stop), group_.exact,
               std::any_of(steps.begin(), steps.end(), projected),
               interchangeable(system_, constraints_.generators)};
   return *summary_;

@@ -24,7 +24,7 @@ class Sbc {
   [[nodiscard]] bool constrains() const { return !constraints_.chains.empty(); }
   [[nodiscard]] const symmetry::PermutationConstraints& constraints() const { return constraints_; }
   [[nodiscard]] const symmetry::AtomOrder& order() const { return order_; }
-  [[nodiscard]] const BrokenGroup& summary() const;
+  [[nodiscard]] const BrokenGroup& summary(const std::stop_token& stop) const;
 
   /// Adds the constraints, each owned by the context that it is about, if that is only one. They bind while
   /// `active` is true. A chain is cut after so many comparisons.

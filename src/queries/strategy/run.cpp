@@ -80,7 +80,7 @@ std::shared_ptr<const Sbc> Run::detect(Symmetries symmetries) {
 
 void Run::note_broken(const Sbc* sbc) {
   if (sbc == nullptr) sbc = presupposed_.get();
-  summary().symmetry = sbc != nullptr ? std::optional(sbc->summary()) : std::nullopt;
+  summary().symmetry = sbc != nullptr ? std::optional(sbc->summary(query_.stop)) : std::nullopt;
 }
 
 AssumingSolver Run::solver(const std::shared_ptr<const Sbc>& sbc) {
