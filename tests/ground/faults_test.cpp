@@ -2,7 +2,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <memory>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -132,8 +134,9 @@ TEST(Limits, AllowDeepTermsThatEnd) {
 }
 
 TEST(Limits, RefuseAtOnceAnIntervalThatCannotFit) {
-  for (const char* rule : {"p(0..1999999999).", "{ p(1..99999, f(1..99999)) } :- q.",
-                           "p(X) :- X = 0..1999999999.", "p(0..N) :- n(N)."}) {
+  for (const char* rule :
+       {"p(0..1999999999).", "{ p(1..99999, f(1..99999)) } :- q.", "p(X) :- X = 0..1999999999.",
+        "p(0..N) :- n(N).", "p(X) :- 0 < X < 1999999999.", "p(X,Y) :- 0 < X, X <= 99999, 99999 > Y >= 1."}) {
     try {
       System::parse(std::string("n(1999999999).\n") + rule);
       ADD_FAILURE() << rule;
@@ -150,6 +153,67 @@ TEST(Roots, HaveOneImportClosureAtAnySize) {
     const System system = System::parse(std::string("#context a. f. ") + rules +
                                         " q(X) :- (a:p(X)), not (b:s). #context b. s :- not s.");
     EXPECT_EQ(equilibria_of(system, {.root = "a", .symmetry = Symmetry::off}), Lines{}) << rules;
+  }
+}
+
+TEST(Reasons, StayTrueWithoutTheInstancesThatFactsRuleOut) {
+  const std::string text =
+      "d(1..9). e(1). p(X) :- d(X), not d(X). p(X) :- d(X), not e(X), s(X). q(X) :- p(X). { s(1..3) }. "
+      "r(X) :- d(X), not q(X).\n:- s(X), r(X).\n:- not s(1).\n:- q(X), X > 1.\n:- not s(2), not q(1).";
+  const auto reasons = [&](std::uint32_t spare_items, std::size_t& causes) {
+    GroundSettings settings;
+    settings.trace_growth = 0;
+    settings.spare_trace_items = spare_items;
+    const auto read = [&](const std::string& rules) {
+      readers::Loader loader({});
+      loader.add_text(rules);
+      return detail::Access::make(loader.finish(settings));
+    };
+    Lines found;
+    conflicts(read(text), [&](const Conflict& conflict) {
+      std::set<std::uint32_t> lines;
+      for (const RuleInstance& rule : conflict.rules) lines.insert(rule.line);
+      found.insert(testing::PrintToString(lines));
+      causes += conflict.causes.size();
+    });
+    for (const DerivationStep& step : derive(read(text.substr(0, text.find('\n'))), "(1:q(2))").steps)
+      found.insert(step.belief.atom);
+    return found;
+  };
+  std::size_t all_causes = 0;
+  std::size_t fewer_causes = 0;
+  const Lines whole = reasons(1'000'000, all_causes);
+  EXPECT_TRUE(whole.contains("{ 2, 3 }") && whole.contains("{ 4, 5 }") && whole.contains("s(2)"));
+  EXPECT_EQ(reasons(1, fewer_causes), whole);
+  EXPECT_LT(fewer_causes, all_causes);
+}
+
+TEST(Heads, FollowTheDefinitionWhereClingoDoesNot) {
+  expect_answers({
+      {"d(1..2). 2 = Y : d(Y).", {"1: {d(1), d(2)}"}},
+      {"p(1). p(X) : p(X) :- p(X).", {"1: {p(1)}"}},
+      {"#sum+ { -1 : r; 1 : s } = 0.", {"1: {}", "1: {r}"}},
+      {"{ q(2) }. r : q(Y). q(1) :- r.", {}},
+  });
+}
+
+TEST(Constants, MakeATermUndefinedJustAsTheirValueDoes) {
+  const std::string definition = "#const n = \"s\". ";
+  expect_answers({
+      {definition + "{ p(-n); q }.", {"1: {}", "1: {q}"}},
+      {definition + "p(-n) | q. r :- not p(-n). s.", {"1: {s}"}},
+      {definition + "#context a. p. l: q(-n) :- (a:p). r :- (a:p), not (a:q(-n)).", {"a: {p}"}},
+  });
+  EXPECT_TRUE(warns(definition + "p(-n).", "-\"s\" is undefined"));
+  EXPECT_THROW(System::parse("#const n = -2147483647-1. p(-n)."), InputError);
+}
+
+TEST(Constants, ShowTheLaterOfTwoDeclarationsOfAContext) {
+  try {
+    System::parse("#context f(n).\n#context f(2).\n#const n = 2.");
+    ADD_FAILURE();
+  } catch (const InputError& error) {
+    EXPECT_EQ(error.line(), 2U);
   }
 }
 

@@ -21,6 +21,12 @@ class GroundSettings : protected Thresholds {
   /// A recursive rule is planned anew whenever the rounds have grown by this factor, and its predicates with
   /// them.
   std::uint32_t replanning_factor = threshold(2, 1);
+  /// An index on a computed key is built once its step has tried all candidates so many times.
+  std::uint32_t scans_before_index = threshold(2, 0);
+  /// An index has a table for each value of its parameters, and they are searched one by one.
+  std::uint32_t tables_per_index = threshold(32, 1);
+  /// The numbers of an interval take no memory, but their index does.
+  std::uint32_t longest_indexed_interval = threshold(1U << 24U, 4);
 
   // Joins on several threads.
   std::uint32_t slices_per_batch = threshold(16, 1);

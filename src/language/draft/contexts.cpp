@@ -128,9 +128,13 @@ ContextId Contexts::declare(Symbol name, const Declaration& declaration) {
   const bool closed = !declaration.reopens || first.file == declaration.place.file ||
                       logic(context) == model::LogicKind::supplied;
   if (is_declared(context) && closed) {
-    sources_->fail(declaration.place,
+    // A name with a constant is declared late, once that has its value.
+    const bool stands_before =
+        first.file == declaration.place.file && declaration.place.offset < first.offset;
+    sources_->fail(stands_before ? first : declaration.place,
                    fmt::format("context '{}' is declared twice; it was first declared at {}",
-                               excerpt(symbols_->text(name)), sources_->describe(first)));
+                               excerpt(symbols_->text(name)),
+                               sources_->describe(stands_before ? declaration.place : first)));
   }
   declare_logic(family(context), declaration);
   change(context).place = declaration.place;

@@ -32,7 +32,7 @@ Grounder::Grounder(model::SymbolTable& symbols, Sources& sources, Draft& draft, 
       indexes_(symbols, domain_, budget_),
       planner_(symbols, sources, &indexes_, budget_, request.settings),
       join_(evaluator_, domain_, indexes_, budget_),
-      parallel_join_(join_, evaluator_, indexes_, sources, budget_, request.threads, request.settings),
+      parallel_join_(join_, evaluator_, sources, budget_, request.threads, request.settings),
       instances_(evaluator_, domain_, join_, parallel_join_, budget_),
       truths_(domain_, stop),
       lowering_(domain_, draft, budget_, request),
@@ -48,16 +48,16 @@ Grounder::Grounder(model::SymbolTable& symbols, Sources& sources, Draft& draft, 
   if (request.detail == Detail::imports) evaluator_.tolerate_overflow();
 }
 
-/// Returns false if that makes one of its terms undefined.
+/// Returns false at a term that is undefined or overflows, and leaves that as it is.
 bool Grounder::replace_constants(syntax::PlainRule& rule, syntax::Constants& constants) {
   rule.context = draft_.contexts().renamed(rule.context);
   for (auto* literals : {&rule.heads, &rule.body}) {
     for (syntax::PlainRule::Literal& literal : *literals) {
       literal.context = draft_.contexts().renamed(literal.context);
-      if (!rule.is_row) literal.atom = constants.with_arguments_replaced(literal.atom, rule.place);
-      if (literal.atom != no_symbol) continue;
-      sources_.warn(rule.place, "the negation of a constant is undefined here, so this rule is dropped");
-      return false;
+      if (rule.is_row) continue;
+      const Symbol replaced = constants.with_arguments_replaced(literal.atom, rule.place);
+      if (replaced == no_symbol) return false;
+      literal.atom = replaced;
     }
   }
   return true;
@@ -103,14 +103,16 @@ void Grounder::add(const syntax::Part& part, syntax::Constants& constants) {
     throw_if_stopped(budget_.stop());
     budget_.blame(place);
   };
-  const auto add_plain = [&](syntax::PlainRule& rule) {
-    start(rule.place);
-    if (constants.empty() || replace_constants(rule, constants)) add(rule);
-  };
   const auto add_other = [&](Statement& statement) {
     start(statement.place);
     if (!constants.empty()) replace_constants(statement, constants);
     add(statement, part.is_known_safe);
+  };
+  const auto add_plain = [&](syntax::PlainRule& rule) {
+    start(rule.place);
+    if (constants.empty() || replace_constants(rule, constants)) return add(rule);
+    Statement statement = syntax::statement_of(rule);
+    add_other(statement);
   };
   part.statements.for_each(add_plain, add_other);
 }

@@ -89,6 +89,14 @@ void Sources::Cursor::step(std::string_view text) {
 Position Sources::locate(Place place) const {
   const File& file = files_[place.file];
   Cursor cursor = file.cursor.offset <= place.offset ? file.cursor : Cursor{};
+  // Whole lines are counted at once, unless one of them may end in a lone carriage return.
+  const std::string_view between =
+      std::string_view(file.text).substr(cursor.offset, place.offset - cursor.offset);
+  const std::string_view lines = between.substr(0, between.rfind('\n') + 1);
+  if (!lines.empty() && lines.find('\r') == std::string_view::npos) {
+    const auto passed = static_cast<std::uint32_t>(std::ranges::count(lines, '\n'));
+    cursor = {cursor.offset + size32(lines), {cursor.position.line + passed, 1}};
+  }
   while (cursor.offset < place.offset) cursor.step(file.text);
   file.cursor = cursor;
   return cursor.position;

@@ -166,15 +166,18 @@ void LiteralParser::aggregate(Aggregate& target, bool in_head) {
 }
 
 void LiteralParser::body_literal() {
-  Literal literal;
+  // Nearly every literal stays in the body, so it is read in place.
   std::vector<Guard> guards;
-  if (!literal_or_guard(literal, guards)) {
+  const bool is_literal = literal_or_guard(statement_.body.emplace_back(), guards);
+  if (is_literal && !lexer_.at(Token::colon)) return;
+  Literal literal = std::move(statement_.body.back());
+  statement_.body.pop_back();
+  if (!is_literal) {
     Aggregate read{.sign = literal.sign, .guards = std::move(guards)};
     aggregate(read, false);
     statement_.aggregates.push_back(std::move(read));
     return;
   }
-  if (!lexer_.at(Token::colon)) return statement_.body.push_back(std::move(literal));
   const Place place = literal.term.place;
   if (literal.is_atom && literal.role == Role::own && literal.term.kind == TermKind::value) {
     state_.lookalikes.push_back({literal.term.symbol, place, statement_.context});

@@ -50,27 +50,30 @@ void RuleParser::label(bool bridge) {
   }
 }
 
-/// What is no atom cannot be derived, so it joins the body with the opposite sign.
-void RuleParser::add_disjunct(Literal literal) {
+/// Moves the last head elsewhere unless it is a plain atom. What is no atom cannot be derived, so it joins
+/// the body with the opposite sign.
+void RuleParser::finish_disjunct() {
+  if (!lexer_.at(Token::colon) && rule_.heads.back().is_positive_atom()) return;
+  Literal literal = std::move(rule_.heads.back());
+  rule_.heads.pop_back();
   if (lexer_.at(Token::colon)) {
     Element element{.head = std::move(literal)};
     literals_.condition(element.condition);
     rule_.choice.kind = AggregateKind::disjunction;
     rule_.choice.place = rule_.place;
     rule_.choice.elements.push_back(std::move(element));
-  } else if (literal.is_positive_atom()) {
-    rule_.heads.push_back(std::move(literal));
   } else {
     rule_.body.push_back(negated(std::move(literal)));
   }
 }
 
-void RuleParser::disjunction(Literal first) {
-  add_disjunct(std::move(first));
+void RuleParser::disjunction() {
+  finish_disjunct();
   while (lexer_.at(Token::bar) || lexer_.at(Token::semicolon) || lexer_.at(Token::comma) ||
          lexer_.at(Token::identifier, "v")) {
     lexer_.advance();
-    add_disjunct(literals_.simple_literal());
+    rule_.heads.push_back(literals_.simple_literal());
+    finish_disjunct();
   }
 }
 
@@ -80,10 +83,11 @@ void RuleParser::head() {
     const Lexer rest = lexer_.advanced();
     if (rest.at(Token::neck) || rest.at(Token::dot)) return lexer_.advance();
   }
-  Literal first;
+  Literal& first = rule_.heads.emplace_back();
   const Place place = lexer_.place();
-  if (literals_.literal_or_guard(first, rule_.choice.guards)) return disjunction(std::move(first));
+  if (literals_.literal_or_guard(first, rule_.choice.guards)) return disjunction();
   if (first.sign != Sign::positive) lexer_.fail(place, "an aggregate in a head cannot be negated");
+  rule_.heads.pop_back();
   rule_.kind = RuleKind::choice;
   literals_.aggregate(rule_.choice, true);
 }

@@ -18,8 +18,8 @@ class RuleParser {
   [[nodiscard]] bool names_context() const;
   void label(bool bridge);
   void head();
-  void disjunction(Literal first);
-  void add_disjunct(Literal literal);
+  void disjunction();
+  void finish_disjunct();
   void check_heads() const;
   void classify(bool bridge);
 

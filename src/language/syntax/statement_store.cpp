@@ -11,6 +11,7 @@ namespace {
 /// A number takes seven bits a byte. The high bit says that another byte follows.
 constexpr std::uint32_t digit_bits = 7;
 constexpr std::uint32_t continued = 1U << digit_bits;
+constexpr std::size_t longest_number = 64 / digit_bits + 1;
 
 /// A flag takes one bit, and a small enumeration three.
 template <class Field>
@@ -45,16 +46,22 @@ bool make_plain(const Statement& statement, PlainRule& rule) {
   return plain;
 }
 
+/// Writes into a buffer that it enlarges, since `push_back` would take several times as long.
 struct Packer {
-  std::vector<std::uint8_t>& bytes;
+  std::vector<std::uint8_t>& buffer;
   Place& last_place;
+  std::size_t used = 0;
 
   template <class Field>
   void number(Field field) {
+    if (buffer.size() < used + longest_number) buffer.resize(2 * (used + longest_number));
+    std::uint8_t* const first = buffer.data();
+    std::size_t at = used;
     auto value = static_cast<std::uint64_t>(field);
     for (; value >= continued; value >>= digit_bits)
-      bytes.push_back(static_cast<std::uint8_t>(value | continued));
-    bytes.push_back(static_cast<std::uint8_t>(value));
+      first[at++] = static_cast<std::uint8_t>(value | continued);
+    first[at] = static_cast<std::uint8_t>(value);
+    used = at + 1;
   }
   template <class... Fields>
   void bits(Fields... fields) {
@@ -87,6 +94,7 @@ struct Unpacker {
   Place last_place{};
 
   std::uint64_t take() {
+    if (*next < continued) return *next++;
     std::uint64_t value = 0;
     std::uint32_t shift = 0;
     for (; *next >= continued; shift += digit_bits) value |= std::uint64_t{*next++ - continued} << shift;
@@ -208,11 +216,36 @@ struct Fields : Stream {
 
 }  // namespace
 
+Statement statement_of(const PlainRule& rule) {
+  const auto literal_of = [&](const PlainRule::Literal& plain) {
+    return Literal{.sign = plain.negated ? Sign::negative : Sign::positive,
+                   .role = rule.kind == RuleKind::bridge ? Role::imported : Role::own,
+                   .context = plain.context,
+                   .term = value_term(plain.atom, rule.place)};
+  };
+  Statement statement;
+  statement.kind = rule.kind;
+  statement.context = rule.context;
+  statement.place = rule.place;
+  statement.label = rule.label;
+  statement.choice = {.kind = AggregateKind::count, .braces = true, .place = rule.place};
+  for (const PlainRule::Literal& head : rule.heads) {
+    if (rule.kind == RuleKind::choice) {
+      statement.choice.elements.push_back({.head = literal_of(head)});
+    } else {
+      statement.heads.push_back(literal_of(head));
+    }
+  }
+  for (const PlainRule::Literal& premise : rule.body) statement.body.push_back(literal_of(premise));
+  return statement;
+}
+
 void StatementStore::add(const Statement& statement) {
   constexpr std::size_t block_size = 1U << 16U;
   if (blocks_.back().size() > block_size - block_size / 64) blocks_.emplace_back().reserve(block_size);
-  Fields<Packer> fields{{blocks_.back(), last_place_}};
+  Fields<Packer> fields{{buffer_, last_place_}};
   make_plain(statement, plain_) ? fields.one(plain_) : fields.one(statement);
+  blocks_.back().insert(blocks_.back().end(), buffer_.data(), buffer_.data() + fields.used);
 }
 
 void StatementStore::for_each(const std::function<void(PlainRule&)>& visit_plain,

@@ -29,6 +29,9 @@ struct PlainRule {
   std::vector<Literal> body{};
 };
 
+/// All its terms get the place of the rule.
+Statement statement_of(const PlainRule& rule);
+
 class StatementStore {
  public:
   /// The position behind a statement.
@@ -56,7 +59,9 @@ class StatementStore {
   // One array would leave as much again behind as it grows. No statement crosses blocks.
   std::vector<std::vector<std::uint8_t>> blocks_{1};
   Place last_place_;
-  PlainRule plain_;  // keeps its memory
+  // These two only keep their memory.
+  PlainRule plain_;
+  std::vector<std::uint8_t> buffer_;
 };
 
 }  // namespace mcssolve::syntax

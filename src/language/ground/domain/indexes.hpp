@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "base/hash.hpp"
+#include "language/ground/domain/chains.hpp"
 #include "language/ground/domain/domain.hpp"
 
 namespace mcssolve::ground {
@@ -34,19 +34,14 @@ class Indexes {
   void prepare(std::uint32_t id) { catch_up(indexes_[id]); }
   /// The next such position, which is a higher one, or `no_index`.
   [[nodiscard]] std::uint32_t next(std::uint32_t id, std::uint32_t position) const {
-    return indexes_[id].next[position];
+    return indexes_[id].chains.next(position);
   }
 
  private:
-  struct Bucket {
-    std::uint32_t first, last;
-  };
   struct Index {
     std::uint32_t predicate = 0;
     std::vector<Path> key{};
-    IndexSet table{};
-    std::vector<Bucket> buckets{};
-    std::vector<std::uint32_t> next{};
+    Chains chains{};
   };
 
   void catch_up(Index& target);

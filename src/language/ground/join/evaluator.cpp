@@ -94,6 +94,36 @@ Symbol Evaluator::compute(const Term& operation) {
   return no_symbol;
 }
 
+std::optional<std::int32_t> Evaluator::peek_number(const Term& term) const {
+  if (term.kind != TermKind::operation && term.kind != TermKind::interval) {
+    const Symbol value = peek(term);
+    if (value == no_symbol || !symbols_.is_number(value)) return std::nullopt;
+    return symbols_.value(value);
+  }
+  const auto left = peek_number(term.operands.front());
+  const auto right = term.operands.size() == 1 ? left : peek_number(term.operands.back());
+  if (!left || !right) return std::nullopt;
+  if (term.kind == TermKind::interval) return left;
+  const auto result = apply(term.op, *left, *right);
+  if (!result || !syntax::fits_integer(*result)) return std::nullopt;
+  return static_cast<std::int32_t>(*result);
+}
+
+Symbol Evaluator::peek(const Term& term) const {
+  if (term.kind == TermKind::value) return term.symbol;
+  if (term.kind == TermKind::variable) return values_[term.variable];
+  if (term.kind != TermKind::function) {
+    const auto value = peek_number(term);
+    return value && model::SymbolTable::is_small_number(*value) ? symbols_.number(*value) : no_symbol;
+  }
+  std::vector<Symbol> arguments;
+  for (const Term& operand : term.operands) {
+    arguments.push_back(peek(operand));
+    if (arguments.back() == no_symbol) return no_symbol;
+  }
+  return symbols_.find_function(term.symbol, arguments, term.negated);
+}
+
 std::optional<std::pair<std::int32_t, std::int32_t>> Evaluator::bounds(const Term& interval) {
   const Symbol first = evaluate(interval.operands.front());
   const Symbol last = evaluate(interval.operands.back());

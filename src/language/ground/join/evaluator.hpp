@@ -40,6 +40,9 @@ class Evaluator {
     return term.kind == TermKind::function ? construct(term.symbol, term.operands, term.negated)
                                            : compute(term);
   }
+  /// Like `evaluate`, but it changes nothing: where that would warn, fail or make a symbol, this gives
+  /// `no_symbol`. An interval gives its first number.
+  [[nodiscard]] Symbol peek(const Term& term) const;
   /// The order of two terms whose variables are bound, as `SymbolTable::compare` gives it, if both are
   /// defined.
   std::optional<int> compare(const Term& left, const Term& right) {
@@ -74,6 +77,7 @@ class Evaluator {
     return symbols_.compare(first, second);
   }
   std::optional<int> compare_functions(const Term& left, const Term& right);
+  [[nodiscard]] std::optional<std::int32_t> peek_number(const Term& term) const;
   Symbol compute(const Term& operation);
   void warn_undefined(const Term& operation, Symbol left, Symbol right);
   bool match_function(const Term& pattern, Symbol value);

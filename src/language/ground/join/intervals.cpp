@@ -5,6 +5,29 @@
 #include <vector>
 
 namespace mcssolve::ground {
+namespace {
+
+/// Whether the comparison sets a number against a variable that is enumerated, and holds for all its values.
+bool only_bounds(const Literal& comparison, const Plan& plan, const model::SymbolTable& symbols) {
+  const bool is_left = comparison.term.kind == TermKind::variable;
+  const Term& variable = is_left ? comparison.term : comparison.right;
+  const Term& bound = is_left ? comparison.right : comparison.term;
+  if (!comparison.chain.empty() || comparison.relation == Relation::unequal ||
+      variable.kind != TermKind::variable || bound.kind != TermKind::value ||
+      !symbols.is_number(bound.symbol))
+    return false;
+  const Relation relation = is_left ? comparison.relation : converse(comparison.relation);
+  const std::int32_t number = symbols.value(bound.symbol);
+  const auto accepts = [&](std::int32_t value) {
+    return holds(relation, value < number ? -1 : value > number ? 1 : 0);
+  };
+  return std::ranges::any_of(plan, [&](const Step& step) {
+    return step.kind == StepKind::enumerate && step.binds.front() == variable.variable &&
+           accepts(step.first) && accepts(step.last);
+  });
+}
+
+}  // namespace
 
 std::optional<double> length_of(const Term& interval, const model::SymbolTable& symbols) {
   for (const Term& end : interval.operands) {
@@ -25,13 +48,16 @@ void note_sure_atoms(StatementPlan& plan, bool as_written, const model::SymbolTa
   double atoms = 1;
   for (auto step = plan.body.rbegin(); step != plan.body.rend() && atoms > 0; ++step) {
     if (step->kind == StepKind::look_up && as_written) continue;
+    if (step->kind == StepKind::compare && only_bounds(*step->literal, plan.body, symbols)) continue;
     if (step->kind == StepKind::equate && step->pattern->kind == TermKind::variable) {
       if (shows(step->pattern->variable)) append_matched_variables(*step->source, shown);
       continue;
     }
-    if (step->kind != StepKind::range || step->binds.empty() || !shows(step->binds.front())) return;
+    const bool enumerates = step->kind == StepKind::enumerate;
+    if (!enumerates && step->kind != StepKind::range) return;
+    if (step->binds.empty() || !shows(step->binds.front())) return;
     step->sure_atoms = static_cast<float>(std::min<double>(atoms, no_index));
-    atoms *= length_of(*step->source, symbols).value_or(0);
+    atoms *= enumerates ? 1.0 + step->last - step->first : length_of(*step->source, symbols).value_or(0);
   }
 }
 

@@ -77,10 +77,39 @@ bool Join::passes(const Step& step) {
   }
 }
 
-template <class Found>
-void Join::for_each_match(const Step& step, Found found) {
+inline bool Join::matches(const Step& step, EntryId entry) {
+  budget_.work();
+  const Symbol* argument = domain_.arguments(entry);
+  evaluator_.unbind(step.binds);
+  for (const Term& pattern : step.literal->term.operands) {
+    if (!evaluator_.match(pattern, *argument++)) return false;
+  }
+  return true;
+}
+
+/// Of a step with a computed index. Nothing if there is no room for it, or if a helper would have to add it.
+ComputedIndex::Table* Join::table_of(const Step& step, std::int64_t first_number) {
+  return budget_.only_reads() ? step.computed->find_table(evaluator_, first_number)
+                              : step.computed->find_or_add_table(evaluator_, first_number);
+}
+
+void Join::index_atoms(const Step& step, ComputedIndex::Table& table) {
   const Predicate& predicate = domain_.predicate(step.literal->predicate);
-  const std::span<const Term> patterns = step.literal->term.operands;
+  step.computed->grow(table, predicate.visible, evaluator_,
+                      [&](std::uint32_t position) { return matches(step, predicate.derived[position]); });
+}
+
+void Join::prepare(const Step& step) {
+  if (step.index != no_index) indexes_.prepare(step.index);
+  if (step.computed && step.kind == StepKind::scan && !step.computed->has_parameters())
+    index_atoms(step, *table_of(step));
+}
+
+/// Returns how many atoms it has tried.
+template <class Found>
+std::uint32_t Join::for_each_match(const Step& step, Found found) {
+  std::uint32_t tried = 0;
+  const Predicate& predicate = domain_.predicate(step.literal->predicate);
   auto [position, end] = shown(predicate, step.window);
   if (step.index != no_index) {
     arguments_.clear();
@@ -89,14 +118,11 @@ void Join::for_each_match(const Step& step, Found found) {
   }
   for (; position < end;
        position = step.index == no_index ? position + 1 : indexes_.next(step.index, position)) {
-    budget_.work();
+    ++tried;
     const EntryId entry = predicate.derived[position];
-    const Symbol* const arguments = domain_.arguments(entry);
-    evaluator_.unbind(step.binds);
-    std::size_t matched = 0;
-    while (matched < patterns.size() && evaluator_.match(patterns[matched], arguments[matched])) ++matched;
-    if (matched == patterns.size() && !found(entry)) return;
+    if (matches(step, entry) && !found(entry)) break;
   }
+  return tried;
 }
 
 void Join::scan(std::span<const Step> steps, const Visit& visit) {
@@ -107,23 +133,61 @@ void Join::scan(std::span<const Step> steps, const Visit& visit) {
     literals_.push_back({no_entry, Sign::doubly_negative});
     return follow(steps.subspan(1), visit);
   }
-  for_each_match(step, [&](EntryId entry) {
+  const auto take = [&](EntryId entry) {
     if (push(entry, *step.literal, predicate)) follow(steps.subspan(1), visit);
     literals_.resize(base);
     return true;
-  });
+  };
+  ComputedIndex::Table* const table = step.computed ? table_of(step) : nullptr;
+  const bool may_change_table = table != nullptr && !budget_.only_reads();
+  if (may_change_table && step.computed->should_grow(*table, predicate.visible)) index_atoms(step, *table);
+  const auto try_atom = [&](std::uint32_t position) {
+    if (matches(step, predicate.derived[position])) take(predicate.derived[position]);
+  };
+  if (table != nullptr &&
+      step.computed->for_each(*table, evaluator_, shown(predicate, step.window).second, try_atom))
+    return;
+  const std::uint32_t tried = for_each_match(step, take);
+  if (may_change_table) table->tried += tried;
+}
+
+/// Takes the numbers that the step's index offers. Returns false if all must be taken instead.
+template <class Take>
+bool Join::take_indexed_numbers(const Step& step, std::int64_t first, std::int64_t last, Take take) {
+  const ComputedIndex& index = *step.computed;
+  ComputedIndex::Table* const table =
+      index.can_hold_numbers(last - first + 1) ? table_of(step, first) : nullptr;
+  if (table == nullptr) return false;
+  const auto count = static_cast<std::uint32_t>(last - first + 1);
+  if (!budget_.only_reads() && index.should_grow(*table, count)) {
+    index.grow(*table, count, evaluator_, [&](std::uint32_t position) {
+      budget_.work();
+      evaluator_.bind(step.binds.front(), evaluator_.number(first + position, {}));
+      return true;
+    });
+  }
+  const auto take_position = [&](std::uint32_t position) {
+    budget_.work();
+    take(first + position);
+  };
+  if (index.for_each(*table, evaluator_, count, take_position)) return true;
+  if (!budget_.only_reads()) table->tried += count;
+  return false;
 }
 
 void Join::count_up(std::span<const Step> steps, std::int64_t first, std::int64_t last, const Visit& visit) {
   if (first > last) return;
-  budget_.expect_atoms(double{steps.front().sure_atoms} * static_cast<double>(last - first + 1));
+  const Step& step = steps.front();
+  const auto take = [&](std::int64_t value) {
+    throw_if_stopped(budget_.stop());
+    evaluator_.bind(step.binds.front(), evaluator_.number(value, {}));
+    follow(steps.subspan(1), visit);
+  };
+  if (step.computed && take_indexed_numbers(step, first, last, take)) return;
+  budget_.expect_atoms(double{step.sure_atoms} * static_cast<double>(last - first + 1));
   // Paying in advance refuses a hopeless interval at once.
   budget_.work(static_cast<std::uint64_t>(last - first + 1));
-  for (std::int64_t value = first; value <= last; ++value) {
-    throw_if_stopped(budget_.stop());
-    evaluator_.bind(steps.front().binds.front(), evaluator_.number(value, {}));
-    follow(steps.subspan(1), visit);
-  }
+  for (std::int64_t value = first; value <= last; ++value) take(value);
 }
 
 void Join::branch(std::span<const Step> steps, const Visit& visit) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "language/ground/domain/indexes.hpp"
+#include "language/ground/join/computed_index.hpp"
 #include "language/ground/join/evaluator.hpp"
 #include "language/ground/join/planner.hpp"
 
@@ -35,6 +36,8 @@ class Join {
   /// Extends the substitution by the steps, and calls `visit` for each result.
   void follow(std::span<const Step> steps, const Visit& visit);
 
+  /// Fills the indexes of the step, so that helper threads can use them in this round.
+  void prepare(const Step& step);
   /// A join in the same mode, for a helper thread.
   [[nodiscard]] Join with(Evaluator& evaluator, Budget& budget) const;
   void set_literals(std::span<const GroundLiteral> literals) {
@@ -54,10 +57,15 @@ class Join {
   void branch(std::span<const Step> steps, const Visit& visit);
   void scan(std::span<const Step> steps, const Visit& visit);
   void count_up(std::span<const Step> steps, std::int64_t first, std::int64_t last, const Visit& visit);
+  ComputedIndex::Table* table_of(const Step& step, std::int64_t first_number = 0);
+  template <class Take>
+  bool take_indexed_numbers(const Step& step, std::int64_t first, std::int64_t last, Take take);
+  void index_atoms(const Step& step, ComputedIndex::Table& table);
+  bool matches(const Step& step, EntryId entry);
   bool look_up(const Step& step);
   bool exclude(const Step& step);
   template <class Found>
-  void for_each_match(const Step& step, Found found);
+  std::uint32_t for_each_match(const Step& step, Found found);
   [[nodiscard]] bool simplifies(const Literal& literal, const Predicate& predicate) const;
   bool push(EntryId entry, const Literal& literal, const Predicate& predicate);
 

@@ -98,9 +98,7 @@ void ParallelJoin::finish(Snapshots& starts, std::span<const Step> steps, Load& 
                           const Join::Visit& visit) {
   Snapshots current;
   current.save(evaluator_, join_);
-  for (const Step& step : steps) {
-    if (step.index != no_index) indexes_.prepare(step.index);
-  }
+  for (const Step& step : steps) join_.prepare(step);
   std::vector<Slice> slices;
   for (std::uint32_t i = 0; i < settings_.slices_per_batch; ++i)
     slices.push_back({starts.size() * i / settings_.slices_per_batch,

@@ -14,11 +14,10 @@ namespace mcssolve::ground {
 
 class ParallelJoin {
  public:
-  ParallelJoin(Join& join, Evaluator& evaluator, Indexes& indexes, Sources& sources, Budget& budget,
-               Threads threads, const GroundSettings& settings)
+  ParallelJoin(Join& join, Evaluator& evaluator, Sources& sources, Budget& budget, Threads threads,
+               const GroundSettings& settings)
       : join_(join),
         evaluator_(evaluator),
-        indexes_(indexes),
         sources_(sources),
         budget_(budget),
         threads_(threads),
@@ -61,7 +60,6 @@ class ParallelJoin {
 
   Join& join_;
   Evaluator& evaluator_;
-  Indexes& indexes_;
   Sources& sources_;
   Budget& budget_;
   Threads threads_;

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "language/ground/join/bounds.hpp"
+#include "language/ground/join/computed_index.hpp"
 #include "language/ground/join/intervals.hpp"
 
 namespace mcssolve::ground {
@@ -257,9 +258,12 @@ Plan Planner::order(std::span<const Literal> literals, std::span<const Aggregate
     std::uint32_t taken = no_index;
     for (const std::uint32_t position : waiting) {
       auto candidate = consider(position);
-      if (candidate && candidate->step.kind == StepKind::scan && candidate->step.window != Window::fresh &&
-          candidate->matches > 1 && binds_result(literals, literals[position]))
-        candidate->matches *= settings_.premature_scan;
+      if (candidate && candidate->step.kind == StepKind::scan && candidate->matches > 1) {
+        // A plan for fresh atoms runs in every round, so an index will soon pay.
+        if (options.fresh != no_index && completes_key(literals, literals[position], bound_))
+          candidate->matches = std::sqrt(candidate->matches);
+        if (binds_result(literals, literals[position])) candidate->matches *= settings_.premature_scan;
+      }
       if (!candidate || (best && best->matches <= candidate->matches)) continue;
       best = std::move(candidate);
       taken = position;
@@ -276,7 +280,9 @@ Plan Planner::order(std::span<const Literal> literals, std::span<const Aggregate
 
 Plan Planner::safe_order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
                          PlanOptions options) {
+  std::vector<bool> bound_before = bound_;
   Plan plan = order(literals, aggregates, options);
+  if (indexes_ != nullptr) add_computed_indexes(plan, std::move(bound_before), settings_);
   for (const Literal& literal : literals) {
     for_each_side(literal, [&](const Term& side) { require_bound(side, literal.is_atom); });
     if (options.as_written && literal.is_atom)

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -31,6 +32,8 @@ enum class StepKind : std::uint8_t {
 /// Which of the visible atoms a positive literal takes in a round of semi-naive evaluation.
 enum class Window : std::uint8_t { all, old, fresh };
 
+class ComputedIndex;
+
 struct Step {
   StepKind kind = StepKind::compare;
   Window window = Window::all;
@@ -43,7 +46,8 @@ struct Step {
   float sure_atoms = 0;            ///< how many heads of its own each number of an interval is sure to give
   std::uint32_t index = no_index;  ///< in `Indexes`, if part of the atom is bound
   std::vector<const Term*> key{};  ///< that part
-  std::vector<std::uint32_t> binds{};  ///< the variables that get their value here
+  std::vector<std::uint32_t> binds{};         ///< the variables that get their value here
+  std::shared_ptr<ComputedIndex> computed{};  ///< it fills as the plan is followed
 };
 
 /// Whether it may have several results.
