@@ -6,7 +6,9 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <mcssolve/errors.hpp>
 #include <set>
+#include <stop_token>
 #include <utility>
 #include <vector>
 
@@ -113,10 +115,15 @@ TEST(Sampler, KeepsProportionsAlongALongChain) {
     chain = circuit.sum(std::array{one, two});
   }
   Random random(1);
-  const std::vector<cdcl::Var> drawn = Sampler(circuit, chain, Settings(), {}).draw(random);
+  std::stop_source stop;
+  const Sampler sampler(circuit, chain, Settings(), stop.get_token());
+  const std::vector<cdcl::Var> drawn = sampler.draw(random);
   EXPECT_NEAR(
       static_cast<double>(std::ranges::count_if(drawn, [](cdcl::Var var) { return index(var) % 2 == 0; })),
       links / 3.0, 400);
+  stop.request_stop();
+  EXPECT_THROW(sampler.draw(random), Stopped);
+  EXPECT_THROW(static_cast<void>(circuit.count(chain, stop.get_token())), Stopped);
 }
 
 TEST(NodeSets, UnpackAsTheyWerePacked) {

@@ -119,18 +119,19 @@ void SumPropagator::collect_false(const Trail& trail, std::uint32_t sum, Weight 
   }
 }
 
+/// Where several sums take part in most conflicts, they get totalizers together or not at all. Partial sums
+/// of only some would draw the search away from the others.
 void SumPropagator::review(Control& control, std::uint64_t conflicts) {
+  Formula added(control.trail().variables());
+  bool all_fit = true;
   std::erase_if(candidates_, [&](std::uint32_t sum) {
     if (uses_[sum] < conflicts / 2) return false;
-    totalize(sum, control);
+    const std::uint64_t most_clauses =
+        std::uint64_t{settings_.totalizer_clauses_per_term} * terms_[sum].size();
+    all_fit = all_fit && add_totalized(added, terms_[sum], bounds_[sum], most_clauses);
     return true;
   });
-}
-
-void SumPropagator::totalize(std::uint32_t sum, Control& control) const {
-  const std::uint64_t most_clauses = std::uint64_t{settings_.totalizer_clauses_per_term} * terms_[sum].size();
-  Formula added(control.trail().variables());
-  if (!add_totalized(added, terms_[sum], bounds_[sum], most_clauses)) return;
+  if (!all_fit) return;
   while (control.trail().variables() < added.variables()) control.add_variable();
   for (std::uint32_t clause = 0; clause < added.clauses().size(); ++clause)
     control.add_clause(added.clauses()[clause]);

@@ -51,7 +51,6 @@ class SumPropagator final : public Propagator {
 
   bool enforce(std::uint32_t sum, Control& control);
   void collect_false(const Trail& trail, std::uint32_t sum, Weight beyond, std::vector<Lit>& out) const;
-  void totalize(std::uint32_t sum, Control& control) const;
 
   const Settings& settings_;
   Lists<Term> terms_;
