@@ -62,7 +62,7 @@ TEST(Portfolio, FindsAModelIfThereIsOne) {
     std::vector<Lit> assumed(random.below(3));
     for (Lit& lit : assumed) lit = RandomFormula::any_lit(random);
     const cdcl::Theory theory{problem.formula, Settings(seed)};
-    Portfolio portfolio({.theory = theory, .assumed = assumed, .preprocessing = Preprocessing::on},
+    Portfolio portfolio({.theory = theory, .assumed = assumed, .difficulty = Difficulty::hard},
                         {1 + random.below(6)});
     const std::set<cdcl::Assignment> models = problem.models(assumed);
     ASSERT_EQ(portfolio.run(cdcl::unlimited), models.empty() ? Outcome::refuted : Outcome::model)
@@ -81,7 +81,7 @@ TEST(Portfolio, WorkersThatExchangeClausesAgreeWithOneSolverOnAnyThreads) {
     const cdcl::Theory theory{formula, Settings(seed)};
     const cdcl::Objective objective = seed % 2 == 0 ? random_objective(random, 40) : cdcl::Objective();
     const auto run = [&](unsigned threads) {
-      Portfolio portfolio({.theory = theory, .objective = objective, .preprocessing = Preprocessing::on},
+      Portfolio portfolio({.theory = theory, .objective = objective, .difficulty = Difficulty::hard},
                           {workers, Threads{threads}});
       Outcome outcome = Outcome::out_of_budget;
       while (outcome == Outcome::out_of_budget) outcome = portfolio.run(2000);
@@ -124,7 +124,7 @@ TEST(Portfolio, FindsTheLeastCostAndRestrictsToAllOptimaWithAnyWorkers) {
     Portfolio portfolio({.theory = theory,
                          .assumed = assumed,
                          .objective = objective,
-                         .preprocessing = random.coin() ? Preprocessing::on : Preprocessing::off},
+                         .difficulty = random.coin() ? Difficulty::hard : Difficulty::unknown},
                         {1 + random.below(5)});
     cdcl::Solver solver;
     cdcl::load(problem.formula, solver);

@@ -12,7 +12,7 @@ namespace {
 /// A word for each attempt: its method, `+` for the asked group or `*` for the widest, its budget, `!` if it
 /// only refutes, and `?` if it has conditions.
 std::string outline(const Strategy& strategy) {
-  constexpr std::array methods{"solver", "workers", "preprocessed", "tables", "both"};
+  constexpr std::array methods{"solver", "portfolio", "hard", "tables", "both"};
   constexpr std::array groups{"", "+", "*"};
   constexpr std::array budgets{":0", ":round", ":brief", ":moderate", ":patient", ":head", ""};
   std::string text;
@@ -25,12 +25,12 @@ std::string outline(const Strategy& strategy) {
   return text;
 }
 
-constexpr Situation symmetric{.symmetries = {Group::asked}, .may_use_symmetry = true, .may_widen = true};
+constexpr Situation symmetric{.symmetries = {GroupKind::asked}, .may_use_symmetry = true, .may_widen = true};
 
 TEST(Strategy, SeeksOneEquilibriumBeforeSymmetries) {
   EXPECT_EQ(outline(listing_strategy(symmetric, 1)),
-            "solver:brief preprocessed+:moderate preprocessed*:moderate? tables+? preprocessed*");
-  EXPECT_EQ(outline(listing_strategy({.engine = Engine::search}, 0)), "solver:brief preprocessed solver?");
+            "solver:brief hard+:moderate hard*:moderate? tables+? hard*");
+  EXPECT_EQ(outline(listing_strategy({.engine = Engine::search}, 0)), "solver:brief hard solver?");
   EXPECT_EQ(outline(listing_strategy({.engine = Engine::decompose}, 1)), "tables");
 }
 
@@ -44,11 +44,11 @@ TEST(Strategy, CountsByTablesUnlessSearchIsSoonDone) {
 // So a stop finds the consequences of that equilibrium at least.
 TEST(Strategy, LetsWorkersSeekAFirstEquilibriumBeforeConsequencesTakeLong) {
   EXPECT_EQ(outline(consequences_strategy({})),
-            "solver:brief preprocessed:moderate solver:head? tables? preprocessed solver");
+            "solver:brief hard:moderate solver:head? tables? hard solver");
 }
 
 TEST(Strategy, PreprocessesAnOptimisationThatIsNotSoonDone) {
-  EXPECT_EQ(outline(optimum_strategy(symmetric)), "workers:brief workers:head? tables? both+? preprocessed*");
+  EXPECT_EQ(outline(optimum_strategy(symmetric)), "portfolio:brief portfolio:head? tables? both+? hard*");
 }
 
 TEST(Strategy, EndsWithAnAnswerAndShowsNoWiderGroupThanItMay) {
@@ -56,7 +56,7 @@ TEST(Strategy, EndsWithAnAnswerAndShowsNoWiderGroupThanItMay) {
     const auto bit = [&](unsigned position) { return (bits >> position & 1U) != 0; };
     const bool may_use_symmetry = bit(0) || bit(1);
     const Situation situation{static_cast<Engine>(bits / 128),
-                              {bit(0) ? Group::asked : Group::none},
+                              {bit(0) ? GroupKind::asked : GroupKind::none},
                               may_use_symmetry,
                               may_use_symmetry && bit(2),
                               bit(3),
@@ -74,8 +74,9 @@ TEST(Strategy, EndsWithAnAnswerAndShowsNoWiderGroupThanItMay) {
       EXPECT_TRUE(strategy.back().budget == Budget::unlimited && strategy.back().conditions.empty())
           << outline(strategy);
       for (const Attempt& attempt : strategy) {
-        EXPECT_TRUE(attempt.symmetries.group != Group::widest || situation.may_widen) << outline(strategy);
-        EXPECT_TRUE(attempt.symmetries.group == Group::none || may_use_symmetry) << outline(strategy);
+        EXPECT_TRUE(attempt.symmetries.group != GroupKind::widest || situation.may_widen)
+            << outline(strategy);
+        EXPECT_TRUE(attempt.symmetries.group == GroupKind::none || may_use_symmetry) << outline(strategy);
       }
     }
   }

@@ -78,7 +78,7 @@ TEST(DistributedSbc, KeepsExactlyTheEquilibriaThatSatisfyThePermutationConstrain
     const auto parsed = mcssolve::System::parse(system.text());
     const mcssolve::model::GroundSystem& ground = mcssolve::detail::Access::ground(parsed);
     const mcssolve::solve::Problem problem(ground, {.root = root_name}, mcssolve::Settings(), {});
-    const auto sbc = mcssolve::solve::SymmetryCache(problem).sbc({mcssolve::solve::Group::asked}, {}, {});
+    const auto sbc = mcssolve::solve::SymmetryCache(problem).sbc({mcssolve::solve::GroupKind::asked}, {}, {});
 
     States wanted = equilibria(system, import_closure(system, root));
     constrained +=

@@ -17,9 +17,9 @@ class SearchSettings : protected Thresholds {
   /// A branch of a listing that fails after so few literals is cheaper to repeat than to learn from.
   std::uint32_t longest_unlearned_branch = threshold(100, 0);
   /// Deleting clauses visits every watch list, so it must be rare.
-  std::uint32_t shortest_reduction_interval = threshold(1000, 1);
+  std::uint32_t shortest_deletion_interval = threshold(1000, 1);
   /// Bounds the learned clauses, and so the memory of a long search.
-  std::uint32_t longest_reduction_interval = threshold(50'000, 1);
+  std::uint32_t longest_deletion_interval = threshold(50'000, 1);
   /// New phases undo all progress.
   std::uint32_t rephasing_interval = threshold(1000, 1);
   /// The unit of Luby's sequence. Runs of the stable mode are long, to get near a model.
@@ -34,6 +34,8 @@ class SearchSettings : protected Thresholds {
   std::uint32_t first_turn = threshold(1000, 1);
   /// A search that ends before this does not pay for partial sums.
   std::uint32_t first_review = threshold(2000, 1);
+  /// A sum gets them if it is used once in so many conflicts.
+  std::uint32_t conflicts_per_dominant_use = threshold(2, 1);
   /// Clauses over the terms of a shorter sum are as good as clauses over its partial sums.
   std::uint32_t shortest_totalized_sum = threshold(24, 2);
   /// Where so few terms settle a sum, partial sums say little that clauses over the terms do not.
@@ -43,14 +45,14 @@ class SearchSettings : protected Thresholds {
   /// A smaller formula is easy with any phases, and false ones give the plainest answer first.
   std::uint32_t clauses_for_first_phases = threshold(200, 0);
 
-  /// The conflicts between two reductions are this times the root of all, and one for so many variables.
-  std::uint32_t reduction_growth = threshold(15, 0);
-  std::uint32_t variables_per_reduction_conflict = threshold(128, 1);
+  /// The conflicts between two deletions are this times the root of all, and one for so many variables.
+  std::uint32_t deletion_growth = threshold(15, 0);
+  std::uint32_t variables_per_deletion_conflict = threshold(128, 1);
   std::uint32_t variables_per_rephasing_conflict = threshold(64, 1);
-  /// A clause up to the low glue survives two reductions unused, and one up to the middle glue survives one.
+  /// A clause up to the low glue survives two deletions unused, and one up to the middle glue survives one.
   std::uint32_t low_glue = threshold(2, 0);
   std::uint32_t middle_glue = threshold(6, 0);
-  /// Of the other clauses, a reduction keeps the best.
+  /// Of the other clauses, deletion keeps the best.
   std::uint32_t spare_one_clause_in = threshold(4, 2);
   /// A focused restart comes when the glue of the recent conflicts exceeds the usual by the margin.
   std::uint32_t recent_glue_window = threshold(32, 1);

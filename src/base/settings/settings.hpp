@@ -64,11 +64,11 @@ class Settings : public SearchSettings {
 
   // Teams. Rounds and budgets count the steps of `cdcl::Solver::work`.
 
-  /// A round adds this part to the work so far, unless that makes it longer than `longest_round`. A worker
-  /// that has finished waits for the end of the round.
+  /// A round is the work so far divided by this, capped by `longest_round`, since a worker that has finished
+  /// waits for the end of the round.
   std::uint32_t rounds_per_doubling = threshold(8, 1);
   std::uint32_t longest_round = threshold(2'000'000, 0);
-  /// A round adds this part in any case.
+  /// That cap is at least the work divided by this.
   std::uint32_t most_rounds_per_doubling = threshold(1024, 16);
 
   // Portfolios.
@@ -82,6 +82,8 @@ class Settings : public SearchSettings {
   std::uint32_t round_per_variable = threshold(20, 0);
   /// The comparisons of a symmetry-breaking chain that may be cut short.
   std::uint32_t short_chain = threshold(50, 1);
+  /// It may have so many for each chain that there is.
+  std::uint32_t comparisons_per_chain = threshold(2, 0);
   /// The first values that a prover changes to differ from an earlier one with the same modes.
   std::uint32_t scatter_one_phase_in = threshold(8, 1);
   /// Local search takes this much of the shortest round. It gives up after so many turns, unless it has come
@@ -100,7 +102,7 @@ class Settings : public SearchSettings {
   std::uint32_t notable_part_of_gap = threshold(16, 1);
   /// Shrinking cores may take so many steps for each step of finding them.
   std::uint32_t shrinking_lead = threshold(2, 0);
-  /// An attempt to do without a member gets the conflicts that the core took and the least, up to the most.
+  /// Each attempt to do without a member gets the core's own conflicts plus the least, but at most the most.
   std::uint32_t least_shrinking_conflicts = threshold(100, 1);
   std::uint32_t most_shrinking_conflicts = threshold(1000, 1);
   /// A core that has withstood so many attempts in a row is most likely minimal.
@@ -117,11 +119,14 @@ class Settings : public SearchSettings {
   /// In choices. It grows by the factor after a refutation, and shrinks by it after a search in vain.
   std::uint32_t first_neighbourhood_size = threshold(8, 2);
   static constexpr double neighbourhood_growth = 1.15;
+  /// Choosing a neighbourhood takes some steps, and one more for so many variables.
+  std::uint32_t neighbourhood_overhead = threshold(10, 1);
+  std::uint32_t variables_per_overhead_step = threshold(4, 1);
   /// The random steps in which a walk must meet each choice that it is to release.
   std::uint32_t walk_steps_per_choice = threshold(50, 0);
-  /// How often a method is taken whatever it has gained, and how its gains fade each time.
-  std::uint32_t any_method_one_in = threshold(3, 1);
-  static constexpr double method_fading = 0.9;
+  /// How often a tactic is taken whatever it has gained, and how its gains fade each time.
+  std::uint32_t any_tactic_one_in = threshold(3, 1);
+  static constexpr double tactic_fading = 0.9;
   /// What it takes of its worker's round.
   struct NeighbourhoodPercents {
     std::uint32_t gaining;
@@ -135,11 +140,14 @@ class Settings : public SearchSettings {
 
   /// A brief search costs about as much as detecting symmetries, making a plan or preprocessing would.
   std::uint32_t brief_steps = threshold(300'000, 0);
-  std::uint32_t brief_steps_per_variable = threshold(100, 0);
-  std::uint32_t brief_steps_per_literal = threshold(5, 0);
+  std::uint32_t brief_steps_per_variable = threshold(300, 0);
+  std::uint32_t brief_steps_per_literal = threshold(50, 0);
+  /// An easy problem has fewer conflicts than these, and one for so many clauses.
+  std::uint32_t conflicts_of_hard_problem = threshold(1000, 0);
+  std::uint32_t clauses_per_easy_conflict = threshold(100, 10);
   /// In brief searches.
-  std::uint32_t moderate_budget = threshold(3, 1);
-  std::uint32_t patient_budget = threshold(50, 1);
+  std::uint32_t moderate_budget = threshold(2, 1);
+  std::uint32_t patient_budget = threshold(30, 1);
   /// With more clauses, workers are so dear that one solver tries each new group of symmetries first.
   std::uint32_t clauses_of_large_theory = threshold(300'000, 8);
   /// Search would need as much work as a table of this width takes, so that gives it no head start.
@@ -149,7 +157,7 @@ class Settings : public SearchSettings {
   /// A large part is solved once for each row, so a plan with a wider boundary repeats the search.
   std::uint32_t widest_searched_boundary = threshold(4, 0);
   /// Optimising parts apart pays if the largest search has at most this much of all constraints.
-  static constexpr double fair_split = 0.6;
+  std::uint32_t fair_split_percent = threshold(60, 50);
   /// A solver that serves many queries starts afresh once it has so many clauses of earlier ones.
   std::uint32_t retired_per_clause = threshold(4, 0);
   std::uint32_t retired_in_any_case = threshold(10'000, 0);

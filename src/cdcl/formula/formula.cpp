@@ -137,7 +137,7 @@ void Formula::define_linear(Lit defined, std::span<const Term> terms, Weight bou
 }
 
 void Formula::substitute(std::span<const Lit> images, std::uint32_t variables, const std::stop_token& stop) {
-  const auto image = [&](Lit lit) { return images[index(lit.var())] ^ lit.negated(); };
+  const auto image = [&](Lit lit) { return renamed(lit, images); };
   std::uint32_t section = 0;
   std::uint32_t kept = 0;
   const auto close_sections = [&](std::uint32_t clause) {
@@ -184,7 +184,7 @@ void Formula::replace_linears(const std::function<void(std::uint32_t, Formula&)>
 
 std::vector<Lit> Formula::append(const Formula& source, std::vector<Lit> names) {
   while (names.size() < source.variables()) names.push_back(add_variable());
-  const auto name = [&](Lit lit) { return names[index(lit.var())] ^ lit.negated(); };
+  const auto name = [&](Lit lit) { return renamed(lit, names); };
   for (std::uint32_t clause = 0; clause < source.clauses_.size(); ++clause) copy_clause(source, clause, name);
   for (std::uint32_t linear = 0; linear < source.linears_.size(); ++linear) copy_linear(source, linear, name);
   return names;

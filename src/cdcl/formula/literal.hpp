@@ -79,6 +79,16 @@ inline void set_true(Lit lit, std::span<Value> values) {
   values[(~lit).code()] = Value::no;
 }
 
+template <class Visit>
+void for_each_true(Values values, const Visit& visit) {
+  for (std::uint32_t code = 0; code < values.size(); ++code) {
+    if (values[code] == Value::yes) visit(Lit::from_code(code));
+  }
+}
+
+/// `names` has a literal for each variable.
+inline Lit renamed(Lit lit, std::span<const Lit> names) { return names[index(lit.var())] ^ lit.negated(); }
+
 using Weight = std::int64_t;
 
 struct Term {

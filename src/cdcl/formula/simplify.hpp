@@ -14,9 +14,8 @@ class Substitution {
  public:
   explicit Substitution(std::uint32_t variables) : images_(variables, no_lit) { images_[0] = true_lit; }
 
-  Lit operator()(Lit lit) const { return images_[index(lit.var())] ^ lit.negated(); }
+  Lit operator()(Lit lit) const { return renamed(lit, images_); }
   [[nodiscard]] std::uint32_t size() const { return size32(images_); }
-  [[nodiscard]] bool has(Var var) const { return images_[index(var)] != no_lit; }
   /// By variable.
   [[nodiscard]] std::span<const Lit> images() const { return images_; }
   void set(Var var, Lit image) { images_[index(var)] = image; }

@@ -39,7 +39,7 @@ class Clause {
 
   [[nodiscard]] bool learned() const { return field(0, 1) != 0; }
   [[nodiscard]] bool garbage() const { return field(1, 1) != 0; }
-  /// Refilled whenever a conflict uses the clause, and drained by each reduction.
+  /// Refilled whenever a conflict uses the clause, and drained by each round of deletion.
   [[nodiscard]] std::uint32_t life() const { return field(2, 2); }
   /// The number of decision levels among its literals (Audemard and Simon).
   [[nodiscard]] std::uint32_t glue() const { return field(8, 24); }

@@ -7,17 +7,17 @@ namespace mcssolve::cdcl {
 
 Schedule::Schedule(const Settings& settings, std::uint32_t variables)
     : settings_(settings), next_review_(settings.first_review) {
-  note_reduction(0, variables);
+  note_deletion(0, variables);
   note_rephasing(0, variables);
 }
 
-/// A reduction visits every watch list, so it is rarer in a large problem.
-void Schedule::note_reduction(std::uint64_t conflicts, std::uint32_t variables) {
+/// A deletion visits every watch list, so it is rarer in a large problem.
+void Schedule::note_deletion(std::uint64_t conflicts, std::uint32_t variables) {
   const auto growing =
-      static_cast<std::uint32_t>(settings_.reduction_growth * std::sqrt(static_cast<double>(conflicts)));
-  const std::uint32_t interval = std::max({growing, variables / settings_.variables_per_reduction_conflict,
-                                           settings_.shortest_reduction_interval});
-  next_reduction_ = conflicts + std::min(interval, settings_.longest_reduction_interval);
+      static_cast<std::uint32_t>(settings_.deletion_growth * std::sqrt(static_cast<double>(conflicts)));
+  const std::uint32_t interval = std::max(
+      {growing, variables / settings_.variables_per_deletion_conflict, settings_.shortest_deletion_interval});
+  next_deletion_ = conflicts + std::min(interval, settings_.longest_deletion_interval);
 }
 
 /// A large problem needs many conflicts just to be assigned once.

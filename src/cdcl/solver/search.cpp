@@ -3,7 +3,7 @@
 #include <cassert>
 
 #include "base/stop.hpp"
-#include "cdcl/propagation/reduce.hpp"
+#include "cdcl/propagation/clause_deletion.hpp"
 #include "cdcl/solver/solver.hpp"
 
 namespace mcssolve::cdcl {
@@ -47,8 +47,8 @@ bool Solver::resolve_conflict(std::uint32_t floor) {
   return true;
 }
 
-/// The first unique implication point may be the literal of an earlier such clause, so this goes on to the
-/// decisions.
+/// Learns from the decisions behind the conflict, since the first UIP could give a clause that is already
+/// known.
 void Solver::learn_from_refutation() {
   const std::uint32_t level = trail().level();
   std::vector<Lit> clause = analyzer_.decisions_behind(state_.conflict.lits);
@@ -109,9 +109,9 @@ void Solver::keep_conflict_clause() {
 void Solver::maintain(std::uint32_t floor) {
   maintenance_due_ = false;
   if (restarts_.due(trail().size() - trail().size_at(floor))) restart(floor);
-  if (schedule_.reduction_due(statistics_.conflicts)) {
-    schedule_.note_reduction(statistics_.conflicts, trail().variables());
-    reduce(state_.clauses, state_.trail, settings_);
+  if (schedule_.deletion_due(statistics_.conflicts)) {
+    schedule_.note_deletion(statistics_.conflicts, trail().variables());
+    delete_clauses(state_.clauses, state_.trail, settings_);
   }
   if (schedule_.review_due(statistics_.conflicts)) review(floor);
 }

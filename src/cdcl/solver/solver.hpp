@@ -4,6 +4,7 @@
 // are never resolved away, so all that is learned holds without them and serves later queries.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <initializer_list>
 #include <limits>
@@ -12,7 +13,6 @@
 #include <stop_token>
 #include <utility>
 #include <vector>
-#include <cassert>
 
 #include "base/settings/settings.hpp"
 #include "cdcl/decisions/decisions.hpp"
@@ -92,7 +92,8 @@ class Solver {
   [[nodiscard]] const std::stop_token& stop() const { return stop_; }
   /// The limit that is so many more steps or conflicts away.
   [[nodiscard]] Limit after(std::uint64_t steps, std::uint64_t conflicts = unlimited) const;
-  /// Counts *steps* of some 10 ns each, and is the same in every run. All budgets are in this unit.
+  /// Counts *steps* of some 10 ns each, and is the same in every run. Teams and attempts share out their time
+  /// in this unit.
   [[nodiscard]] std::uint64_t work() const {
     return state_.clauses.ticks() + 2 * (state_.undone_count + trail().size()) + analysis_work_ +
            trail().spent() / 8;

@@ -34,12 +34,12 @@ SumPropagator::SumPropagator(const Linears& linears, const Settings& settings)
   });
 }
 
-void SumPropagator::tighten(std::uint32_t sum, Weight bound) {
+void SumPropagator::raise_bound(std::uint32_t sum, Weight bound) {
   assert(bound >= bounds_[sum]);
   const Weight rise = bound - std::exchange(bounds_[sum], bound);
   full_slack_[sum] -= rise;
   states_[sum].slack -= rise;
-  if (std::ranges::find(tightened_, sum) == tightened_.end()) tightened_.push_back(sum);
+  if (std::ranges::find(raised_, sum) == raised_.end()) raised_.push_back(sum);
 }
 
 bool SumPropagator::propagate(Control& control) {
@@ -56,7 +56,7 @@ bool SumPropagator::propagate(Control& control) {
     if (!consistent) return false;
     if (trail.size() != size) return true;  // the clauses get their turn as soon as something is implied
   }
-  return std::ranges::all_of(tightened_, [&](std::uint32_t sum) {
+  return std::ranges::all_of(raised_, [&](std::uint32_t sum) {
     return states_[sum].slack >= states_[sum].heaviest || enforce(sum, control);
   });
 }
@@ -125,7 +125,7 @@ void SumPropagator::review(Control& control, std::uint64_t conflicts) {
   Formula added(control.trail().variables());
   bool all_fit = true;
   std::erase_if(candidates_, [&](std::uint32_t sum) {
-    if (uses_[sum] < conflicts / 2) return false;
+    if (uses_[sum] < conflicts / settings_.conflicts_per_dominant_use) return false;
     const std::uint64_t most_clauses =
         std::uint64_t{settings_.totalizer_clauses_per_term} * terms_[sum].size();
     all_fit = all_fit && add_totalized(added, terms_[sum], bounds_[sum], most_clauses);

@@ -21,7 +21,7 @@ class SumPropagator final : public Propagator {
   SumPropagator(const Linears& linears, const Settings& settings);
 
   /// Raises the bound of a sum, on any level. What was learned stays valid.
-  void tighten(std::uint32_t sum, Weight bound);
+  void raise_bound(std::uint32_t sum, Weight bound);
 
   [[nodiscard]] Cost cost() const override { return Cost::counting; }
   bool propagate(Control& control) override;
@@ -60,7 +60,7 @@ class SumPropagator final : public Propagator {
   /// Each sum has the same range as in `terms_`, and there its false terms in the order of the trail.
   std::vector<std::uint32_t> lost_;
   std::vector<Sweep> sweeps_;
-  std::vector<std::uint32_t> tightened_;     // their slack may be too small without a new loss
+  std::vector<std::uint32_t> raised_;        // their slack may be too small without a new loss
   mutable std::vector<std::uint64_t> uses_;  // as a reason or conflict
   std::vector<std::uint32_t> candidates_;    // for a totalizer
   Watches<Loss> losses_;

@@ -12,9 +12,9 @@
 namespace mcssolve::count {
 namespace {
 
-class Eliminator {
+class OrderBuilder {
  public:
-  Eliminator(const Graph& graph, Greed greed, std::uint64_t seed, const Settings& settings)
+  OrderBuilder(const Graph& graph, Greed greed, std::uint64_t seed, const Settings& settings)
       : settings_(settings),
         graph_(graph),
         size_(graph.size()),
@@ -178,7 +178,7 @@ class Eliminator {
 
 EliminationOrder make_elimination_order(const Graph& graph, Greed greed, std::uint64_t seed,
                                         const Settings& settings, const std::stop_token& stop) {
-  return Eliminator(graph, greed, seed, settings).run(stop);
+  return OrderBuilder(graph, greed, seed, settings).run(stop);
 }
 
 }  // namespace mcssolve::count

@@ -140,7 +140,7 @@ class Race {
     const auto listed = static_cast<double>(listing_.work());
     const auto counted = static_cast<double>(counter_->work());
     const double steps_per_model = listed / static_cast<double>(listing_.models() + 1);
-    // The counter gets its part of all that listing will need in advance.
+    // Listing runs only while all that it will need is below `listing_lead` times the counter's work.
     const double needed = std::max(listed, solutions_ * steps_per_model);
     return counter_->models() * steps_per_model < counted && needed < settings_.listing_lead * counted;
   }
@@ -153,7 +153,8 @@ class Race {
   }
 
   void report() {
-    if (work() < next_report_) return;
+    // A stop may have left the counter half made.
+    if (means_.stop.stop_requested() || work() < next_report_) return;
     next_report_ = work() + settings_.steps_per_progress;
     const std::uint64_t cases = listing_.models() + (counter_ ? counter_->branches() : 0);
     means_.progress.add(cases - reported_cases_, counter_ ? counter_->done() : 0);
@@ -166,7 +167,7 @@ class Race {
   const Settings& settings_ = task_.theory.settings;
   std::uint64_t opening_ = opening_steps(task_.theory);
   std::optional<RowCounter> counter_;
-  double solutions_ = 0;  // there are likely more
+  double solutions_ = 0;  // an estimate, likely too low
   std::uint64_t next_estimate_ = settings_.first_estimate;
   std::uint64_t next_report_;
   std::uint64_t reported_cases_ = 0;

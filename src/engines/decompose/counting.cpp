@@ -37,7 +37,7 @@ std::span<const std::uint8_t> Counting::wanted_rows(std::uint32_t table) const {
   return live_[table];
 }
 
-void Counting::describe(std::uint32_t table, std::vector<std::uint32_t>& shape) const {
+void Counting::append_shape(std::uint32_t table, std::vector<std::uint32_t>& shape) const {
   const Part& part = plan_.part(table);
   // Gates name the part's own variables.
   if (request_.circuit != nullptr && part.listed_size > part.boundary_size) shape.push_back(table);

@@ -37,7 +37,7 @@ class Counting final : public Semiring {
   Rows solve(const Tables& tables, std::uint32_t table, const std::stop_token& stop) override;
   /// It releases the inputs, since long counts take much memory.
   void combine(Tables& tables, std::uint32_t table, const Rows& joint) override;
-  void describe(std::uint32_t table, std::vector<std::uint32_t>& shape) const override;
+  void append_shape(std::uint32_t table, std::vector<std::uint32_t>& shape) const override;
   void share(std::uint32_t table, std::uint32_t twin) override { amounts_[table] = amounts_[twin]; }
 
   /// The amount of all solutions, after an elimination that found some.

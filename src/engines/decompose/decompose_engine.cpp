@@ -64,8 +64,6 @@ std::unique_ptr<DecomposeEngine> DecomposeEngine::narrowed() const {
   if (!chained) return nullptr;
   auto engine = std::make_unique<DecomposeEngine>(std::move(chained->theory), std::move(chained->projected),
                                                   memory_, threads_, stop_);
-  if (getenv("WIDE"))
-    fprintf(stderr, "%s %zu\n", engine->describe().c_str(), largest_long_count(engine->plan_));  // TUNE
   const bool pays = largest_long_count(engine->plan_) < largest &&
                     widest_table(engine->plan_) <=
                         std::max<std::size_t>(widest_table(plan_), settings.widest_chained_table);

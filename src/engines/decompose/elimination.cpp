@@ -41,7 +41,7 @@ std::vector<std::uint32_t> find_twins(const Tables& tables, const Semiring& semi
       twins.push_back(table);
       continue;
     }
-    semiring.describe(table, shape);
+    semiring.append_shape(table, shape);
     std::uint64_t hash = 0;
     for (const std::uint32_t word : shape) hash = mix(hash, word);
     const std::uint32_t found = known.insert(hash, shapes.size(), [&](std::uint32_t i) {

@@ -25,7 +25,7 @@ class Semiring {
   virtual void combine(Tables& /*tables*/, std::uint32_t /*table*/, const Rows& /*joint*/) {}
 
   /// Appends whatever besides its constraints decides the table of a part.
-  virtual void describe(std::uint32_t /*table*/, std::vector<std::uint32_t>& /*shape*/) const {}
+  virtual void append_shape(std::uint32_t /*table*/, std::vector<std::uint32_t>& /*shape*/) const {}
   /// Gives a part the values of an equal one.
   virtual void share(std::uint32_t /*table*/, std::uint32_t /*twin*/) {}
 };

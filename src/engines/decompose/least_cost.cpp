@@ -83,7 +83,7 @@ cdcl::Objective LeastCost::local_objective(const Part& part) const {
   return cdcl::Objective::of(std::move(terms));
 }
 
-void LeastCost::describe(std::uint32_t table, std::vector<std::uint32_t>& shape) const {
+void LeastCost::append_shape(std::uint32_t table, std::vector<std::uint32_t>& shape) const {
   for (const cdcl::Term& term : local_objective(plan_.part(table)).terms) {
     const auto weight = static_cast<std::uint64_t>(term.weight);
     shape.insert(shape.end(), {term.lit.code(), static_cast<std::uint32_t>(weight),
@@ -205,7 +205,7 @@ void LeastCost::restrict_part(std::uint32_t table, cdcl::Formula& formula) const
   const Solved& solved = *solved_[table];
   std::vector<Lit> names = literals_of(part.variables);
   names.insert(names.begin(), cdcl::true_lit);
-  const auto name = [&](Lit lit) { return names[index(lit.var())] ^ lit.negated(); };
+  const auto name = [&](Lit lit) { return renamed(lit, names); };
   if (solved.restriction) {
     formula.append(*solved.restriction, names);
     return;

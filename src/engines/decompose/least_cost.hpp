@@ -27,7 +27,7 @@ class LeastCost final : public Semiring {
 
   Rows solve(const Tables& tables, std::uint32_t table, const std::stop_token& stop) override;
   void combine(Tables& tables, std::uint32_t table, const Rows& joint) override;
-  void describe(std::uint32_t table, std::vector<std::uint32_t>& shape) const override;
+  void append_shape(std::uint32_t table, std::vector<std::uint32_t>& shape) const override;
   void share(std::uint32_t table, std::uint32_t twin) override { solved_[table] = solved_[twin]; }
 
   // After an elimination that found solutions.

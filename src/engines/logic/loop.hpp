@@ -43,8 +43,7 @@ struct Loop final : cdcl::Constraint {
   void add_presupposed(cdcl::Formula& formula) const override;
 };
 
-/// Null for another kind of constraint. It serves those that can do better for a loop than for any
-/// constraint.
+/// The constraint as a loop, or null. Counting and first phases do better if they know a loop for one.
 inline const Loop* as_loop(const cdcl::Constraint& constraint) {
   return dynamic_cast<const Loop*>(&constraint);
 }

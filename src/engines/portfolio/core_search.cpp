@@ -168,11 +168,11 @@ void CoreSearch::improve(std::uint64_t steps) {
   if (cores_.size() == known) add_waiting_outputs();
 }
 
-bool CoreSearch::describe(Weight optimum, std::vector<Lit> names, cdcl::Formula& formula) {
+bool CoreSearch::add_optimality(Weight optimum, std::vector<Lit> names, cdcl::Formula& formula) {
   if (solver_ == nullptr) return false;
   add_waiting_outputs();
   names.resize(solver_->trail().variables(), cdcl::no_lit);
-  const auto name = [&](Lit lit) { return names[index(lit.var())] ^ lit.negated(); };
+  const auto name = [&](Lit lit) { return renamed(lit, names); };
   // The inputs of a core are outputs of earlier ones.
   for (const Core& core : cores_) {
     std::vector<Term> inputs = unit_terms(core.lits);

@@ -30,7 +30,7 @@ class CoreSearch final : public ProvingMember {
   [[nodiscard]] std::size_t core_count() const { return cores_.size(); }
   /// Adds what it knows of the solutions with this optimal cost. `names` has the formula's literal for each
   /// variable of the encoding. Returns whether that leaves no other solutions.
-  bool describe(Weight optimum, std::vector<Lit> names, cdcl::Formula& formula);
+  bool add_optimality(Weight optimum, std::vector<Lit> names, cdcl::Formula& formula);
 
  private:
   struct Soft {

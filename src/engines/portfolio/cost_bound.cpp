@@ -18,7 +18,7 @@ CostBound::CostBound(const Encoding& encoding, cdcl::Solver& solver)
   solver.add_propagator(std::move(propagator));
 }
 
-void CostBound::lower_to(Weight cost) { saved_->tighten(0, dearest_ - cost); }
+void CostBound::lower_to(Weight cost) { saved_->raise_bound(0, dearest_ - cost); }
 
 cdcl::Outcome CostBound::improve(std::span<const Lit> assumptions, cdcl::Limit limit, Incumbent& best) {
   if (best.exists()) lower_to(best.cost);

@@ -11,7 +11,7 @@ namespace mcssolve::portfolio {
 
 Encoding::Encoding(Question question, std::stop_token stop)
     : question_(std::move(question)), stop_(std::move(stop)) {
-  if (question_.preprocessing == Preprocessing::on) reduce();
+  if (question_.difficulty == Difficulty::hard) reduce();
   make_objective();
   symmetry_breaking_ = cdcl::Formula(variables());
   const cdcl::Formula given = std::move(question_.symmetry_breaking);
@@ -24,14 +24,14 @@ Encoding::Encoding(Question question, std::stop_token stop)
 /// The assumptions become facts. What has a cost, breaks a symmetry or guides a neighbourhood stays.
 void Encoding::reduce() {
   reduced_ = question_.theory;
-  for (const Lit lit : std::exchange(question_.assumed, {})) reduced_.formula.add_clause({lit});
+  for (const Lit lit : std::exchange(question_.assumed, {})) reduced_->formula.add_clause({lit});
   std::vector<Lit> kept;
   if (question_.guidance && !question_.objective.terms.empty()) kept = question_.guidance().choices;
   for (const Term& term : question_.objective.terms) kept.push_back(term.lit);
   for (const Lit lit : question_.symmetry_breaking.clauses().items()) {
-    if (index(lit.var()) < reduced_.formula.variables()) kept.push_back(lit);
+    if (index(lit.var()) < reduced_->formula.variables()) kept.push_back(lit);
   }
-  reduction_.emplace(reduced_, kept, stop_);
+  reduction_.emplace(*reduced_, kept, stop_);
 }
 
 void Encoding::make_objective() {

@@ -6,6 +6,7 @@
 // is ruled out.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -26,7 +27,10 @@ class Encoding {
 
   [[nodiscard]] const Settings& settings() const { return question_.theory.settings; }
   [[nodiscard]] const Question& question() const { return question_; }
-  [[nodiscard]] const cdcl::Theory& theory() const { return reduction_ ? reduced_ : question_.theory; }
+  [[nodiscard]] const cdcl::Theory& theory() const {
+    assert(!reduction_ || reduced_);
+    return reduction_ ? *reduced_ : question_.theory;
+  }
   /// Those of the theory, and then those of the ladders.
   [[nodiscard]] std::uint32_t variables() const { return ladders_.variables(); }
   /// Gives each solution the cost that it has in the question.
@@ -37,7 +41,7 @@ class Encoding {
   /// It has the assumptions as units, and no symmetry-breaking constraints.
   [[nodiscard]] std::unique_ptr<cdcl::Solver> make_solver() const;
   /// Frees the reduced theory, once no more solvers will be made.
-  void release_theory() { reduced_ = cdcl::Theory(); }
+  void release_theory() { reduced_.reset(); }
   /// Takes a model, which may have more variables, unless it is dearer than `best`.
   void offer(cdcl::Values model, Incumbent& best) const;
 
@@ -61,7 +65,7 @@ class Encoding {
 
   Question question_;
   std::stop_token stop_;
-  cdcl::Theory reduced_;
+  std::optional<cdcl::Theory> reduced_;
   std::optional<preprocess::Reduction> reduction_;
   cdcl::Formula ladders_;
   cdcl::Objective objective_;

@@ -10,7 +10,7 @@ using cdcl::Outcome;
 NeighbourhoodSearch::NeighbourhoodSearch(Board& board, Beside beside, std::uint64_t seed)
     : Member(board), beside_(beside), random_(seed) {
   for (std::uint32_t i = 0; i < Neighbourhoods::kinds * styles; ++i) {
-    methods_.push_back({static_cast<Neighbourhoods::Kind>(i / styles), static_cast<Style>(i % styles),
+    tactics_.push_back({static_cast<Neighbourhoods::Kind>(i / styles), static_cast<Style>(i % styles),
                         static_cast<double>(settings_.first_neighbourhood_size)});
   }
 }
@@ -31,19 +31,19 @@ void NeighbourhoodSearch::synchronize() {
 }
 
 /// Now and then any, and otherwise in proportion to what they gain for their work.
-NeighbourhoodSearch::Method& NeighbourhoodSearch::pick_method() {
-  const auto yield = [](const Method& method) { return method.gain / (method.work + 1); };
+NeighbourhoodSearch::Tactic& NeighbourhoodSearch::pick_tactic() {
+  const auto yield = [](const Tactic& tactic) { return tactic.gain / (tactic.work + 1); };
   double total = 0;
-  for (const Method& method : methods_) total += yield(method);
-  if (total == 0 || random_.below(settings_.any_method_one_in) == 0)
-    return methods_[random_.below(size32(methods_))];
+  for (const Tactic& tactic : tactics_) total += yield(tactic);
+  if (total == 0 || random_.below(settings_.any_tactic_one_in) == 0)
+    return tactics_[random_.below(size32(tactics_))];
   constexpr std::uint32_t resolution = 1U << 20U;
   double rest = total * random_.below(resolution) / resolution;
-  for (Method& method : methods_) {
-    rest -= yield(method);
-    if (rest < 0) return method;
+  for (Tactic& tactic : tactics_) {
+    rest -= yield(tactic);
+    if (rest < 0) return tactic;
   }
-  return methods_.back();
+  return tactics_.back();
 }
 
 /// A term that the solution pays, the heavier of two. `false_lit` if there is none.
@@ -73,32 +73,32 @@ std::vector<Lit> NeighbourhoodSearch::causes(Lit cost, std::vector<Lit> chosen, 
   return found.empty() ? std::vector{any} : found;
 }
 
-void NeighbourhoodSearch::step(Method& method, std::uint64_t most_steps) {
+void NeighbourhoodSearch::step(Tactic& tactic, std::uint64_t most_steps) {
   cdcl::Solver& solver = *solver_;
   const Neighbourhoods& neighbourhoods = *board_.neighbourhoods;
   const std::uint64_t work_before = solver.work();
   const Weight cost_before = best_.cost;
   solver.backtrack(0);
   std::vector<Lit> kept = neighbourhoods.chosen(best_);
-  method.size = std::clamp(method.size, 2.0, static_cast<double>(kept.size()) + 2);
-  const auto size = static_cast<std::size_t>(method.size);
+  tactic.size = std::clamp(tactic.size, 2.0, static_cast<double>(kept.size()) + 2);
+  const auto size = static_cast<std::size_t>(tactic.size);
   const Lit cost = pick_cost();
-  neighbourhoods.release(method.kind, causes(cost, kept, size / 2), size, random_, kept);
-  kept.push_back(bound_->strict() ^ (method.style == Style::sideways));
-  if (method.style == Style::sideways) kept.push_back(~cost);
+  neighbourhoods.release(tactic.kind, causes(cost, kept, size / 2), size, random_, kept);
+  kept.push_back(bound_->strict() ^ (tactic.style == Style::sideways));
+  if (tactic.style == Style::sideways) kept.push_back(~cost);
 
   bound_->follow(best_);
-  solver.decide_first(method.style == Style::optimistic ? free_of_cost_ : std::vector<Lit>());
+  solver.decide_first(tactic.style == Style::optimistic ? free_of_cost_ : std::vector<Lit>());
   const cdcl::Limit limit = solver.after(most_steps, settings_.neighbourhood_conflicts + failures_);
   const Outcome outcome = bound_->improve(kept, limit, best_);
 
   const bool improved = best_.cost < cost_before;
   has_gained_ = has_gained_ || improved;
   failures_ = improved ? failures_ / 2 : failures_ + 1;
-  if (outcome == Outcome::refuted) method.size *= Settings::neighbourhood_growth;
-  if (outcome == Outcome::out_of_budget && !improved) method.size /= Settings::neighbourhood_growth;
-  method.gain = Settings::method_fading * method.gain + static_cast<double>(cost_before - best_.cost);
-  method.work = Settings::method_fading * method.work + static_cast<double>(solver.work() - work_before);
+  if (outcome == Outcome::refuted) tactic.size *= Settings::neighbourhood_growth;
+  if (outcome == Outcome::out_of_budget && !improved) tactic.size /= Settings::neighbourhood_growth;
+  tactic.gain = Settings::tactic_fading * tactic.gain + static_cast<double>(cost_before - best_.cost);
+  tactic.work = Settings::tactic_fading * tactic.work + static_cast<double>(solver.work() - work_before);
 }
 
 void NeighbourhoodSearch::improve(std::uint64_t steps) {
@@ -110,8 +110,9 @@ void NeighbourhoodSearch::improve(std::uint64_t steps) {
   // What a step takes beyond the end is taken from the next round.
   end_ += steps;
   while (solver_->work() + overhead_ < end_) {
-    step(pick_method(), settings_.neighbourhood_overdraft * steps);
-    overhead_ += encoding_.variables() / 4 + 10;
+    step(pick_tactic(), settings_.neighbourhood_overdraft * steps);
+    overhead_ +=
+        encoding_.variables() / settings_.variables_per_overhead_step + settings_.neighbourhood_overhead;
   }
 }
 

@@ -33,7 +33,7 @@ class NeighbourhoodSearch final : public Member {
   };
   static constexpr std::uint32_t styles = 3;
 
-  struct Method {
+  struct Tactic {
     Neighbourhoods::Kind kind{};
     Style style{};
     double size = 0;
@@ -43,10 +43,10 @@ class NeighbourhoodSearch final : public Member {
   };
 
   void improve(std::uint64_t steps) override;
-  Method& pick_method();
+  Tactic& pick_tactic();
   Lit pick_cost();
   std::vector<Lit> causes(Lit cost, std::vector<Lit> chosen, std::size_t most);
-  void step(Method& method, std::uint64_t most_steps);
+  void step(Tactic& tactic, std::uint64_t most_steps);
 
   Beside beside_;
   std::unique_ptr<cdcl::Solver>
@@ -54,7 +54,7 @@ class NeighbourhoodSearch final : public Member {
   std::optional<CostBound> bound_;
   bool has_gained_ = false;  // in the round at hand
   Random random_;
-  std::vector<Method> methods_;
+  std::vector<Tactic> tactics_;
   std::vector<Lit> free_of_cost_;
   std::uint64_t failures_ = 0;  // in a row
   std::uint64_t end_ = 0;

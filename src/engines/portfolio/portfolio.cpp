@@ -13,11 +13,10 @@
 namespace mcssolve::portfolio {
 namespace {
 
-/// A round assigns every variable a few times. Without preprocessing the question may be easy, and should end
-/// before a thread is started.
+/// A round assigns every variable a few times. An easy question should end before a thread is started.
 std::uint64_t shortest_round(const Encoding& encoding) {
   const Settings& settings = encoding.settings();
-  const bool is_hard = encoding.question().preprocessing == Preprocessing::on;
+  const bool is_hard = encoding.question().difficulty == Difficulty::hard;
   return std::max<std::uint64_t>(is_hard ? settings.shortest_hard_round : settings.shortest_round,
                                  std::uint64_t{settings.round_per_variable} * encoding.variables());
 }
@@ -33,8 +32,10 @@ Portfolio::Portfolio(Question question, Setup setup)
   add_searches();
 }
 
-/// Each worker has a prover, and a single one has two if there is a cost. A question that is worth
-/// preprocessing may be hard even to satisfy, so then all seek any solution first.
+/// A search claims from what those before it on its worker have left, so one that takes all comes last.
+///
+/// Each worker has a prover, and a single one has two if there is a cost. A hard question may be hard
+/// even to satisfy, so then all seek any solution first.
 void Portfolio::add_searches() {
   const std::uint32_t workers = setup_.workers;
   const std::uint32_t provers = optimizes() ? std::max(workers, 2U) : workers;
@@ -42,7 +43,7 @@ void Portfolio::add_searches() {
   for (std::uint32_t number = 0; number < provers; ++number) provers_.emplace_back(board_, number, workers);
 
   if (Walk::applies(encoding_)) team_.add<Walk>(workers - 1, board_);
-  if (!optimizes() || encoding_.question().preprocessing == Preprocessing::on) {
+  if (!optimizes() || encoding_.question().difficulty == Difficulty::hard) {
     for (std::uint32_t worker = 0; worker < workers; ++worker)
       team_.add<FirstSolution>(worker, board_, provers_[worker]);
   }
@@ -60,6 +61,7 @@ void Portfolio::add_searches() {
 void Portfolio::after_round() {
   board_.work = team_.work();
   if (setup_.after_round) setup_.after_round(*this);
+  if (setup_.stop.stop_requested()) return;
   if (!optimizes()) return encoding_.release_theory();  // each search has had its first turn
   const bool is_open = board_.best.exists() && board_.lower_bound < board_.best.cost;
   if (is_open && !board_.neighbourhoods &&
@@ -88,9 +90,10 @@ void Portfolio::restrict(cdcl::Formula& formula) {
   assert(board_.best.exists() && board_.lower_bound == board_.best.cost);
   if (!optimizes()) return;
   const std::vector<Lit> names = encoding_.name_in(formula);
-  if (cores_->describe(cost(), names, formula)) return;
+  if (cores_->add_optimality(cost(), names, formula)) return;
+  // The cores fall short of the optimum, and bound only a part of the cost.
   auto [terms, bound] = encoding_.objective().at_most(cost());
-  for (Term& term : terms) term.lit = names[index(term.lit.var())] ^ term.lit.negated();
+  for (Term& term : terms) term.lit = renamed(term.lit, names);
   formula.add_linear(std::move(terms), bound);
 }
 

@@ -14,12 +14,12 @@ using cdcl::Mode;
 
 constexpr std::uint32_t kinds_of_prover = 4;
 
-std::vector<Mode> modes_of(std::uint32_t number, std::uint32_t provers, const Settings& settings) {
+std::vector<Mode> modes_of(std::uint32_t number, std::uint32_t workers, const Settings& settings) {
   const Mode by_queue = Mode::focused(Mode::Order::move_to_front);
   const Mode stable = Mode::stable(settings);
   const Mode preferred = Mode::forgetful(Mode::Phase::preferred, settings);
   const Mode learned = Mode::forgetful(Mode::Phase::learned, settings);
-  if (provers == 1) return {by_queue, preferred, stable, learned};
+  if (workers == 1) return {by_queue, preferred, stable, learned};
   switch (number % kinds_of_prover) {
     case 0: return {by_queue, stable};
     case 1: return {preferred, learned};
@@ -39,8 +39,8 @@ void scatter_phases(cdcl::Solver& solver, std::uint32_t seed) {
 
 }  // namespace
 
-Prover::Prover(Board& board, std::uint32_t number, std::uint32_t provers)
-    : board_(board), encoding_(board.encoding), number_(number), provers_(provers) {}
+Prover::Prover(Board& board, std::uint32_t number, std::uint32_t workers)
+    : board_(board), encoding_(board.encoding), number_(number), workers_(workers) {}
 
 cdcl::Solver& Prover::solver_for(Seeks aim) {
   if (!solver_) {
@@ -64,14 +64,14 @@ cdcl::Solver& Prover::solver_for(Seeks aim) {
 void Prover::set_up_for_first_solution() {
   logic::set_first_phases(encoding_.theory(), *solver_);
   if (number_ >= kinds_of_prover) scatter_phases(*solver_, number_);
-  solver_->set_modes(modes_of(number_, provers_, encoding_.settings()));
+  solver_->set_modes(modes_of(number_, workers_, encoding_.settings()));
   if (number_ % 2 == 0 || encoding_.question().breaking_for == BreakingFor::all_solvers) break_symmetries();
 }
 
-/// The first two provers differ in their searches, and so can both have the usual modes.
+/// Provers 0 and 1 run cores and branch-and-bound, so they differ even with equal modes.
 void Prover::set_up_for_costs() {
   const Settings& settings = encoding_.settings();
-  solver_->set_modes(number_ < 2 ? cdcl::usual_modes(settings) : modes_of(number_ - 2, provers_, settings));
+  solver_->set_modes(number_ < 2 ? cdcl::usual_modes(settings) : modes_of(number_ - 2, workers_, settings));
   for (const Term& term : encoding_.objective().terms) solver_->prefer(~term.lit);
   break_symmetries();
 }

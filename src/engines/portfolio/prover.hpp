@@ -21,8 +21,8 @@ class Prover {
     all_optima,        ///< none: the others rule out solutions that only equal the best
   };
 
-  /// The prover with this number, of so many. The board must outlive it.
-  Prover(Board& board, std::uint32_t number, std::uint32_t provers);
+  /// The prover with this number, in a team of so many workers. The board must outlive it.
+  Prover(Board& board, std::uint32_t number, std::uint32_t workers);
 
   /// For one round of a search. It makes the solver, or sets it up for another aim, if that is still to do.
   cdcl::Solver& solver_for(Seeks aim);
@@ -38,7 +38,7 @@ class Prover {
   Board& board_;
   const Encoding& encoding_;
   std::uint32_t number_;
-  std::uint32_t provers_;
+  std::uint32_t workers_;
   std::unique_ptr<cdcl::Solver> solver_;
   std::optional<Seeks> aim_;
   bool breaks_symmetries_ = false;

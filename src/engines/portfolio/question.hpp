@@ -22,7 +22,8 @@ struct Guidance {
 /// Symmetry-breaking constraints speed a refutation, but can hide the easy models.
 enum class BreakingFor : std::uint8_t { some_solvers, all_solvers };
 
-enum class Preprocessing : std::uint8_t { off, on };
+/// A question that is known to be hard is worth preprocessing, and rounds that pay for threads.
+enum class Difficulty : std::uint8_t { unknown, hard };
 
 /// Asks for a model of least cost. Without an objective, any model is one.
 struct Question {
@@ -35,7 +36,7 @@ struct Question {
   cdcl::Formula symmetry_breaking = cdcl::Formula();
   /// Until the first model. From then on, all solvers that prove bounds have them.
   BreakingFor breaking_for = BreakingFor::some_solvers;
-  Preprocessing preprocessing = Preprocessing::off;
+  Difficulty difficulty = Difficulty::unknown;
   /// Values to try first, such as those that were best for a higher priority.
   std::vector<cdcl::Value> start{};
   /// Called when it is first needed, if ever.

@@ -37,19 +37,19 @@ void Team::run_round() {
   const std::uint64_t length = round_length();
   for (Worker& worker : workers_) {
     std::uint64_t left = length;
-    for (Member& member : worker) {
-      member.steps = std::min(left, member.search->claim(left));
-      left -= member.steps;
+    for (Seat& seat : worker) {
+      seat.steps = std::min(left, seat.search->claim(left));
+      left -= seat.steps;
     }
   }
   std::vector<std::atomic<bool>> finished(workers_.size());
   const auto is_set = [](const std::atomic<bool>& flag) { return flag.load(); };
   try {
     for_each_index(setup_.threads, size32(workers_), length, [&](std::uint32_t number) {
-      for (const Member& member : workers_[number]) {
-        if (member.steps == 0 || std::ranges::any_of(std::span(finished).first(number + 1), is_set)) continue;
-        member.search->work(member.steps);
-        finished[number] = member.search->finished();
+      for (const Seat& seat : workers_[number]) {
+        if (seat.steps == 0 || std::ranges::any_of(std::span(finished).first(number + 1), is_set)) continue;
+        seat.search->work(seat.steps);
+        finished[number] = seat.search->finished();
       }
     });
   } catch (const Stopped&) {
@@ -65,9 +65,9 @@ void Team::run_round() {
 /// For the first so many workers.
 void Team::synchronize(std::uint32_t workers) {
   for (const Worker& worker : std::span(workers_).first(workers)) {
-    for (const Member& member : worker) {
-      member.search->synchronize();
-      finished_ = finished_ || member.search->finished();
+    for (const Seat& seat : worker) {
+      seat.search->synchronize();
+      finished_ = finished_ || seat.search->finished();
     }
   }
   if (setup_.after_round) setup_.after_round();

@@ -35,7 +35,7 @@ class Team {
   template <class Kind, class... Arguments>
   Kind& add(std::uint32_t worker, Arguments&&... arguments) {
     auto search = std::make_unique<Kind>(std::forward<Arguments>(arguments)...);
-    return static_cast<Kind&>(*workers_[worker].emplace_back(Member{std::move(search)}).search);
+    return static_cast<Kind&>(*workers_[worker].emplace_back(Seat{std::move(search)}).search);
   }
 
   /// Runs rounds until a search is finished, which it returns true for, or until each worker has had so many
@@ -46,11 +46,11 @@ class Team {
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
  private:
-  struct Member {
+  struct Seat {
     std::unique_ptr<Search> search;
     std::uint64_t steps = 0;  // in the round at hand
   };
-  using Worker = std::vector<Member>;
+  using Worker = std::vector<Seat>;
 
   [[nodiscard]] std::uint64_t round_length() const;
   void run_round();

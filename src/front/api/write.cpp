@@ -27,7 +27,7 @@ void convert(const System& system, std::ostream& out, const ConvertOptions& opti
   if (options.break_symmetry != Symmetry::off) {
     const solve::Problem problem(original, {.root = options.root, .symmetry = options.break_symmetry},
                                  Settings(), options.stop);
-    const auto sbc = solve::SymmetryCache(problem).sbc({solve::Group::asked}, {}, options.stop);
+    const auto sbc = solve::SymmetryCache(problem).sbc({solve::GroupKind::asked}, {}, options.stop);
     extended = symmetry::with_sbc(original, sbc->constraints().chains);
   }
   const auto write = options.format == Format::mcs   ? writers::write_mcs

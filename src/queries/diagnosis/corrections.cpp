@@ -26,11 +26,11 @@ cdcl::Formula fewest_failures(const Demands::Part& part, const std::stop_token& 
   theory.formula.add_clause(one_fails(part.own, part.on_all.core));
   std::vector<cdcl::Term> terms;
   for (const Lit lit : part.own.lits) terms.push_back({~lit, 1});
-  portfolio::Portfolio workers({.theory = theory, .objective = cdcl::Objective::of(std::move(terms))},
-                               {.stop = stop});
-  workers.run(cdcl::unlimited);
+  portfolio::Portfolio portfolio({.theory = theory, .objective = cdcl::Objective::of(std::move(terms))},
+                                 {.stop = stop});
+  portfolio.run(cdcl::unlimited);
   cdcl::Formula constraints(theory.formula.variables());
-  workers.restrict(constraints);
+  portfolio.restrict(constraints);
   return constraints;
 }
 

@@ -26,7 +26,7 @@ class ConsequencesHandler final : public Handler {
     // The constraints may hide all but one literal of an orbit, so whole orbits are asked for.
     std::vector<Lit> wanted = problem_.printed_literals();
     for (Lit& lit : wanted) lit = lit ^ (kind_ == Consequence::cautious);
-    const cdcl::Limit limit = at.solver.after(trial.steps);
+    const cdcl::Limit limit = trial.limit(at.solver);
     if (cdcl::find_possible(at.solver, at.assumptions, possible_.closure(wanted), possible_, limit))
       return Gain::answer;
     return possible_.any() ? Gain::first_equilibrium : Gain::nothing;
@@ -38,16 +38,14 @@ class ConsequencesHandler final : public Handler {
     return Gain::answer;
   }
 
-  Gain by_workers(const Trial& /*trial*/, portfolio::Portfolio& workers) override {
-    add(workers.model());
+  Gain by_portfolio(const Trial& /*trial*/, portfolio::Portfolio& portfolio) override {
+    add(portfolio.model());
     return Gain::first_equilibrium;
   }
 
   /// Takes an equilibrium, or none.
   void add(Values equilibrium) {
-    for (std::uint32_t code = 0; code < equilibrium.size(); ++code) {
-      if (equilibrium[code] == cdcl::Value::yes) possible_.add(Lit::from_code(code));
-    }
+    cdcl::for_each_true(equilibrium, [&](Lit lit) { possible_.add(lit); });
   }
 
   /// As far as the equilibria so far show. It is empty if there is none.

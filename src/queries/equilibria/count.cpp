@@ -29,7 +29,6 @@ class CountHandler final : public Handler {
         circuit_ != nullptr ? count::gate_of(count::digits_of(amount_)) : count::Gate::none;
     const BigInteger total = circuit_ != nullptr ? circuit_->count(root, run_.query().stop) : amount_;
     run_.summary().count = total.get_str();
-    run_.summary().exhausted = true;
     return {root, total};
   }
 
@@ -73,7 +72,10 @@ Compiled compile(Run& run, count::Circuit& circuit) { return CountHandler(run, &
 
 Summary count_equilibria(Run& run, Counted counted) {
   const auto breaking = counted == Counted::listed ? std::optional(run.options().breaking) : std::nullopt;
-  return run.execute([&] { CountHandler(run, nullptr).find(breaking); });
+  return run.execute([&] {
+    CountHandler(run, nullptr).find(breaking);
+    run.summary().exhausted = true;
+  });
 }
 
 }  // namespace mcssolve::solve

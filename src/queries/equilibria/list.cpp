@@ -19,7 +19,7 @@ class ListHandler final : public Handler {
   Gain by_solver(const Trial& trial, const AssumingSolver& at) override {
     using cdcl::Outcome;
     cdcl::Enumerator models(at.solver, at.assumptions, run_.problem().projected_variables());
-    Outcome outcome = models.next(at.solver.after(trial.steps));
+    Outcome outcome = models.next(trial.limit(at.solver));
     if (outcome == Outcome::out_of_budget) return Gain::nothing;
     while (outcome == Outcome::model && report(at.solver.trail().values())) outcome = models.next();
     run_.summary().exhausted = outcome == Outcome::refuted || models.at_last_model();
@@ -42,9 +42,9 @@ class ListHandler final : public Handler {
     if (limit_ != 1) question.breaking_for = portfolio::BreakingFor::all_solvers;
   }
 
-  Gain by_workers(const Trial& /*trial*/, portfolio::Portfolio& workers) override {
+  Gain by_portfolio(const Trial& /*trial*/, portfolio::Portfolio& portfolio) override {
     if (limit_ != 1) return Gain::first_equilibrium;
-    report(workers.model());
+    report(portfolio.model());
     return Gain::answer;
   }
 

@@ -50,9 +50,7 @@ class Optimization final : public Handler {
       if (best_.empty()) return false;
       assert((*bounds_.cost)[level_] == (*bounds_.lower)[level_]);
       if (restricted_) run_.restrict(*std::exchange(restricted_, std::nullopt), ending.sbc);
-      if (ending.group == Group::none) continue;
-      situation.symmetries.group = ending.group;
-      situation.may_widen = false;
+      situation = situation.after_priority(ending.group);
     }
     return true;
   }
@@ -65,15 +63,15 @@ class Optimization final : public Handler {
     question.guidance = [this] { return guidance_for(run_.problem()); };
   }
 
-  void after_round(const portfolio::Portfolio& workers) override {
-    const bool is_new = workers.cost() < std::exchange(decoded_cost_, workers.cost());
-    note(is_new ? workers.model() : std::vector<cdcl::Value>(), workers.lower_bound());
+  void after_round(const portfolio::Portfolio& portfolio) override {
+    const bool is_new = portfolio.cost() < std::exchange(decoded_cost_, portfolio.cost());
+    note(is_new ? portfolio.model() : std::vector<cdcl::Value>(), portfolio.lower_bound());
   }
 
-  Gain by_workers(const Trial& /*trial*/, portfolio::Portfolio& workers) override {
-    note(workers.model(), workers.cost());
-    run_.report().note("optimisation", "search: " + workers.describe());
-    if (optima_ == decompose::Optima::all) workers.restrict(restricted_.emplace(run_.theory()).formula);
+  Gain by_portfolio(const Trial& /*trial*/, portfolio::Portfolio& portfolio) override {
+    note(portfolio.model(), portfolio.cost());
+    run_.report().note("optimisation", "search: " + portfolio.describe());
+    if (optima_ == decompose::Optima::all) portfolio.restrict(restricted_.emplace(run_.theory()).formula);
     return Gain::answer;
   }
 
@@ -122,7 +120,7 @@ class Optimization final : public Handler {
 std::optional<Situation> find_optimum(Run& run, Situation situation, Needed needed,
                                       std::vector<cdcl::Value>* best) {
   if (run.summary().bounds.priorities.empty()) return situation;
-  if (needed == Needed::all_that_are_asked) situation.may_widen = false;
+  if (needed == Needed::all_that_are_asked) situation = situation.without_widening();
   std::vector<cdcl::Value> unwanted;
   if (!Optimization(run, best != nullptr ? *best : unwanted).run(situation, needed)) {
     run.summary().exhausted = true;
@@ -130,8 +128,6 @@ std::optional<Situation> find_optimum(Run& run, Situation situation, Needed need
   }
   run.summary().bounds.optimal = true;
   run.report().note_lap("optimisation time");
-  situation.may_widen = false;
-  situation.is_satisfiable = true;
   return needed == Needed::one ? std::nullopt : std::optional(situation);
 }
 

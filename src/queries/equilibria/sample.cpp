@@ -21,27 +21,28 @@ void set_solution(const std::vector<cdcl::Var>& true_variables, std::vector<cdcl
   }
 }
 
+void draw(Run& run, const count::Sampler& sampler, std::uint64_t draws, const OnBeliefState& on_equilibrium) {
+  const Scope& scope = run.problem().scope();
+  const bool prints_hidden = scope.projects && scope.prints_all;
+  std::vector<cdcl::Value> values(2 * std::size_t{run.theory().formula.variables()});
+  Random random(run.query().seed);
+  for (std::uint64_t& listed = run.summary().listed; listed < draws; ++listed) {
+    set_solution(sampler.draw(random), values);
+    on_equilibrium(run.view().showing(prints_hidden ? run.completed(values, nullptr) : values));
+  }
+}
+
 }  // namespace
 
 Summary sample(Run& run, std::uint64_t draws, const OnBeliefState& on_equilibrium) {
-  const Problem& problem = run.problem();
-  const Query& query = run.query();
   return run.execute([&] {
     count::Circuit circuit;
-    const count::Gate root = compile(run, circuit).root;
-    if (root == count::Gate::none) return;
-    Summary& summary = run.summary();
-    summary.exhausted = false;
-    const count::Sampler sampler(circuit, root, problem.settings(), query.stop);
-    const bool prints_hidden = problem.scope().projects && problem.scope().prints_all;
-    std::vector<cdcl::Value> values(2 * std::size_t{run.theory().formula.variables()});
-    Random random(query.seed);
-    for (; summary.listed < draws && on_equilibrium; ++summary.listed) {
-      set_solution(sampler.draw(random), values);
-      on_equilibrium(run.view().showing(prints_hidden ? run.completed(values, nullptr) : values));
+    if (const count::Gate root = compile(run, circuit).root; root != count::Gate::none) {
+      if (on_equilibrium)
+        draw(run, {circuit, root, run.problem().settings(), run.query().stop}, draws, on_equilibrium);
+      run.summary().listed = draws;
     }
-    summary.listed = draws;
-    summary.exhausted = true;
+    run.summary().exhausted = true;
   });
 }
 

@@ -65,11 +65,11 @@ Summary shares(Run& run, const OnShares& on_shares) {
   return run.execute([&] {
     count::Circuit circuit;
     const auto [root, total] = compile(run, circuit);
-    if (root == count::Gate::none || !on_shares) return;
-    run.summary().exhausted = false;
-    std::vector<bool> wanted(problem.translation().theory.formula.variables());
-    for (const cdcl::Lit lit : problem.printed_literals()) wanted[index(lit.var())] = true;
-    report_shares(run, circuit.shares(root, wanted, run.query().stop), total, on_shares);
+    if (root != count::Gate::none && on_shares) {
+      std::vector<bool> wanted(problem.theory().formula.variables());
+      for (const cdcl::Lit lit : problem.printed_literals()) wanted[index(lit.var())] = true;
+      report_shares(run, circuit.shares(root, wanted, run.query().stop), total, on_shares);
+    }
     run.summary().exhausted = true;
   });
 }

@@ -36,9 +36,9 @@ bool SymmetryCache::has_alike_contexts(const std::stop_token& stop) {
 
 std::shared_ptr<const Sbc> SymmetryCache::sbc(Symmetries symmetries, std::span<const model::Literal> assumed,
                                               const std::stop_token& stop) {
-  if (symmetries.group == Group::none) return nullptr;
+  if (symmetries.group == GroupKind::none) return nullptr;
   const bool may_exchange =
-      symmetries.group == Group::widest || problem_.options().symmetry == Symmetry::full;
+      symmetries.group == GroupKind::widest || problem_.options().symmetry == Symmetry::full;
   symmetry::Dsd& dsd = may_exchange && has_alike_contexts(stop) ? *full_dsd_ : dsd_;
   std::tuple<std::vector<model::Literal>, Breaking, const symmetry::Dsd*> wanted(
       {assumed.begin(), assumed.end()}, symmetries.breaking, &dsd);

@@ -15,7 +15,7 @@
 
 namespace mcssolve::solve {
 
-enum class Group : std::uint8_t {
+enum class GroupKind : std::uint8_t {
   none,
   asked,   ///< that of `Options::symmetry`
   widest,  ///< it also exchanges contexts, if some are alike
@@ -23,7 +23,7 @@ enum class Group : std::uint8_t {
 
 /// Which symmetries to break, and how far.
 struct Symmetries {
-  Group group = Group::none;
+  GroupKind group = GroupKind::none;
   Breaking breaking = Breaking::generators;
 };
 
@@ -35,7 +35,7 @@ class SymmetryCache {
   /// Whether some evaluated contexts look as if they could be exchanged.
   bool has_alike_contexts(const std::stop_token& stop);
   /// For the symmetries that respect the assumptions. They are detected unless they are those of the last
-  /// call. Null for `Group::none`.
+  /// call. Null for `GroupKind::none`.
   std::shared_ptr<const Sbc> sbc(Symmetries symmetries, std::span<const model::Literal> assumed,
                                  const std::stop_token& stop);
 

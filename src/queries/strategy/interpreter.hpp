@@ -22,6 +22,12 @@ struct Trial {
   const Attempt& attempt;
   std::shared_ptr<const Sbc> sbc;  ///< null without symmetries
   std::uint64_t steps = 0;
+  /// A brief search by one solver ends early after so many conflicts, which show that the problem is hard.
+  std::uint64_t hard_after = cdcl::unlimited;
+
+  [[nodiscard]] cdcl::Limit limit(const cdcl::Solver& solver) const {
+    return solver.after(steps, hard_after);
+  }
 };
 
 /// How one kind of query uses the engines. It needs to override only what its strategy calls for.
@@ -36,11 +42,13 @@ class Handler {
     return Gain::nothing;
   }
 
-  /// Adds to the question for workers what it wants beyond an equilibrium.
+  /// Adds to the question for the portfolio what it wants beyond an equilibrium.
   virtual void complete(portfolio::Question& /*question*/) const {}
-  virtual void after_round(const portfolio::Portfolio& /*workers*/) {}
-  /// The workers have found what they were asked for.
-  virtual Gain by_workers(const Trial& /*trial*/, portfolio::Portfolio& /*workers*/) { return Gain::nothing; }
+  virtual void after_round(const portfolio::Portfolio& /*portfolio*/) {}
+  /// The portfolio has found what it was asked for.
+  virtual Gain by_portfolio(const Trial& /*trial*/, portfolio::Portfolio& /*portfolio*/) {
+    return Gain::nothing;
+  }
   /// An attempt at a refutation has met an equilibrium.
   virtual void on_satisfiable() {}
 
@@ -51,11 +59,11 @@ class Handler {
 
 /// The symmetries of the attempt that has ended a query.
 struct Ending {
-  Group group = Group::none;
+  GroupKind group = GroupKind::none;
   std::shared_ptr<const Sbc> sbc{};
 };
 
-/// Those of `Budget::brief`.
+/// The steps of `Budget::brief` for this theory.
 std::uint64_t brief_steps(const cdcl::Theory& theory);
 
 /// Makes the attempts until one ends the query, and notes in the summary which that was. If it is a

@@ -46,10 +46,11 @@ const decompose::DecomposeEngine& Plans::engine(const Sbc* sbc) {
 const PlanProfile& Plans::profile(const Sbc* sbc) {
   if (const auto known = profiles_.find(sbc); known != profiles_.end()) return known->second;
   PlanProfile profile = profile_of(engine(sbc).plan(), run_.problem().settings());
-  if (purpose_ == PlanFor::least_cost) {
+  if (purpose_ ==
+      PlanFor::least_cost) {  // whose searches take back what the tables around them have summed up
     const double largest = engine(sbc).largest_search();
     profile.needs_search = largest > 0;
-    profile.splits = largest <= Settings::fair_split;
+    profile.splits = 100 * largest <= run_.problem().settings().fair_split_percent;
   }
   return profiles_.emplace(sbc, profile).first->second;
 }

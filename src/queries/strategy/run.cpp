@@ -45,10 +45,10 @@ Summary Run::execute(const std::function<void()>& body) {
 Situation Run::situation(std::optional<Breaking> breaking) const {
   const bool has_symmetry = options().symmetry != Symmetry::off;
   return {.engine = options().engine,
-          .symmetries = breaking && has_symmetry ? Symmetries{Group::asked, *breaking} : Symmetries(),
+          .symmetries = breaking && has_symmetry ? Symmetries{GroupKind::asked, *breaking} : Symmetries(),
           .may_use_symmetry = has_symmetry,
           .may_widen = options().symmetry == Symmetry::global,
-          .has_workers = assumed_lits_.empty() || options().workers > 0,
+          .portfolio_seeks_first = assumed_lits_.empty() || options().workers > 0,
           .has_heuristics = !theory().hints.empty(),
           .is_large = theory().formula.clauses().size() > problem_.settings().clauses_of_large_theory};
 }
@@ -68,7 +68,7 @@ cdcl::Theory Run::whole_theory(const Sbc* sbc) const {
 }
 
 std::shared_ptr<const Sbc> Run::detect(Symmetries symmetries) {
-  if (symmetries.group == Group::none) return nullptr;
+  if (symmetries.group == GroupKind::none) return nullptr;
   if (theory().formula.has_empty_clause() || std::ranges::count(assumed_lits_, cdcl::false_lit) > 0)
     return nullptr;
   Stopwatch clock;

@@ -48,7 +48,7 @@ class Run {
   [[nodiscard]] cdcl::Theory whole_theory(const Sbc* sbc) const;
 
   bool has_alike_contexts() { return caches_.symmetries.has_alike_contexts(query_.stop); }
-  /// Null for `Group::none`, and if the theory is plainly refuted.
+  /// Null for `GroupKind::none`, and if the theory is plainly refuted.
   std::shared_ptr<const Sbc> detect(Symmetries symmetries);
   /// Makes the summary name these symmetries, or else those that a restriction presupposes.
   void note_broken(const Sbc* sbc);

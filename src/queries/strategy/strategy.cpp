@@ -17,19 +17,19 @@ constexpr std::string_view is_refuted = "it soon showed that there is no equilib
 
 /// Constraints across contexts tie the parts of a plan together, so they come last.
 Symmetries widest_allowed(const Situation& situation) {
-  return situation.may_widen ? Symmetries{Group::widest, situation.symmetries.breaking}
+  return situation.may_widen ? Symmetries{GroupKind::widest, situation.symmetries.breaking}
                              : situation.symmetries;
 }
 
 /// A theory that propagation refutes is not worth detecting symmetries for.
 void add_propagation(Strategy& strategy, const Situation& situation) {
-  if (situation.symmetries.group == Group::none || situation.is_satisfiable) return;
+  if (situation.symmetries.group == GroupKind::none || situation.is_satisfiable) return;
   strategy.push_back(
       {Method::one_solver, no_symmetries, Budget::propagation, Goal::refutation, {}, is_refuted});
 }
 
 /// Symmetry may be all that makes an inconsistent system hard, also where the answer must not break it.
-void add_refutations(Strategy& strategy, Group group, Conditions conditions) {
+void add_refutations(Strategy& strategy, GroupKind group, Conditions conditions) {
   strategy.push_back(
       {Method::one_solver, no_symmetries, Budget::brief, Goal::refutation, conditions, is_refuted});
   conditions.push_back(group_constrains);
@@ -46,7 +46,7 @@ class ListingStrategy {
     const Symmetries asked = situation_.symmetries;
     const bool is_automatic = situation_.engine == Engine::automatic;
     // One solver has the first try, so that an easy problem pays for no workers.
-    if (wants_one_ && asked.group != Group::none) {
+    if (wants_one_ && asked.group != GroupKind::none) {
       strategy_.push_back({Method::one_solver,
                            no_symmetries,
                            Budget::brief,
@@ -65,8 +65,8 @@ class ListingStrategy {
       add_brief_if_large(widest_allowed(situation_), {contexts_are_alike, group_constrains});
       add_search(widest_allowed(situation_), Budget::moderate, {contexts_are_alike},
                  "contexts could be exchanged");
-    } else if (situation_.may_widen) {
-      add_refutations(strategy_, Group::widest, {contexts_are_alike});
+    } else if (situation_.may_widen && !situation_.is_satisfiable) {
+      add_refutations(strategy_, GroupKind::widest, {contexts_are_alike});
     }
 
     if (is_automatic && !situation_.has_heuristics) {  // which only search can follow
@@ -92,10 +92,10 @@ class ListingStrategy {
   /// found.
   void add_search(Symmetries symmetries, Budget budget, const Conditions& conditions,
                   std::string_view reason) {
-    if (!situation_.has_workers)
+    if (!situation_.portfolio_seeks_first)
       return strategy_.push_back({Method::one_solver, symmetries, budget, Goal::answer, conditions, reason});
     strategy_.push_back(
-        {Method::preprocessing_workers, symmetries, budget, Goal::first_equilibrium, conditions, reason});
+        {Method::hard_portfolio, symmetries, budget, Goal::first_equilibrium, conditions, reason});
     if (!wants_one_)
       strategy_.push_back(
           {Method::one_solver, symmetries, Budget::unlimited, Goal::answer, {first_is_known}, reason});
@@ -108,6 +108,19 @@ class ListingStrategy {
 
 }  // namespace
 
+Situation Situation::without_widening() const {
+  Situation next = *this;
+  next.may_widen = false;
+  return next;
+}
+
+Situation Situation::after_priority(GroupKind used) const {
+  Situation next = used == GroupKind::none ? *this : without_widening();
+  if (used != GroupKind::none) next.symmetries.group = used;
+  next.is_satisfiable = true;
+  return next;
+}
+
 Strategy listing_strategy(const Situation& situation, std::uint64_t limit) {
   if (situation.engine == Engine::decompose)
     return {{.method = Method::tables, .symmetries = situation.symmetries, .reason = as_asked}};
@@ -117,10 +130,10 @@ Strategy listing_strategy(const Situation& situation, std::uint64_t limit) {
 Strategy counting_strategy(const Situation& situation) {
   Strategy strategy;
   const Symmetries asked = situation.symmetries;
-  if (asked.group == Group::none && situation.may_use_symmetry && !situation.is_satisfiable) {
+  if (asked.group == GroupKind::none && situation.may_use_symmetry && !situation.is_satisfiable) {
     const Conditions is_hard =
         situation.engine == Engine::search ? Conditions() : Conditions{plan_needs_search};
-    add_refutations(strategy, situation.may_widen ? Group::widest : Group::asked, is_hard);
+    add_refutations(strategy, situation.may_widen ? GroupKind::widest : GroupKind::asked, is_hard);
   }
   if (situation.engine == Engine::search) {
     strategy.push_back({.symmetries = asked, .reason = as_asked});
@@ -140,9 +153,9 @@ Strategy consequences_strategy(const Situation& situation) {
   Strategy strategy;
   // A first equilibrium is sought as a listing would, so that a stop has one to speak of.
   const auto add_first = [&](Symmetries symmetries, Budget budget) {
-    if (situation.has_workers)
+    if (situation.portfolio_seeks_first)
       strategy.push_back(
-          {Method::preprocessing_workers, symmetries, budget, Goal::first_equilibrium, {}, is_refuted});
+          {Method::hard_portfolio, symmetries, budget, Goal::first_equilibrium, {}, is_refuted});
   };
   add_propagation(strategy, situation);
   strategy.push_back({Method::one_solver, asked, Budget::brief, Goal::answer, {}, was_brief});
@@ -165,32 +178,37 @@ Strategy consequences_strategy(const Situation& situation) {
 /// Only the search of the whole has a best equilibrium to show after a stop, so it always has a part.
 Strategy optimum_strategy(const Situation& situation) {
   if (situation.engine == Engine::decompose) {
-    return {{Method::workers, no_symmetries, Budget::one_round, Goal::answer, {}, "one round settled it"},
+    return {{Method::portfolio, no_symmetries, Budget::one_round, Goal::answer, {}, "one round settled it"},
             {.method = Method::tables, .symmetries = situation.symmetries, .reason = as_asked}};
   }
-  Strategy strategy{{Method::workers, no_symmetries, Budget::brief, Goal::answer, {}, was_brief}};
+  Strategy strategy{{Method::portfolio, no_symmetries, Budget::brief, Goal::answer, {}, was_brief}};
   if (situation.engine == Engine::automatic) {
-    strategy.push_back(
-        {Method::workers, no_symmetries, Budget::head_start, Goal::answer, {plan_is_narrow}, before_tables});
+    strategy.push_back({Method::portfolio,
+                        no_symmetries,
+                        Budget::head_start,
+                        Goal::answer,
+                        {plan_is_narrow},
+                        before_tables});
     strategy.push_back({Method::tables,
                         no_symmetries,
                         Budget::unlimited,
                         Goal::answer,
                         {plan_is_narrow},
                         "all of the system is narrow"});
-    strategy.push_back({Method::workers_and_tables,
+    strategy.push_back({Method::portfolio_and_tables,
                         situation.symmetries,
                         Budget::unlimited,
                         Goal::answer,
                         {plan_splits},
                         "the system falls into parts"});
   }
-  strategy.push_back({.method = Method::preprocessing_workers,
-                      .symmetries = widest_allowed(situation),
-                      .reason = does_not_split});
+  strategy.push_back(
+      {.method = Method::hard_portfolio, .symmetries = widest_allowed(situation), .reason = does_not_split});
   return strategy;
 }
 
-Strategy hard_check_strategy() { return {{.symmetries = {Group::widest}, .conditions = {group_constrains}}}; }
+Strategy hard_check_strategy() {
+  return {{.symmetries = {GroupKind::widest}, .conditions = {group_constrains}}};
+}
 
 }  // namespace mcssolve::solve

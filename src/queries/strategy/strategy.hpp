@@ -13,11 +13,11 @@
 namespace mcssolve::solve {
 
 enum class Method : std::uint8_t {
-  one_solver,             ///< which keeps all models, and serves later queries with what it learns
-  workers,                ///< a portfolio
-  preprocessing_workers,  ///< a portfolio over a reduced theory
-  tables,                 ///< the decompose engine
-  workers_and_tables,     ///< in turns
+  one_solver,  ///< which keeps all models, and serves later queries with what it learns
+  portfolio,
+  hard_portfolio,        ///< which preprocesses, and then keeps only some models
+  tables,                ///< the decompose engine
+  portfolio_and_tables,  ///< in turns
 };
 
 enum class Budget : std::uint8_t {
@@ -32,7 +32,7 @@ enum class Budget : std::uint8_t {
 
 enum class Goal : std::uint8_t {
   answer,
-  first_equilibrium,  ///< or to show that there is none; it is left out once one is known
+  first_equilibrium,  ///< or to show that there is none; the handler says whether that answers the query
   refutation,         ///< only to show that there is none; it is left out once that cannot succeed
 };
 
@@ -67,15 +67,21 @@ struct Situation {
   Symmetries symmetries{};
   /// Whether the options let it break symmetries that the answer does not show.
   bool may_use_symmetry = false;
-  /// Whether those may be `Group::widest`.
+  /// Whether those may be `GroupKind::widest`.
   bool may_widen = false;
   /// Workers take assumptions for facts, so what they learn serves no later query. With assumptions they seek
   /// a first equilibrium only if they are asked for.
-  bool has_workers = true;
+  bool portfolio_seeks_first = true;
   bool has_heuristics = false;
   /// So large that workers are dear to set up.
   bool is_large = false;
   bool is_satisfiable = false;
+
+  /// For an answer that would show which equilibria a wider group leaves out.
+  [[nodiscard]] Situation without_widening() const;
+  /// Once a priority's optimum has been found under this group. The restriction to it may presuppose the
+  /// group.
+  [[nodiscard]] Situation after_priority(GroupKind used) const;
 };
 
 // The last attempt of each of these always answers.

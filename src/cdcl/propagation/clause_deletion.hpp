@@ -7,6 +7,6 @@
 namespace mcssolve::cdcl {
 
 /// Deletes the learned clauses that promise least.
-void reduce(ClauseStore& clauses, Trail& trail, const SearchSettings& settings);
+void delete_clauses(ClauseStore& clauses, Trail& trail, const SearchSettings& settings);
 
 }  // namespace mcssolve::cdcl

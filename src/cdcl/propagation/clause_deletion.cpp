@@ -1,13 +1,13 @@
 // Clause deletion in tiers of glue (Audemard and Simon; Oh): the lower its glue, the longer a clause may go
 // unused. No tier is kept for ever, so that a long listing runs in bounded memory.
-#include "cdcl/propagation/reduce.hpp"
+#include "cdcl/propagation/clause_deletion.hpp"
 
 #include <algorithm>
 #include <tuple>
 
 namespace mcssolve::cdcl {
 
-void reduce(ClauseStore& clauses, Trail& trail, const SearchSettings& settings) {
+void delete_clauses(ClauseStore& clauses, Trail& trail, const SearchSettings& settings) {
   std::vector<std::tuple<std::uint32_t, std::uint32_t, ClauseRef>> candidates;
   for (const ClauseRef ref : clauses.learned()) {
     Clause clause = clauses[ref];
