@@ -24,7 +24,9 @@ class Procrastinator final : public Propagator {
  public:
   Procrastinator(const Lists<Lit>& clauses, std::uint64_t seed)
       : clauses_(clauses), is_given_(clauses.size()), random_(seed) {
-    if (!clauses.empty()) watch_any();
+    if (clauses.empty()) return;
+    watched_.push_back(RandomFormula::any_lit(random_));
+    watches_.add_all([&](auto add) { add(watched_.front(), 0U); });
   }
 
   [[nodiscard]] Cost cost() const override { return Cost::search; }

@@ -127,9 +127,9 @@ TEST(Cdcl, ATotalizerGrowsWithItsBound) {
     Random random(seed);
     const bool is_defined = seed % 2 == 0;
     Formula formula;
-    std::vector<Term> terms(1 + random.below(7));
+    std::vector<WeightedLit> terms(1 + random.below(7));
     Weight total = 0;
-    for (Term& term : terms)
+    for (WeightedLit& term : terms)
       total += (term = {formula.add_variable(), 1 + random.below(1 + random.below(6))}).weight;
     Totalizer totalizer(terms, is_defined ? Totalizer::Outputs::defined : Totalizer::Outputs::implied);
     std::vector<std::pair<Weight, Lit>> outputs;
@@ -175,7 +175,7 @@ std::vector<std::vector<Lit>> add_placement(Formula& formula, std::size_t rows, 
     formula.add_clause(row);
   }
   for (std::size_t column = 0; column < columns; ++column) {
-    std::vector<Term> empty(rows);
+    std::vector<WeightedLit> empty(rows);
     for (std::size_t row = 0; row < rows; ++row) empty[row] = {~grid[row][column], 1};
     formula.add_linear(empty, static_cast<Weight>(rows) - 1);
   }
@@ -221,7 +221,7 @@ TEST(Cdcl, ResumesARefutationAfterItsBudget) {
 TEST(Cdcl, StaysExactAfterNamingPartialSums) {
   Formula formula;
   const Lit tighter = formula.add_variable();
-  std::vector<Term> left_out{{~tighter, 1}};
+  std::vector<WeightedLit> left_out{{~tighter, 1}};
   for (int triangle = 0; triangle < 9; ++triangle) {
     const std::vector<Lit> corners{formula.add_variable(), formula.add_variable(), formula.add_variable()};
     for (std::size_t i = 0; i < 3; ++i) {

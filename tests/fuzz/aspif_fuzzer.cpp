@@ -4,7 +4,7 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace mcssolve;
   const std::string program = "asp 1 " + std::string(fuzzing::as_text(data, size));
-  fuzzing::load([&](readers::Loader& loader) {
+  fuzzing::load([&](readers::InputLoader& loader) {
     loader.add_context("compiled", program, Logic::asp);
     loader.add_context("reader", "q(X) :- (compiled:p(X)). (compiled:a) :- not (reader:q(1)).", Logic::asp);
   });

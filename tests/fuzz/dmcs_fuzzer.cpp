@@ -9,6 +9,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (fuzzing::may_leave_folder(text)) return 0;
   for (const char* name : {"s-1.lp", "s-1.br", "s-2.lp", "s-2.br"})
     folder.write(name, fuzzing::next_part(text));
-  fuzzing::load([&](readers::Loader& loader) { loader.add_file(folder.path()); });
+  fuzzing::load([&](readers::InputLoader& loader) { loader.add_file(folder.path()); });
   return 0;
 }

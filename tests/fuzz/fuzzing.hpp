@@ -59,7 +59,7 @@ inline void check(const model::SystemData& data) {
 template <class Add>
 void load(Add add, bool may_have_families = false) {
   try {
-    readers::Loader loader({.ground_limit = 20'000});
+    readers::InputLoader loader({.ground_limit = 20'000});
     add(loader);
     const model::SystemData data = loader.finish().data;
     require(may_have_families || !data.logics.empty());

@@ -11,6 +11,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (fuzzing::may_leave_folder(text)) return 0;
   const std::filesystem::path master = folder.write("system/master.hex", fuzzing::next_part(text));
   for (const char* name : {"system/1.dlv", "2.dlv"}) folder.write(name, fuzzing::next_part(text));
-  fuzzing::load([&](readers::Loader& loader) { loader.add_file(master); });
+  fuzzing::load([&](readers::InputLoader& loader) { loader.add_file(master); });
   return 0;
 }

@@ -10,7 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   folder.write("t.csv", fuzzing::as_text(data, size));
   for (const std::string type : {"", ": int", ": decimal(2)", ": string", ": term"}) {
     const auto file = folder.write("s.mcs", "#table p(a" + type + ", b: string) from \"t.csv\".");
-    fuzzing::load([&](readers::Loader& loader) { loader.add_file(file); });
+    fuzzing::load([&](readers::InputLoader& loader) { loader.add_file(file); });
   }
   return 0;
 }

@@ -41,7 +41,7 @@ std::string random_joins(Random& random) {
 /// The warnings and the ground rules, or the error.
 std::string outcome(const std::string& text, const GroundSettings& settings) {
   try {
-    readers::Loader loader({.ground_limit = 100'000});
+    readers::InputLoader loader({.ground_limit = 100'000});
     loader.add_text(text);
     const System system = detail::Access::make(loader.finish(settings));
     std::string warnings;
@@ -86,7 +86,7 @@ TEST(ComputedIndexes, KeepTheWorkNearlyLinear) {
            "done :- (f(1):p). #context f(I) :- I = 0..n-1. p :- I = 0. p :- (f((I+1)\\n):p).",
        }) {
     const auto cost = [&](int size) {
-      readers::Loader loader({.constants = {{"n", std::to_string(size)}}});
+      readers::InputLoader loader({.constants = {{"n", std::to_string(size)}}});
       loader.add_text(std::string("#context c. #show done/0. ") + rules);
       readers::Loaded loaded = loader.finish();
       const std::uint64_t spent = loaded.findings.size;

@@ -165,7 +165,7 @@ TEST(Reasons, StayTrueWithoutTheInstancesThatFactsRuleOut) {
     settings.trace_growth = 0;
     settings.spare_trace_items = spare_items;
     const auto read = [&](const std::string& rules) {
-      readers::Loader loader({});
+      readers::InputLoader loader({});
       loader.add_text(rules);
       return detail::Access::make(loader.finish(settings));
     };

@@ -102,7 +102,7 @@ TEST(Instantiation, DependsOnNoThreshold) {
   for (std::uint64_t seed = 1; seed < 300; ++seed) {
     Random random(seed);
     const std::string whole = text(schemas::random_system(random)) + joins;
-    Loader loader({});
+    InputLoader loader({});
     loader.add_text(whole);
     ASSERT_EQ(rules(loader.finish(GroundSettings(seed))), rules(whole)) << "seed " << seed << "\n" << whole;
   }

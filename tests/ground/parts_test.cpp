@@ -29,8 +29,8 @@ Stepped ground_in_steps(const std::string& base, const std::string& step, int ho
     readers::read_text(reading, {reading.files.add_text("<part>", text)});
     return std::exchange(parsed.program.base, {});
   };
-  const syntax::Part first = parse(base);
-  const syntax::Part further = parse(step);
+  const syntax::ProgramPart first = parse(base);
+  const syntax::ProgramPart further = parse(step);
 
   model::SymbolTable& symbols = *parsed.symbols;
   const ground::Request request{.has_further_parts = true, .settings = GroundSettings(seed)};
@@ -43,7 +43,7 @@ Stepped ground_in_steps(const std::string& base, const std::string& step, int ho
   }
   const std::uint64_t cost = grounder.finish().size;
 
-  readers::Loaded loaded = readers::Loader({}).finish();
+  readers::Loaded loaded = readers::InputLoader({}).finish();
   loaded.data = draft.finish();
   loaded.data.symbols = parsed.symbols;
   return {detail::Access::make(std::move(loaded)), cost};

@@ -11,7 +11,7 @@ namespace mcssolve {
 
 /// The seed 0 gives the usual thresholds.
 inline System parse_shaken(std::string_view text, std::uint64_t seed, const ReadOptions& options = {}) {
-  readers::Loader loader(options);
+  readers::InputLoader loader(options);
   loader.add_text(text);
   return detail::Access::make(loader.finish(GroundSettings(seed)));
 }

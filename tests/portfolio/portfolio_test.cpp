@@ -27,8 +27,8 @@ cdcl::Formula hard_formula(Random& random, bool with_sum) {
   const auto any_lit = [&] { return Lit(cdcl::Var{1 + random.below(variables)}, random.coin()); };
   for (std::uint32_t i = 0; i < variables * 43 / 10; ++i)
     formula.add_clause({any_lit(), any_lit(), any_lit()});
-  std::vector<cdcl::Term> terms(with_sum ? 30 : 0);
-  for (cdcl::Term& term : terms) term = {any_lit(), 1};
+  std::vector<cdcl::WeightedLit> terms(with_sum ? 30 : 0);
+  for (cdcl::WeightedLit& term : terms) term = {any_lit(), 1};
   formula.add_linear(terms, with_sum ? 12 : 0);
   return formula;
 }
@@ -40,7 +40,7 @@ bool satisfies(std::span<const cdcl::Value> values, const cdcl::Formula& formula
   }
   for (std::uint32_t i = 0; i < formula.linears().size(); ++i) {
     cdcl::Weight sum = 0;
-    for (const cdcl::Term& term : formula.linears().terms[i]) sum += holds(term.lit) ? term.weight : 0;
+    for (const cdcl::WeightedLit& term : formula.linears().terms[i]) sum += holds(term.lit) ? term.weight : 0;
     if (sum < formula.linears().bounds[i]) return false;
   }
   return true;
@@ -48,8 +48,8 @@ bool satisfies(std::span<const cdcl::Value> values, const cdcl::Formula& formula
 
 /// Over the variables from 1 to below this.
 cdcl::Objective random_objective(Random& random, std::uint32_t variables) {
-  std::vector<cdcl::Term> terms(variables / 2 + random.below(variables));
-  for (cdcl::Term& term : terms)
+  std::vector<cdcl::WeightedLit> terms(variables / 2 + random.below(variables));
+  for (cdcl::WeightedLit& term : terms)
     term = {Lit(cdcl::Var{1 + random.below(variables - 1)}, random.coin()),
             1 + random.below(1 + random.below(20))};
   return cdcl::Objective::of(std::move(terms));
@@ -117,7 +117,7 @@ TEST(Portfolio, FindsTheLeastCostAndRestrictsToAllOptimaWithAnyWorkers) {
     std::map<Weight, std::multiset<cdcl::Assignment>> by_cost;
     for (const cdcl::Assignment model : problem.models(assumed)) {
       Weight cost = objective.constant;
-      for (const Term& term : objective.terms) cost += cdcl::holds(term.lit, model) ? term.weight : 0;
+      for (const WeightedLit& term : objective.terms) cost += cdcl::holds(term.lit, model) ? term.weight : 0;
       by_cost[cost].insert(model);
     }
     const cdcl::Theory theory{problem.formula, Settings(seed)};
@@ -155,13 +155,13 @@ TEST(NeighbourhoodSearch, ReachesTheOptimumOfAnAssignmentAlone) {
     return Lit(cdcl::Var{1 + task * size + slot});
   };
   cdcl::Theory theory{cdcl::Formula(1 + size * size)};
-  std::vector<Term> costs;
+  std::vector<WeightedLit> costs;
   std::vector<cdcl::Value> reversed(2 * std::size_t{theory.formula.variables()});
   cdcl::set_true(cdcl::true_lit, reversed);
   for (std::uint32_t i = 0; i < size; ++i) {
-    std::vector<Term> some_slot;
-    std::vector<Term> slots_left;
-    std::vector<Term> tasks_left;
+    std::vector<WeightedLit> some_slot;
+    std::vector<WeightedLit> slots_left;
+    std::vector<WeightedLit> tasks_left;
     for (std::uint32_t j = 0; j < size; ++j) {
       some_slot.push_back({takes(i, j), 1});
       slots_left.push_back({~takes(i, j), 1});

@@ -68,7 +68,7 @@ TEST(Aspif, KeepsNamesAsTheyAreSpelled) {
 }
 
 TEST(Aspif, SharesItsAtomsWithBridgeRules) {
-  Loader loader({});
+  InputLoader loader({});
   loader.add_context("d", "q(X) :- (c:p(X)). (c:in). (c:other).", Logic::asp);
   loader.add_context("c", aspif("5 1 2\n1 0 1 2 0 1 1\n4 2 in 1 1\n4 7 p(f(1)) 1 2\n"), Logic::asp);
   const Loaded loaded = loader.finish();
@@ -176,7 +176,7 @@ TEST(Mcsie, ReadsAMasterFile) {
 }
 
 Loaded load_with_supplied(std::string_view text, SuppliedContext context) {
-  Loader loader({});
+  InputLoader loader({});
   loader.add_text(text);
   loader.add_supplied("s", std::move(context));
   return loader.finish();
@@ -208,8 +208,8 @@ TEST(Supplied, MustFitItsBridgeRules) {
   EXPECT_THROW(load_with_supplied("", {{"a", "b"}, accept, {{"a", "b"}, {"a"}}}), UsageError);
 }
 
-TEST(Loader, ForgetsAFailedAdditionAndIsEmptyAfterFinishing) {
-  Loader loader({});
+TEST(InputLoader, ForgetsAFailedAdditionAndIsEmptyAfterFinishing) {
+  InputLoader loader({});
   loader.add_context("a", "p.", Logic::asp);
   EXPECT_THROW(loader.add_context("b", "q. r :-", Logic::asp), InputError);
   EXPECT_THROW(loader.add_context("No name", "", Logic::asp), UsageError);
@@ -218,7 +218,7 @@ TEST(Loader, ForgetsAFailedAdditionAndIsEmptyAfterFinishing) {
   EXPECT_EQ(rules(loader.finish()), "");
 }
 
-TEST(Loader, StopsWhileItWaitsForAPipe) {
+TEST(InputLoader, StopsWhileItWaitsForAPipe) {
   ScratchFolder folder;
   const std::filesystem::path pipe = folder.path() / "pipe";
   ASSERT_EQ(::mkfifo(pipe.c_str(), 0600), 0);
@@ -227,7 +227,7 @@ TEST(Loader, StopsWhileItWaitsForAPipe) {
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
     source.request_stop();
   });
-  Loader loader({.stop = source.get_token()});
+  InputLoader loader({.stop = source.get_token()});
   EXPECT_THROW(loader.add_file(pipe), Stopped);
 }
 

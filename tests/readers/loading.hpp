@@ -19,7 +19,7 @@ using Lines = std::vector<std::string>;
 using Rename = std::function<std::string(const std::string&)>;
 
 inline Loaded load(std::string_view text, const ReadOptions& options = {}) {
-  Loader loader(options);
+  InputLoader loader(options);
   loader.add_text(text);
   return loader.finish();
 }
@@ -34,7 +34,7 @@ inline Loaded load_for_diagnosis(std::string_view text) {
 }
 
 inline Loaded load_file(const std::filesystem::path& path) {
-  Loader loader({});
+  InputLoader loader({});
   loader.add_file(path);
   return loader.finish();
 }

@@ -75,7 +75,7 @@ TEST(Text, ReplacesConstantsEverywhereButInAtomNames) {
   EXPECT_EQ(rules(load("#const n = 1. p(n, k).", {.constants = {{"n", "f(2*3)"}, {"k", "n"}}})),
             "p(f(6),f(6)).");
   for (const auto& [name, value] : Cases{{"N", "1"}, {"n", "X"}, {"n", "1 2"}, {"n", ""}, {"n", "1/0"}}) {
-    EXPECT_THROW(Loader({.constants = {{name, value}}}), UsageError) << name << "=" << value;
+    EXPECT_THROW(InputLoader({.constants = {{name, value}}}), UsageError) << name << "=" << value;
   }
 }
 
@@ -166,7 +166,7 @@ TEST(Text, WarnsOfWhatIsLegalButHardlyMeant) {
                "as in (lab:atom)");
   EXPECT_PRED2(has, load("#context a. #context b. y. a:x :- (b:y).").warnings.at(0), "as in (a:atom)");
   EXPECT_TRUE(load("#context a. y. r: x :- (a:y). a: (a:z). all :- y : x.").warnings.empty());
-  Loader loader({});
+  InputLoader loader({});
   loader.add_text("#context plan. go.");
   loader.add_text("item(1).");
   EXPECT_PRED2(has, loader.finish().warnings.at(0), "a context of its own, named 1");

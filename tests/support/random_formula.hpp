@@ -25,8 +25,9 @@ struct RandomFormula {
   explicit RandomFormula(Random& random, bool only_clauses = false) {
     for (std::uint32_t count = random.below(only_clauses ? 40 : 22); count > 0; --count) {
       const bool clause = only_clauses || random.below(4) != 0;
-      std::vector<Term> terms(clause ? 2 + random.below(2) : 3 + random.below(6));
-      for (Term& term : terms) term = {any_lit(random), clause ? 1 : 1 + random.below(1 + random.below(5))};
+      std::vector<WeightedLit> terms(clause ? 2 + random.below(2) : 3 + random.below(6));
+      for (WeightedLit& term : terms)
+        term = {any_lit(random), clause ? 1 : 1 + random.below(1 + random.below(5))};
       const Weight bound = clause ? 1 : random.below(2 * size32(terms));
       formula.add_linear(terms, bound);
       constraints.emplace_back(terms, bound);
@@ -41,7 +42,7 @@ struct RandomFormula {
     for (Assignment assignment = 1; assignment < 1U << variables; assignment += 2) {
       const auto satisfied = [&](const auto& constraint) {
         Weight sum = 0;
-        for (const Term& term : constraint.first) sum += holds(term.lit, assignment) ? term.weight : 0;
+        for (const WeightedLit& term : constraint.first) sum += holds(term.lit, assignment) ? term.weight : 0;
         return sum >= constraint.second;
       };
       if (std::all_of(assumed.begin(), assumed.end(), [&](Lit lit) { return holds(lit, assignment); }) &&
@@ -61,7 +62,7 @@ struct RandomFormula {
   }
 
   Formula formula{variables};
-  std::vector<std::pair<std::vector<Term>, Weight>> constraints;
+  std::vector<std::pair<std::vector<WeightedLit>, Weight>> constraints;
 };
 
 }  // namespace mcssolve::cdcl

@@ -29,7 +29,7 @@ class Exclusions {
     constraints_ = Lists<std::uint32_t>::grouped(size32(excludes_), [&](auto emit) {
       for (std::uint32_t linear = 0; linear < linears.size(); ++linear) {
         if (!is_at_most_one(linears, linear)) continue;
-        for (const Term& term : linears.terms[linear]) emit((~term.lit).code(), linear);
+        for (const WeightedLit& term : linears.terms[linear]) emit((~term.lit).code(), linear);
       }
     });
     for_each_pair([&](Lit a, Lit b) { excludes_[a.code()] = excludes_[b.code()] = true; });
@@ -80,16 +80,17 @@ class Exclusions {
 };
 
 /// Makes the best member of each choice the one that loses nothing. Nothing if that changes nothing.
-std::optional<Inequality> tightened(std::span<const Term> terms, Weight bound, const Choices& choices) {
+std::optional<Inequality> tightened(std::span<const WeightedLit> terms, Weight bound,
+                                    const Choices& choices) {
   Inequality result{{}, bound};
   std::vector<Var> replaced;
-  for (const std::vector<Term>& choice : choices.within(terms)) {
+  for (const std::vector<WeightedLit>& choice : choices.within(terms)) {
     const Weight best = choice.back().weight;
     Weight seemingly_best = 0;
-    for (const Term& member : choice) seemingly_best += std::max<Weight>(member.weight, 0);
+    for (const WeightedLit& member : choice) seemingly_best += std::max<Weight>(member.weight, 0);
     if (seemingly_best == best) continue;
     result.bound -= best;
-    for (const Term& member : choice) {
+    for (const WeightedLit& member : choice) {
       replaced.push_back(member.lit.var());
       result.bound += std::min<Weight>(member.weight, 0) + best - member.weight;
       if (member.weight < best) result.terms.push_back({~member.lit, best - member.weight});
@@ -97,7 +98,7 @@ std::optional<Inequality> tightened(std::span<const Term> terms, Weight bound, c
   }
   if (replaced.empty()) return std::nullopt;
   std::sort(replaced.begin(), replaced.end());
-  for (const Term& term : terms) {
+  for (const WeightedLit& term : terms) {
     if (!std::binary_search(replaced.begin(), replaced.end(), term.lit.var())) result.terms.push_back(term);
   }
   return result;
@@ -126,29 +127,29 @@ Choices::Choices(const Formula& formula, const std::vector<bool>& wanted, const 
   });
 }
 
-std::vector<std::vector<Term>> Choices::within(std::span<const Term> sum) const {
+std::vector<std::vector<WeightedLit>> Choices::within(std::span<const WeightedLit> sum) const {
   std::vector<std::uint32_t> touched;
-  for (const Term& term : sum) {
+  for (const WeightedLit& term : sum) {
     for (const std::uint32_t choice : of_variable_[index(term.lit.var())]) touched.push_back(choice);
   }
   std::sort(touched.begin(), touched.end());
-  std::vector<std::vector<Term>> found;
-  std::unordered_map<Var, Term> terms;  // a variable that a choice has taken has `no_lit`
+  std::vector<std::vector<WeightedLit>> found;
+  std::unordered_map<Var, WeightedLit> terms;  // a variable that a choice has taken has `no_lit`
   for (auto first = touched.begin(), last = first; first != touched.end(); first = last) {
     last = std::upper_bound(first, touched.end(), *first);
     const auto lits = choices_[*first];
     if (2 * static_cast<std::size_t>(last - first) < lits.size()) continue;
     if (terms.empty()) {
-      for (const Term& term : sum) terms.emplace(term.lit.var(), term);
+      for (const WeightedLit& term : sum) terms.emplace(term.lit.var(), term);
     }
     if (std::ranges::any_of(lits, [&](Lit lit) { return terms[lit.var()].lit == no_lit; })) continue;
-    std::vector<Term>& members = found.emplace_back();
+    std::vector<WeightedLit>& members = found.emplace_back();
     for (const Lit lit : lits) {
-      const Term term = std::exchange(terms[lit.var()], {no_lit});
+      const WeightedLit term = std::exchange(terms[lit.var()], {no_lit});
       members.push_back({lit, term.lit == lit ? term.weight : -term.weight});
     }
     std::stable_sort(members.begin(), members.end(),
-                     [](const Term& a, const Term& b) { return a.weight < b.weight; });
+                     [](const WeightedLit& a, const WeightedLit& b) { return a.weight < b.weight; });
   }
   return found;
 }
@@ -162,7 +163,7 @@ void tighten_sums(Formula& formula, const std::stop_token& stop) {
   for (std::uint32_t linear = 0; linear < linears.size(); ++linear) {
     if (is_at_most_one(linears, linear) || linears.bounds[linear] > largest_bound) continue;
     candidates.push_back(linear);
-    for (const Term& term : linears.terms[linear]) wanted[index(term.lit.var())] = true;
+    for (const WeightedLit& term : linears.terms[linear]) wanted[index(term.lit.var())] = true;
   }
   if (candidates.empty()) return;
   const Choices choices(formula, wanted, stop);

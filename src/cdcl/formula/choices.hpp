@@ -21,7 +21,7 @@ class Choices {
 
   /// Choices without a common variable, of which the sum has at least half. The sum has each variable once.
   /// Each member comes with what it adds to the sum by being true, rather than false; the least comes first.
-  [[nodiscard]] std::vector<std::vector<Term>> within(std::span<const Term> sum) const;
+  [[nodiscard]] std::vector<std::vector<WeightedLit>> within(std::span<const WeightedLit> sum) const;
 
  private:
   Lists<Lit> choices_;

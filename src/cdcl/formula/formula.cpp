@@ -13,32 +13,33 @@ namespace mcssolve::cdcl {
 namespace {
 
 /// Leaves each variable once, and no constant. Returns the weight that is certain to be reached.
-Weight merge_terms(std::vector<Term>& terms) {
-  std::sort(terms.begin(), terms.end(), [](const Term& a, const Term& b) { return a.lit < b.lit; });
+Weight merge_terms(std::vector<WeightedLit>& terms) {
+  std::sort(terms.begin(), terms.end(),
+            [](const WeightedLit& a, const WeightedLit& b) { return a.lit < b.lit; });
   Weight certain = 0;
   std::size_t kept = 0;
-  for (const Term term : terms) {
+  for (const WeightedLit term : terms) {
     if (term.lit.constant()) {
       certain += term.lit == true_lit ? term.weight : 0;
     } else if (kept == 0 || terms[kept - 1].lit.var() != term.lit.var()) {
       terms[kept++] = term;
-    } else if (Term& last = terms[kept - 1]; last.lit == term.lit) {
+    } else if (WeightedLit& last = terms[kept - 1]; last.lit == term.lit) {
       last.weight += term.weight;
     } else {
       certain += std::min(last.weight, term.weight);
-      last = last.weight >= term.weight ? Term{last.lit, last.weight - term.weight}
-                                        : Term{term.lit, term.weight - last.weight};
+      last = last.weight >= term.weight ? WeightedLit{last.lit, last.weight - term.weight}
+                                        : WeightedLit{term.lit, term.weight - last.weight};
     }
   }
   terms.resize(kept);
-  std::erase_if(terms, [](const Term& term) { return term.weight == 0; });
+  std::erase_if(terms, [](const WeightedLit& term) { return term.weight == 0; });
   return certain;
 }
 
 /// No term needs to weigh more than the bound. Returns the weight of all.
-Weight saturate(std::vector<Term>& terms, Weight bound) {
+Weight saturate(std::vector<WeightedLit>& terms, Weight bound) {
   Weight total = 0;
-  for (Term& term : terms) {
+  for (WeightedLit& term : terms) {
     term.weight = std::min(term.weight, bound);
     total += term.weight;
   }
@@ -64,15 +65,15 @@ void Formula::add_buffer() {
   if (normalize_clause(buffer_)) clauses_.add(buffer_);
 }
 
-void Formula::add_linear(std::vector<Term> terms, Weight bound) {
+void Formula::add_linear(std::vector<WeightedLit> terms, Weight bound) {
   bound -= merge_terms(terms);
   if (bound <= 0) return;
   Weight total = saturate(terms, bound);
   if (total < bound) return add_clause({});
   // Terms that the bound cannot do without become units.
   const Weight slack = total - bound;
-  if (std::any_of(terms.begin(), terms.end(), [&](const Term& term) { return term.weight > slack; })) {
-    for (Term& term : terms) {
+  if (std::any_of(terms.begin(), terms.end(), [&](const WeightedLit& term) { return term.weight > slack; })) {
+    for (WeightedLit& term : terms) {
       if (term.weight <= slack) continue;
       add_clause({term.lit});
       term.lit = true_lit;
@@ -82,13 +83,13 @@ void Formula::add_linear(std::vector<Term> terms, Weight bound) {
     total = saturate(terms, bound);
   }
   std::stable_sort(terms.begin(), terms.end(),
-                   [](const Term& a, const Term& b) { return a.weight > b.weight; });
+                   [](const WeightedLit& a, const WeightedLit& b) { return a.weight > b.weight; });
   if (add_as_clauses(terms, bound, total)) return;
   linears_.terms.add(terms);
   linears_.bounds.push_back(bound);
 }
 
-bool Formula::add_as_clauses(std::span<const Term> terms, Weight bound, Weight total) {
+bool Formula::add_as_clauses(std::span<const WeightedLit> terms, Weight bound, Weight total) {
   // A term of full weight satisfies the constraint alone, so it joins every clause.
   std::vector<Lit> clause;
   for (; !terms.empty() && terms.front().weight == bound; terms = terms.subspan(1)) {
@@ -108,7 +109,7 @@ bool Formula::add_as_clauses(std::span<const Term> terms, Weight bound, Weight t
     add_clause(clause);
   };
   if (terms.back().weight > slack) {  // all of the others
-    for (const Term& term : terms) add_with({term.lit});
+    for (const WeightedLit& term : terms) add_with({term.lit});
     return true;
   }
   if (terms.size() > SearchSettings::most_pairwise_terms || terms.front().weight > slack ||
@@ -120,11 +121,11 @@ bool Formula::add_as_clauses(std::span<const Term> terms, Weight bound, Weight t
   return true;
 }
 
-void Formula::define_linear(Lit defined, std::span<const Term> terms, Weight bound) {
-  std::vector<Term> reached(terms.begin(), terms.end());
-  std::vector<Term> missed;
+void Formula::define_linear(Lit defined, std::span<const WeightedLit> terms, Weight bound) {
+  std::vector<WeightedLit> reached(terms.begin(), terms.end());
+  std::vector<WeightedLit> missed;
   Weight total = 0;
-  for (const Term& term : terms) {
+  for (const WeightedLit& term : terms) {
     missed.push_back({~term.lit, term.weight});
     total += term.weight;
   }

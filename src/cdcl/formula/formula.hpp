@@ -16,14 +16,14 @@ namespace mcssolve::cdcl {
 
 /// The weights of the true terms reach the bound.
 struct Inequality {
-  std::vector<Term> terms;
+  std::vector<WeightedLit> terms;
   Weight bound = 0;
 };
 
 /// Constraints "the weights of the true terms reach the bound". The terms of each have distinct variables and
 /// weights in 1..bound, the heaviest first.
 struct Linears {
-  Lists<Term> terms;
+  Lists<WeightedLit> terms;
   std::vector<Weight> bounds;
 
   [[nodiscard]] std::uint32_t size() const { return terms.size(); }
@@ -39,9 +39,9 @@ class Formula {
   void add_clause(std::span<const Lit> lits);
   void add_clause(std::initializer_list<Lit> lits) { add_clause(std::span(lits)); }
   /// Takes any terms with positive weights. What amounts to a few clauses is stored as clauses.
-  void add_linear(std::vector<Term> terms, Weight bound);
+  void add_linear(std::vector<WeightedLit> terms, Weight bound);
   /// Makes `defined` true exactly if the weights of the true terms reach the bound.
-  void define_linear(Lit defined, std::span<const Term> terms, Weight bound);
+  void define_linear(Lit defined, std::span<const WeightedLit> terms, Weight bound);
 
   /// Constraints come in sections, which tell a later split what belongs together. This ends the current one.
   /// Sections with the same owner belong together, and a constraint without an owner stands alone.
@@ -71,8 +71,9 @@ class Formula {
   }
   template <class Rename>
   void copy_linear(const Formula& source, std::uint32_t linear, const Rename& rename) {
-    std::vector<Term> terms;
-    for (const Term& term : source.linears_.terms[linear]) terms.push_back({rename(term.lit), term.weight});
+    std::vector<WeightedLit> terms;
+    for (const WeightedLit& term : source.linears_.terms[linear])
+      terms.push_back({rename(term.lit), term.weight});
     add_linear(std::move(terms), source.linears_.bounds[linear]);
   }
 
@@ -99,7 +100,7 @@ class Formula {
 
  private:
   void add_buffer();
-  bool add_as_clauses(std::span<const Term> terms, Weight bound, Weight total);
+  bool add_as_clauses(std::span<const WeightedLit> terms, Weight bound, Weight total);
 
   std::uint32_t variables_;
   Lists<Lit> clauses_;

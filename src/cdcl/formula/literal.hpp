@@ -91,10 +91,10 @@ inline Lit renamed(Lit lit, std::span<const Lit> names) { return names[index(lit
 
 using Weight = std::int64_t;
 
-struct Term {
+struct WeightedLit {
   Lit lit;
   Weight weight = 0;
-  bool operator==(const Term&) const = default;
+  bool operator==(const WeightedLit&) const = default;
 };
 
 }  // namespace mcssolve::cdcl

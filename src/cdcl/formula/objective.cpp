@@ -6,11 +6,11 @@
 
 namespace mcssolve::cdcl {
 
-Objective Objective::of(std::vector<Term> terms, Weight constant) {
+Objective Objective::of(std::vector<WeightedLit> terms, Weight constant) {
   // The room above is for constraints that repeat the total for each literal of a row.
   constexpr Weight largest_total = Weight{1} << 57U;
   Weight total = 0;
-  for (Term& term : terms) {
+  for (WeightedLit& term : terms) {
     total += std::abs(term.weight);
     if (total > largest_total)
       throw InputError(
@@ -19,30 +19,31 @@ Objective Objective::of(std::vector<Term> terms, Weight constant) {
     constant += term.weight;
     term = {~term.lit, -term.weight};
   }
-  std::sort(terms.begin(), terms.end(), [](const Term& a, const Term& b) { return a.lit < b.lit; });
+  std::sort(terms.begin(), terms.end(),
+            [](const WeightedLit& a, const WeightedLit& b) { return a.lit < b.lit; });
   Objective objective{{}, constant};
   for (auto next = terms.begin(); next != terms.end();) {
-    Term sum{next->lit};
+    WeightedLit sum{next->lit};
     for (; next != terms.end() && next->lit == sum.lit; ++next) sum.weight += next->weight;
     if (sum.lit.constant() || sum.weight < 0) objective.constant += sum.weight;
     if (!sum.lit.constant() && sum.weight != 0)
       objective.terms.push_back({sum.lit ^ (sum.weight < 0), std::abs(sum.weight)});
   }
   std::stable_sort(objective.terms.begin(), objective.terms.end(),
-                   [](const Term& a, const Term& b) { return a.weight > b.weight; });
+                   [](const WeightedLit& a, const WeightedLit& b) { return a.weight > b.weight; });
   return objective;
 }
 
 Weight Objective::cost(Values values) const {
   Weight sum = constant;
-  for (const Term& term : terms) sum += values[term.lit.code()] == cdcl::Value::yes ? term.weight : 0;
+  for (const WeightedLit& term : terms) sum += values[term.lit.code()] == cdcl::Value::yes ? term.weight : 0;
   return sum;
 }
 
 Inequality Objective::at_most(Weight cost) const {
-  std::vector<Term> saved;
+  std::vector<WeightedLit> saved;
   Weight bound = constant - cost;
-  for (const Term& term : terms) {
+  for (const WeightedLit& term : terms) {
     saved.push_back({~term.lit, term.weight});
     bound += term.weight;
   }

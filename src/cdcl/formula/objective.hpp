@@ -14,11 +14,11 @@ constexpr Weight no_cost = std::numeric_limits<Weight>::max();
 
 struct Objective {
   /// With positive weights and distinct variables, the heaviest first.
-  std::vector<Term> terms;
+  std::vector<WeightedLit> terms;
   Weight constant = 0;
 
   /// Takes any literals and weights. Throws `InputError` if sums of them might overflow.
-  static Objective of(std::vector<Term> terms, Weight constant = 0);
+  static Objective of(std::vector<WeightedLit> terms, Weight constant = 0);
 
   [[nodiscard]] Weight cost(Values values) const;
   /// The constraint that a solution costs at most this much.

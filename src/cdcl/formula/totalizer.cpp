@@ -11,10 +11,10 @@ std::size_t Totalizer::Node::position(Weight value) const {
   return static_cast<std::size_t>(std::ranges::lower_bound(values, value) - values.begin());
 }
 
-Totalizer::Totalizer(std::span<const Term> terms, Outputs outputs)
+Totalizer::Totalizer(std::span<const WeightedLit> terms, Outputs outputs)
     : outputs_(outputs), leaves_(terms.size()) {
   assert(!terms.empty());
-  for (const Term& term : terms) nodes_.push_back({{0, term.weight}, {true_lit, term.lit}});
+  for (const WeightedLit& term : terms) nodes_.push_back({{0, term.weight}, {true_lit, term.lit}});
   nodes_.resize(2 * leaves_ - 1);
 }
 
@@ -64,20 +64,21 @@ std::optional<Lit> Totalizer::at_least(Weight bound, Formula& formula, std::uint
   return nodes_.back().output(nodes_.back().position(bound));
 }
 
-bool add_totalized(Formula& formula, std::span<const Term> terms, Weight bound, std::uint64_t most_clauses) {
+bool add_totalized(Formula& formula, std::span<const WeightedLit> terms, Weight bound,
+                   std::uint64_t most_clauses) {
   // A term of full weight satisfies the constraint alone, and stays outside the sum.
   std::vector<Lit> clause;
   for (; !terms.empty() && terms.front().weight >= bound; terms = terms.subspan(1))
     clause.push_back(terms.front().lit);
   Weight total = 0;
-  for (const Term& term : terms) total += term.weight;
+  for (const WeightedLit& term : terms) total += term.weight;
   if (total < bound) return false;
 
   // It counts the true or the false terms, whichever settle the matter sooner.
   const Weight too_much = total - bound + 1;
   const bool counts_false = too_much < bound;
-  std::vector<Term> counted(terms.begin(), terms.end());
-  for (Term& term : counted) term.lit = term.lit ^ counts_false;
+  std::vector<WeightedLit> counted(terms.begin(), terms.end());
+  for (WeightedLit& term : counted) term.lit = term.lit ^ counts_false;
   const std::optional<Lit> reached = Totalizer(counted, Totalizer::Outputs::defined)
                                          .at_least(std::min(bound, too_much), formula, most_clauses);
   if (!reached) return false;

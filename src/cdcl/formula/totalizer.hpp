@@ -22,7 +22,7 @@ class Totalizer {
   };
 
   /// There must be a term, and all weights positive.
-  Totalizer(std::span<const Term> terms, Outputs outputs);
+  Totalizer(std::span<const WeightedLit> terms, Outputs outputs);
 
   /// The output for "the true terms weigh at least `bound`". The bound must rise from call to call, and be
   /// at most the weight of all. Each call's formula must have the variables that the earlier calls added.
@@ -57,6 +57,7 @@ class Totalizer {
 
 /// States once more that the true terms reach the bound, over defined partial sums. Returns false, and leaves
 /// the formula of no use, if that takes more than about `most_clauses`.
-bool add_totalized(Formula& formula, std::span<const Term> terms, Weight bound, std::uint64_t most_clauses);
+bool add_totalized(Formula& formula, std::span<const WeightedLit> terms, Weight bound,
+                   std::uint64_t most_clauses);
 
 }  // namespace mcssolve::cdcl

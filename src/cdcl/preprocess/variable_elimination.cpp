@@ -135,7 +135,7 @@ cdcl::Formula eliminate_variables(const cdcl::Formula& formula, std::vector<bool
                                   RemovedClauses& eliminated, const SearchSettings& settings,
                                   const std::stop_token& stop) {
   const std::uint64_t most_steps = settings.elimination_steps_per_literal * formula.clauses().items().size();
-  for (const cdcl::Term& term : formula.linears().terms.items()) frozen[index(term.lit.var())] = true;
+  for (const cdcl::WeightedLit& term : formula.linears().terms.items()) frozen[index(term.lit.var())] = true;
   ClauseSet clauses(formula.clauses(), formula.variables());
   Eliminator eliminator(clauses, eliminated, formula.variables(), settings);
   cdcl::Formula result(formula.variables());

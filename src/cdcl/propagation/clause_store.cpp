@@ -58,7 +58,7 @@ Reason ClauseStore::learn(std::span<const Lit> lits, std::uint32_t glue) {
   return reason;
 }
 
-inline bool ClauseStore::visit_watches(Lit falsified, Trail& trail, Conflict& conflict) {
+inline bool ClauseStore::visit_watches(Lit falsified, Trail& trail, ConflictClause& conflict) {
   const std::span<Watch> list = watches_[falsified.code()];
   if (list.empty()) return true;
   const Value* const values = trail.values().data();
@@ -131,7 +131,7 @@ inline bool ClauseStore::visit_watches(Lit falsified, Trail& trail, Conflict& co
 }
 
 /// Short clauses go first, since they give the better reasons.
-bool ClauseStore::propagate(Trail& trail, Conflict& conflict) {
+bool ClauseStore::propagate(Trail& trail, ConflictClause& conflict) {
   in_use_ = true;
   conflicting_ = no_clause;
   while (propagated_ < trail.size()) {

@@ -77,7 +77,7 @@ class ClauseStore {
   [[nodiscard]] const std::vector<ClauseRef>& learned() const { return learned_; }
 
   /// Propagates the new part of the trail. On a conflict it fills `conflict` and returns false.
-  bool propagate(Trail& trail, Conflict& conflict);
+  bool propagate(Trail& trail, ConflictClause& conflict);
   /// The clause of the last conflict, if that is in the arena.
   [[nodiscard]] ClauseRef conflicting() const { return conflicting_; }
   void backtrack(std::uint32_t size) {
@@ -102,7 +102,7 @@ class ClauseStore {
     ClauseRef clause;  // `no_clause` for a binary one
   };
 
-  bool visit_watches(Lit falsified, Trail& trail, Conflict& conflict);
+  bool visit_watches(Lit falsified, Trail& trail, ConflictClause& conflict);
 
   ShortClauses short_;
   GrowingLists<Watch> watches_;                   // by the code of the literal whose falsity they await

@@ -7,7 +7,7 @@
 namespace mcssolve::cdcl {
 
 /// A clause that follows from the constraints, and whose literals are all false.
-struct Conflict {
+struct ConflictClause {
   std::vector<Lit> lits;
   /// Whether it was dear to find, so that the solver should learn it beside what it derives from it.
   bool keep = false;

@@ -15,7 +15,7 @@ class LateUnits {
   void add(Lit unit) { units_.push_back(unit); }
 
   /// Brings all onto the trail. If one is false, it fills `conflict` and returns false.
-  bool assign(Trail& trail, Conflict& conflict) {
+  bool assign(Trail& trail, ConflictClause& conflict) {
     for (; assigned_ < units_.size(); ++assigned_) {
       const Lit unit = units_[assigned_];
       if (trail.is_false(unit)) {

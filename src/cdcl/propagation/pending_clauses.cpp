@@ -26,7 +26,7 @@ void PendingClauses::choose_watches(const Trail& trail) {
     std::iter_swap(watch, std::ranges::max_element(watch, lits_.end(), {}, false_since));
 }
 
-bool PendingClauses::attach(Trail& trail, ClauseStore& store, LateUnits& units, Conflict& conflict) {
+bool PendingClauses::attach(Trail& trail, ClauseStore& store, LateUnits& units, ConflictClause& conflict) {
   for (; next_ < clauses_.size(); ++next_) {
     if (!simplify(clauses_[next_], trail)) continue;
     choose_watches(trail);

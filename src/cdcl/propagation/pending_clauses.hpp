@@ -28,7 +28,7 @@ class PendingClauses {
 
   /// Attaches them in order, and assigns what they imply. At a false one it fills `conflict` and returns
   /// false. That clause and those behind it wait for the next call.
-  bool attach(Trail& trail, ClauseStore& store, LateUnits& units, Conflict& conflict);
+  bool attach(Trail& trail, ClauseStore& store, LateUnits& units, ConflictClause& conflict);
 
  private:
   bool simplify(std::span<const Lit> clause, const Trail& trail);

@@ -84,7 +84,7 @@ class Propagation {
   ClauseStore clauses;
   LateUnits units;
   PendingClauses pending;
-  Conflict conflict;
+  ConflictClause conflict;
   std::uint64_t undone_count = 0;
 
  private:

@@ -17,15 +17,15 @@ namespace mcssolve::cdcl {
 /// What a propagator may do to its solver. All of it works on any level, and none of it undoes a decision.
 class Control {
  public:
-  Control(Trail& trail, Conflict& conflict, PendingClauses& clauses, const std::function<Lit()>& add_variable,
-          std::uint32_t kind)
+  Control(Trail& trail, ConflictClause& conflict, PendingClauses& clauses,
+          const std::function<Lit()>& add_variable, std::uint32_t kind)
       : trail_(trail), conflict_(conflict), clauses_(clauses), add_variable_(add_variable), kind_(kind) {}
 
   [[nodiscard]] const Trail& trail() const { return trail_; }
   /// Makes an open literal true. `Propagator::explain` finds `data` in the literal's reason.
   void imply(Lit lit, std::uint32_t data) { trail_.assign(lit, {kind_, data}); }
   /// It is empty until the propagator fills it.
-  Conflict& conflict() { return conflict_; }
+  ConflictClause& conflict() { return conflict_; }
 
   /// The other variables must determine it, through clauses or the propagator, so that it adds no model.
   Lit add_variable() { return add_variable_(); }
@@ -35,7 +35,7 @@ class Control {
 
  private:
   Trail& trail_;
-  Conflict& conflict_;
+  ConflictClause& conflict_;
   PendingClauses& clauses_;
   const std::function<Lit()>& add_variable_;
   std::uint32_t kind_;

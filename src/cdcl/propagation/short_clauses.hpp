@@ -23,7 +23,7 @@ class ShortClauses {
 
   /// Assigns what follows from a literal that has become false. On a conflict it fills `conflict` and returns
   /// false.
-  bool propagate(Lit falsified, Trail& trail, Conflict& conflict) const {
+  bool propagate(Lit falsified, Trail& trail, ConflictClause& conflict) const {
     if (falsified.code() >= lists_.size() / 2) return true;
     const Value* const values = trail.values().data();
     for (const Lit other : binary(falsified)) {

@@ -3,11 +3,14 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 #include "base/growing_lists.hpp"
+#include "base/lists.hpp"
 #include "cdcl/propagation/trail.hpp"
 
 namespace mcssolve::cdcl {
@@ -19,22 +22,25 @@ class Watches {
   /// `add(lit, watch)` for each.
   template <class Visit>
   void add_all(const Visit& visit) {
+    assert(packed_.empty() && growing_.size() == 0);
     Lit last;
     visit([&](Lit lit, const Watch&) { last = std::max(last, lit); });
-    make_room(last);
-    lists_.reserve([&](auto count) { visit([&](Lit lit, const Watch&) { count(lit.code()); }); });
-    visit([&](Lit lit, const Watch& watch) { lists_.push(lit.code(), watch); });
+    packed_ = Lists<Watch>::grouped(last.code() + 1, [&](auto emit) {
+      visit([&](Lit lit, const Watch& watch) { emit(lit.code(), watch); });
+    });
   }
 
   /// On any level. If the literal `was_taken`, the watch does not fire now, but is undone like the others.
   void add(Lit lit, const Watch& watch) {
-    make_room(lit);
-    lists_.push(lit.code(), watch);
+    if (!packed_.empty()) unpack();
+    if (lit.code() >= growing_.size()) growing_.resize(lit.code() + std::size_t{1});
+    growing_.push(lit.code(), watch);
   }
 
   /// In the order in which they were added. Valid until the next is.
   [[nodiscard]] std::span<const Watch> of(Lit lit) const {
-    return lit.code() < lists_.size() ? lists_[lit.code()] : std::span<const Watch>();
+    if (lit.code() < packed_.size()) return packed_[lit.code()];
+    return lit.code() < growing_.size() ? growing_[lit.code()] : std::span<const Watch>();
   }
 
   /// How many literals of the trail have fired their watches.
@@ -56,11 +62,19 @@ class Watches {
   void backtrack(std::uint32_t size) { taken_ = std::min(taken_, size); }
 
  private:
-  void make_room(Lit lit) {
-    if (lit.code() >= lists_.size()) lists_.resize(lit.code() + std::size_t{1});
+  void unpack() {
+    GrowingLists<Watch> lists;
+    lists.resize(packed_.size());
+    for (std::uint32_t code = 0; code < packed_.size(); ++code) {
+      for (const Watch& watch : packed_[code]) lists.push(code, watch);
+    }
+    growing_ = std::move(lists);
+    packed_ = {};
   }
 
-  GrowingLists<Watch> lists_;  // by the code of the literal
+  // By the code of the literal. One of the two is empty: lists that cannot grow take a third of the room.
+  Lists<Watch> packed_;
+  GrowingLists<Watch> growing_;
   std::uint32_t taken_ = 0;
 };
 

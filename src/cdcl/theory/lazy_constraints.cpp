@@ -27,7 +27,7 @@ void LazyPropagator::add(std::unique_ptr<Checker> checker, std::span<const Lit> 
 
 bool LazyPropagator::propagate(Control& control) {
   const Trail& trail = control.trail();
-  Conflict& conflict = control.conflict();
+  ConflictClause& conflict = control.conflict();
   while (awaiting_.taken() < trail.size()) {
     for (const std::uint32_t i : awaiting_.take(trail)) {
       if (--cases_[i].unassigned == 0) ready_.push_back(i);

@@ -17,7 +17,7 @@ SumPropagator::SumPropagator(const Linears& linears, const Settings& settings)
   for (std::uint32_t sum = 0; sum < terms_.size(); ++sum) {
     const auto terms = terms_[sum];
     Weight slack = -bounds_[sum];
-    for (const Term& term : terms) slack += term.weight;
+    for (const WeightedLit& term : terms) slack += term.weight;
     assert(slack >= terms.front().weight);
     full_slack_.push_back(slack);
     states_.push_back({slack, terms.front().weight, terms_.offset(sum), terms_.offset(sum)});
@@ -29,7 +29,7 @@ SumPropagator::SumPropagator(const Linears& linears, const Settings& settings)
   losses_.add_all([&](auto add) {
     for (std::uint32_t sum = 0; sum < terms_.size(); ++sum) {
       std::uint32_t position = terms_.offset(sum);
-      for (const Term& term : terms_[sum]) add(~term.lit, Loss{sum, position++, term.weight});
+      for (const WeightedLit& term : terms_[sum]) add(~term.lit, Loss{sum, position++, term.weight});
     }
   });
 }
@@ -110,7 +110,7 @@ void SumPropagator::collect_false(const Trail& trail, std::uint32_t sum, Weight 
   }
   trail.spend(2 * (end - first));
   for (std::uint32_t at = end; at > first; --at) {
-    const Term& term = terms[lost_[at - 1]];
+    const WeightedLit& term = terms[lost_[at - 1]];
     if (beyond + term.weight < 0 && trail.level(term.lit) > 0) {
       beyond += term.weight;
     } else {

@@ -53,7 +53,7 @@ class SumPropagator final : public Propagator {
   void collect_false(const Trail& trail, std::uint32_t sum, Weight beyond, std::vector<Lit>& out) const;
 
   const Settings& settings_;
-  Lists<Term> terms_;
+  Lists<WeightedLit> terms_;
   std::vector<Weight> bounds_;
   std::vector<Weight> full_slack_;  // while no term is false
   std::vector<State> states_;

@@ -13,7 +13,7 @@ OrderSearch::OrderSearch(const Task& task, std::stop_token stop)
     : settings_(task.settings()),
       stop_(std::move(stop)),
       graph_(make_graph(task, stop_)),
-      has_sticky_vertices_(std::ranges::any_of(graph_.traits, &Graph::Traits::sticky)),
+      has_sticky_vertices_(std::ranges::any_of(graph_.traits, &PrimalGraph::Traits::sticky)),
       work_(2 * graph_.neighbours.items().size()) {
   try_next();
   if (has_sticky_vertices_) try_next();

@@ -38,7 +38,7 @@ class OrderSearch {
 
   const Settings& settings_;
   std::stop_token stop_;
-  Graph graph_;
+  PrimalGraph graph_;
   bool has_sticky_vertices_;
   EliminationTree best_;
   std::uint64_t tries_ = 0;

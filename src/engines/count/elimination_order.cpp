@@ -14,7 +14,7 @@ namespace {
 
 class OrderBuilder {
  public:
-  OrderBuilder(const Graph& graph, Greed greed, std::uint64_t seed, const Settings& settings)
+  OrderBuilder(const PrimalGraph& graph, Greed greed, std::uint64_t seed, const Settings& settings)
       : settings_(settings),
         graph_(graph),
         size_(graph.size()),
@@ -158,7 +158,7 @@ class OrderBuilder {
   }
 
   const Settings& settings_;
-  const Graph& graph_;
+  const PrimalGraph& graph_;
   std::uint32_t size_;
   Random random_;
   Greed greed_;
@@ -176,7 +176,7 @@ class OrderBuilder {
 
 }  // namespace
 
-EliminationOrder make_elimination_order(const Graph& graph, Greed greed, std::uint64_t seed,
+EliminationOrder make_elimination_order(const PrimalGraph& graph, Greed greed, std::uint64_t seed,
                                         const Settings& settings, const std::stop_token& stop) {
   return OrderBuilder(graph, greed, seed, settings).run(stop);
 }

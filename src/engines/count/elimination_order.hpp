@@ -22,7 +22,7 @@ struct EliminationOrder {
 };
 
 /// The seed breaks ties.
-EliminationOrder make_elimination_order(const Graph& graph, Greed greed, std::uint64_t seed,
+EliminationOrder make_elimination_order(const PrimalGraph& graph, Greed greed, std::uint64_t seed,
                                         const Settings& settings, const std::stop_token& stop);
 
 }  // namespace mcssolve::count

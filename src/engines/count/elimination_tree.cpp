@@ -30,7 +30,7 @@ std::vector<Vertex> preorder_of(std::span<const Vertex> order, const std::vector
 
 class TreeBuilder {
  public:
-  TreeBuilder(const Graph& graph, bool heeds_sticky)
+  TreeBuilder(const PrimalGraph& graph, bool heeds_sticky)
       : graph_(graph),
         heeds_sticky_(heeds_sticky),
         above_(graph.size(), no_index),
@@ -90,7 +90,7 @@ class TreeBuilder {
     tree_.steps += 20 + graph_.neighbours[vertex].size() + contexts_[vertex].size();
   }
 
-  const Graph& graph_;
+  const PrimalGraph& graph_;
   bool heeds_sticky_;
   std::vector<Vertex> above_;   // some ancestor, or the vertex itself if it has none yet
   std::vector<Vertex> holder_;  // of a sticky vertex: its last neighbour to go
@@ -100,7 +100,7 @@ class TreeBuilder {
 };
 
 /// The reverse of the preorder, but a sticky constraint has a state from its first variable on.
-std::vector<Vertex> order_of_search(const Graph& graph, const std::vector<Vertex>& preorder) {
+std::vector<Vertex> order_of_search(const PrimalGraph& graph, const std::vector<Vertex>& preorder) {
   const auto is_moved = [&](Vertex vertex) {
     return vertex >= graph.variables && graph.traits[vertex].sticky;
   };
@@ -124,10 +124,10 @@ std::vector<Vertex> order_of_search(const Graph& graph, const std::vector<Vertex
 
 }  // namespace
 
-EliminationTree make_elimination_tree(const Graph& graph, std::span<const Vertex> order,
+EliminationTree make_elimination_tree(const PrimalGraph& graph, std::span<const Vertex> order,
                                       const std::stop_token& stop) {
   EliminationTree loose = TreeBuilder(graph, false).build(order, stop);
-  if (std::ranges::none_of(graph.traits, &Graph::Traits::sticky)) return loose;
+  if (std::ranges::none_of(graph.traits, &PrimalGraph::Traits::sticky)) return loose;
   EliminationTree tree = TreeBuilder(graph, true).build(order_of_search(graph, loose.preorder), stop);
   tree.steps += loose.steps;
   return tree;

@@ -23,7 +23,7 @@ struct EliminationTree {
 };
 
 /// Subtrees that a sticky vertex keeps together follow each other in one branch.
-EliminationTree make_elimination_tree(const Graph& graph, std::span<const Vertex> order,
+EliminationTree make_elimination_tree(const PrimalGraph& graph, std::span<const Vertex> order,
                                       const std::stop_token& stop);
 
 }  // namespace mcssolve::count

@@ -14,9 +14,9 @@ namespace {
 
 using cdcl::Lit;
 
-cdcl::Weight states_of(std::span<const cdcl::Term> terms, cdcl::Weight bound) {
+cdcl::Weight states_of(std::span<const cdcl::WeightedLit> terms, cdcl::Weight bound) {
   cdcl::Weight slack = -bound;
-  for (const cdcl::Term& term : terms) slack += term.weight;
+  for (const cdcl::WeightedLit& term : terms) slack += term.weight;
   return std::min(bound, slack) / terms.back().weight + 1;
 }
 
@@ -53,7 +53,7 @@ class GraphBuilder {
  public:
   GraphBuilder(const Task& task, const std::stop_token& stop) : task_(task), stop_(stop) {}
 
-  Graph build() && {
+  PrimalGraph build() && {
     graph_.variables = task_.variables();
     for (std::uint32_t var = 0; var < graph_.variables; ++var)
       graph_.traits.push_back({.projected = task_.projects(cdcl::Var{var})});
@@ -73,7 +73,7 @@ class GraphBuilder {
         add_opaque(constraint->lits());
       }
     }
-    for (const Factor& factor : task_.factors) add_opaque(factor.lits);
+    for (const TableFactor& factor : task_.factors) add_opaque(factor.lits);
     list_neighbours();
     return std::move(graph_);
   }
@@ -85,12 +85,12 @@ class GraphBuilder {
     if (!is_fixed(lit)) scope_.push_back(index(lit.var()));
   }
 
-  void add(std::span<const Lit> lits, Graph::Traits traits) {
+  void add(std::span<const Lit> lits, PrimalGraph::Traits traits) {
     for (const Lit lit : lits) add_to_scope(lit);
     close_scope(traits);
   }
 
-  void close_scope(Graph::Traits traits) {
+  void close_scope(PrimalGraph::Traits traits) {
     throw_if_stopped(stop_);
     if (scope_.size() > task_.settings().widest_clique) {
       for (const Vertex var : scope_) {
@@ -114,7 +114,7 @@ class GraphBuilder {
     std::vector<std::pair<std::uint64_t, std::uint32_t>> by_terms;
     for (std::uint32_t linear = 0; linear < linears.size(); ++linear) {
       std::uint64_t hash = 0;
-      for (const cdcl::Term& term : linears.terms[linear]) {
+      for (const cdcl::WeightedLit& term : linears.terms[linear]) {
         if (term.weight < linears.bounds[linear])
           hash += mix(index(term.lit.var()), static_cast<std::uint64_t>(term.weight));
       }
@@ -124,7 +124,7 @@ class GraphBuilder {
     cdcl::Weight states = 0;
     for (std::size_t i = 0; i < by_terms.size(); ++i) {
       const auto [hash, linear] = by_terms[i];
-      for (const cdcl::Term& term : linears.terms[linear]) add_to_scope(term.lit);
+      for (const cdcl::WeightedLit& term : linears.terms[linear]) add_to_scope(term.lit);
       states = std::max(states, states_of(linears.terms[linear], linears.bounds[linear]));
       if (i + 1 < by_terms.size() && by_terms[i + 1].first == hash) continue;
       std::ranges::sort(scope_);
@@ -185,13 +185,15 @@ class GraphBuilder {
 
   const Task& task_;
   const std::stop_token& stop_;
-  Graph graph_;
+  PrimalGraph graph_;
   std::vector<std::pair<Vertex, Vertex>> edges_;
   std::vector<Vertex> scope_;
 };
 
 }  // namespace
 
-Graph make_graph(const Task& task, const std::stop_token& stop) { return GraphBuilder(task, stop).build(); }
+PrimalGraph make_graph(const Task& task, const std::stop_token& stop) {
+  return GraphBuilder(task, stop).build();
+}
 
 }  // namespace mcssolve::count

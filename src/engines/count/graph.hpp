@@ -13,7 +13,7 @@ namespace mcssolve::count {
 
 using Vertex = std::uint32_t;
 
-struct Graph {
+struct PrimalGraph {
   struct Traits {
     /// The logarithm of the number of its states.
     float bits = 1;
@@ -33,6 +33,6 @@ struct Graph {
   [[nodiscard]] std::uint32_t size() const { return size32(traits); }
 };
 
-Graph make_graph(const Task& task, const std::stop_token& stop);
+PrimalGraph make_graph(const Task& task, const std::stop_token& stop);
 
 }  // namespace mcssolve::count

@@ -37,7 +37,7 @@ void Listing::add_model() {
   } else {
     recording_work_ += 2 * task_.factors.size();
     ways_ = 1;
-    for (const Factor& factor : task_.factors) ways_ *= amount_of(factor, trail);
+    for (const TableFactor& factor : task_.factors) ways_ *= amount_of(factor, trail);
     amounts_[row] += ways_;
   }
 }
@@ -51,7 +51,7 @@ Gate Listing::product_of_model() {
     if (trail.is_true(cdcl::Lit(var)) && task_.records(var))
       inputs_.push_back(Circuit::Input::is_true(task_.name(var)));
   }
-  for (const Factor& factor : task_.factors)
+  for (const TableFactor& factor : task_.factors)
     inputs_.emplace_back(gate_of(digits_of(amount_of(factor, trail))));
   return task_.circuit->product(inputs_);
 }

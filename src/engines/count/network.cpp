@@ -126,14 +126,14 @@ class NetworkBuilder {
     }
   }
 
-  void add_sum(std::span<const cdcl::Term> terms, cdcl::Weight bound) {
+  void add_sum(std::span<const cdcl::WeightedLit> terms, cdcl::Weight bound) {
     lits_.clear();
-    for (const cdcl::Term& term : terms) lits_.push_back(term.lit);
+    for (const cdcl::WeightedLit& term : terms) lits_.push_back(term.lit);
     const Node node = add_node(lits_);
     if (only_counts()) return;
     insert(network_.weighted, node);
     network_.need[node] = static_cast<Word>(bound);
-    for (const cdcl::Term& term : terms) {
+    for (const cdcl::WeightedLit& term : terms) {
       link(node, variable(term.lit));
       sums_.emplace_back(term.lit.code(),
                          Contribution{.node = node, .weight = static_cast<Word>(term.weight)});

@@ -16,7 +16,7 @@ namespace mcssolve::count {
 using Amounts = std::vector<BigInteger>;
 
 /// Says in how many ways a model extends to variables that the theory does not have.
-struct Factor {
+struct TableFactor {
   std::vector<cdcl::Lit> lits;  ///< all projected
   const Amounts* amounts = nullptr;
 };
@@ -30,7 +30,7 @@ struct Task {
   std::uint32_t boundary_size = 0;
   /// A flag for each row that may have a model; empty if all may.
   std::span<const std::uint8_t> rows{};
-  std::vector<Factor> factors{};
+  std::vector<TableFactor> factors{};
   /// If given, it gets the solutions, without their boundary.
   Circuit* circuit = nullptr;
   /// What the circuit calls the variables from 1 on; empty if it calls them as the theory does.
@@ -63,7 +63,7 @@ inline cdcl::Lit boundary_literal(std::uint32_t row, std::uint32_t bit) {
 }
 
 /// The factor's amount under an assignment of all its literals.
-inline const BigInteger& amount_of(const Factor& factor, const cdcl::Trail& trail) {
+inline const BigInteger& amount_of(const TableFactor& factor, const cdcl::Trail& trail) {
   std::size_t row = 0;
   for (std::size_t bit = 0; bit < factor.lits.size(); ++bit)
     row |= std::size_t{trail.is_true(factor.lits[bit]) ? 1U : 0U} << bit;

@@ -28,7 +28,7 @@ ConstraintList::ConstraintList(const cdcl::Theory& theory) : theory_(theory) {
   }
   for (std::uint32_t linear = 0, section = 0; linear < formula.linears().size(); ++linear) {
     while (linear >= formula.section_end(section).linear) ++section;
-    for (const cdcl::Term& term : formula.linears().terms[linear]) note(term.lit);
+    for (const cdcl::WeightedLit& term : formula.linears().terms[linear]) note(term.lit);
     close(formula.owner(section));
   }
   for (const auto& constraint : theory.constraints) {

@@ -68,12 +68,12 @@ LeastCost::LeastCost(const Workload& workload, const cdcl::Objective& objective,
       work_(work),
       weights_(2 * std::size_t{workload.constraints.variable_count()}),
       solved_(plan_.table_count()) {
-  for (const cdcl::Term& term : objective.terms) weights_[term.lit.code()] = term.weight;
+  for (const cdcl::WeightedLit& term : objective.terms) weights_[term.lit.code()] = term.weight;
 }
 
 /// Over the inner variables.
 cdcl::Objective LeastCost::local_objective(const Part& part) const {
-  std::vector<cdcl::Term> terms;
+  std::vector<cdcl::WeightedLit> terms;
   for (std::size_t i = part.boundary_size; i < part.variables.size(); ++i) {
     for (const bool negated : {false, true}) {
       const Weight weight = weights_[Lit(part.variables[i], negated).code()];
@@ -84,7 +84,7 @@ cdcl::Objective LeastCost::local_objective(const Part& part) const {
 }
 
 void LeastCost::append_shape(std::uint32_t table, std::vector<std::uint32_t>& shape) const {
-  for (const cdcl::Term& term : local_objective(plan_.part(table)).terms) {
+  for (const cdcl::WeightedLit& term : local_objective(plan_.part(table)).terms) {
     const auto weight = static_cast<std::uint64_t>(term.weight);
     shape.insert(shape.end(), {term.lit.code(), static_cast<std::uint32_t>(weight),
                                static_cast<std::uint32_t>(weight >> 32U)});
@@ -216,7 +216,7 @@ void LeastCost::restrict_part(std::uint32_t table, cdcl::Formula& formula) const
     auto [terms, bound] = objective.at_most(solved.costs[row]);
     if (bound <= 0) continue;
     for (const Lit lit : row_literals(local_boundary(part), row)) terms.push_back({~lit, bound});
-    for (cdcl::Term& term : terms) term.lit = name(term.lit);
+    for (cdcl::WeightedLit& term : terms) term.lit = name(term.lit);
     formula.add_linear(std::move(terms), bound);
   }
 }

@@ -15,8 +15,8 @@ namespace mcssolve::decompose {
 namespace {
 
 using cdcl::Lit;
-using cdcl::Term;
 using cdcl::Weight;
+using cdcl::WeightedLit;
 
 class Narrower {
  public:
@@ -47,12 +47,12 @@ class Narrower {
  private:
   /// A literal for "the true terms reach the bound". The chain follows the order of the variables, in which
   /// neighbours tend to be close.
-  Lit chain(std::vector<Term> terms, Weight bound) {
-    std::ranges::sort(terms, {}, &Term::lit);
+  Lit chain(std::vector<WeightedLit> terms, Weight bound) {
+    std::ranges::sort(terms, {}, &WeightedLit::lit);
     std::vector<Lit> reached(static_cast<std::size_t>(bound) + 1, cdcl::false_lit);
     reached[0] = cdcl::true_lit;
     bool is_projected = true;
-    for (const Term& term : terms) {
+    for (const WeightedLit& term : terms) {
       throw_if_stopped(stop_);
       for (auto weight = static_cast<std::size_t>(bound); weight > 0; --weight) {
         const std::size_t before = weight - std::min(weight, static_cast<std::size_t>(term.weight));
@@ -83,7 +83,7 @@ class Narrower {
     throw_if_stopped(stop_);
     const auto lits = source_.clauses()[number];
     if (lits.size() <= settings_.widest_unchained) return formula_.add_clause(lits);
-    std::vector<Term> terms;
+    std::vector<WeightedLit> terms;
     for (const Lit lit : lits) terms.push_back({lit, 1});
     formula_.add_clause({chain(std::move(terms), 1)});
   }
@@ -93,14 +93,14 @@ class Narrower {
     const Weight bound = source_.linears().bounds[number];
     // A bound that defines a literal has that as a term of full weight, which is no part of the sum.
     const Lit escape = terms.front().weight == bound ? terms.front().lit : cdcl::false_lit;
-    std::vector<Term> summed(terms.begin() + (escape == cdcl::false_lit ? 0 : 1), terms.end());
+    std::vector<WeightedLit> summed(terms.begin() + (escape == cdcl::false_lit ? 0 : 1), terms.end());
     Weight too_much = 1 - bound;  // for the false terms
-    for (const Term& term : summed) too_much += term.weight;
+    for (const WeightedLit& term : summed) too_much += term.weight;
     if (terms.size() <= settings_.widest_unchained ||
         std::min(bound, too_much) > settings_.largest_chained_bound)
       return formula_.copy_linear(source_, number, [](Lit lit) { return lit; });
     if (bound <= too_much) return formula_.add_clause({escape, chain(std::move(summed), bound)});
-    for (Term& term : summed) term.lit = ~term.lit;
+    for (WeightedLit& term : summed) term.lit = ~term.lit;
     formula_.add_clause({escape, ~chain(std::move(summed), std::max<Weight>(too_much, 0))});
   }
 

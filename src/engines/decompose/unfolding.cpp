@@ -86,7 +86,7 @@ class Unfolder {
   bool add_support(std::uint32_t number) {
     const logic::Support& support = loop_.supports[number];
     std::vector<logic::Premise> inside;
-    std::vector<cdcl::Term> outside;
+    std::vector<cdcl::WeightedLit> outside;
     for (const logic::Premise& premise : loop_.premises[number]) {
       if (premise.atom != no_index) inside.push_back(premise);
       if (premise.atom == no_index) outside.push_back({premise.lit, premise.weight});

@@ -87,7 +87,7 @@ void ClarkCompletion::add_supplied(model::ContextId context) {
 Lit ClarkCompletion::body_literal(const Rule& rule) {
   if (rule.body.size() == 1 && !rule.weighted()) return lit(rule.body.front());
   if (rule.weighted()) {
-    std::vector<cdcl::Term> terms;
+    std::vector<cdcl::WeightedLit> terms;
     for (std::size_t i = 0; i < rule.body.size(); ++i) terms.push_back({lit(rule.body[i]), rule.weights[i]});
     return gates_.at_least(rule.bound, terms);
   }

@@ -32,7 +32,7 @@ Lit Gates::all_of(std::span<const Lit> lits) {
 /// The number of the sum in `terms_`.
 std::uint32_t Gates::find_sum() {
   std::uint64_t hash = 0;
-  for (const cdcl::Term& term : terms_)
+  for (const cdcl::WeightedLit& term : terms_)
     hash = mix(hash + term.lit.code(), static_cast<std::uint64_t>(term.weight));
   const std::uint32_t sum = known_sums_.insert(
       hash, sums_.size(), [&](std::uint32_t other) { return std::ranges::equal(terms_, sums_[other]); });
@@ -40,13 +40,14 @@ std::uint32_t Gates::find_sum() {
   return sum;
 }
 
-Lit Gates::at_least(cdcl::Weight bound, std::span<const cdcl::Term> terms) {
+Lit Gates::at_least(cdcl::Weight bound, std::span<const cdcl::WeightedLit> terms) {
   terms_.assign(terms.begin(), terms.end());
-  std::ranges::sort(terms_, {}, [](const cdcl::Term& term) { return std::pair(term.lit, term.weight); });
+  std::ranges::sort(terms_, {},
+                    [](const cdcl::WeightedLit& term) { return std::pair(term.lit, term.weight); });
   // An upper bound comes as a lower one on the negated literals.
   const bool flipped = !terms_.empty() && terms_.front().lit.negated();
   cdcl::Weight total = 0;
-  for (cdcl::Term& term : terms_) {
+  for (cdcl::WeightedLit& term : terms_) {
     term.lit = term.lit ^ flipped;
     total += term.weight;
   }

@@ -23,7 +23,7 @@ class Gates {
   cdcl::Lit all_of(std::initializer_list<cdcl::Lit> lits) { return all_of(std::span(lits)); }
   /// Equal bounds on one sum share a literal too, and each bound implies the next lower one. Search would
   /// need exponentially many conflicts to find that out.
-  cdcl::Lit at_least(cdcl::Weight bound, std::span<const cdcl::Term> terms);
+  cdcl::Lit at_least(cdcl::Weight bound, std::span<const cdcl::WeightedLit> terms);
 
   /// Shares nothing with earlier gates from now on.
   void forget();
@@ -38,9 +38,9 @@ class Gates {
   std::vector<cdcl::Lit> clause_;
 
   IndexSet known_sums_;
-  Lists<cdcl::Term> sums_;  // sorted, and with a positive first literal
+  Lists<cdcl::WeightedLit> sums_;  // sorted, and with a positive first literal
   std::map<std::pair<std::uint32_t, cdcl::Weight>, cdcl::Lit> reached_;  // by sum and bound
-  std::vector<cdcl::Term> terms_;
+  std::vector<cdcl::WeightedLit> terms_;
 };
 
 }  // namespace mcssolve::logic

@@ -51,7 +51,7 @@ class SubsetEncoder {
   void add_rule(std::uint32_t number) {
     const Support& support = loop_.supports[number];
     std::vector<Lit> clause{~linked(switches_, support.guard)};
-    std::vector<cdcl::Term> terms;
+    std::vector<cdcl::WeightedLit> terms;
     for (const Premise& premise : loop_.premises[number]) {
       terms.push_back({premise.atom == no_index ? copy(premise.lit) : kept_[premise.atom], premise.weight});
     }
@@ -60,7 +60,7 @@ class SubsetEncoder {
       formula_.define_linear(reached, terms, support.bound);
       clause.push_back(~reached);
     } else {
-      for (const cdcl::Term& term : terms) clause.push_back(~term.lit);
+      for (const cdcl::WeightedLit& term : terms) clause.push_back(~term.lit);
     }
     if (!support.choice) {
       for (const std::uint32_t head : loop_.heads[number]) clause.push_back(kept_[head]);

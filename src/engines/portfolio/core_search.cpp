@@ -12,8 +12,8 @@ namespace {
 
 using cdcl::Outcome;
 
-std::vector<Term> unit_terms(std::span<const Lit> lits) {
-  std::vector<Term> terms;
+std::vector<WeightedLit> unit_terms(std::span<const Lit> lits) {
+  std::vector<WeightedLit> terms;
   for (const Lit lit : lits) terms.push_back({lit, 1});
   return terms;
 }
@@ -136,7 +136,7 @@ void CoreSearch::synchronize() {
 void CoreSearch::improve(std::uint64_t steps) {
   solver_ = &prover_.solver_for(Prover::Seeks::all_optima);
   if (softs_.empty()) {
-    for (const Term& term : encoding_.objective().terms) add_soft({term.lit, term.weight});
+    for (const WeightedLit& term : encoding_.objective().terms) add_soft({term.lit, term.weight});
     lower_threshold();
   }
   const std::uint64_t end = solver_->work() + steps;
@@ -175,8 +175,8 @@ bool CoreSearch::add_optimality(Weight optimum, std::vector<Lit> names, cdcl::Fo
   const auto name = [&](Lit lit) { return renamed(lit, names); };
   // The inputs of a core are outputs of earlier ones.
   for (const Core& core : cores_) {
-    std::vector<Term> inputs = unit_terms(core.lits);
-    for (Term& input : inputs) input.lit = name(input.lit);
+    std::vector<WeightedLit> inputs = unit_terms(core.lits);
+    for (WeightedLit& input : inputs) input.lit = name(input.lit);
     formula.add_linear(inputs, 1);
     for (std::uint32_t i = 0; i < core.outputs.size(); ++i) {
       names[index(core.outputs[i].var())] = formula.add_variable();
@@ -184,7 +184,7 @@ bool CoreSearch::add_optimality(Weight optimum, std::vector<Lit> names, cdcl::Fo
     }
   }
   for (const Lit lit : hardened_) formula.add_clause({name(lit)});
-  std::vector<Term> remaining;
+  std::vector<WeightedLit> remaining;
   for (const Soft& each : softs_) remaining.push_back({name(each.lit), each.weight});
   const auto [terms, bound] = cdcl::Objective::of(std::move(remaining), lower_bound_).at_most(optimum);
   formula.add_linear(terms, bound);

@@ -27,7 +27,7 @@ void Encoding::reduce() {
   for (const Lit lit : std::exchange(question_.assumed, {})) reduced_->formula.add_clause({lit});
   std::vector<Lit> kept;
   if (question_.guidance && !question_.objective.terms.empty()) kept = question_.guidance().choices;
-  for (const Term& term : question_.objective.terms) kept.push_back(term.lit);
+  for (const WeightedLit& term : question_.objective.terms) kept.push_back(term.lit);
   for (const Lit lit : question_.symmetry_breaking.clauses().items()) {
     if (index(lit.var()) < reduced_->formula.variables()) kept.push_back(lit);
   }
@@ -37,22 +37,23 @@ void Encoding::reduce() {
 void Encoding::make_objective() {
   const cdcl::Formula& formula = theory().formula;
   ladders_ = cdcl::Formula(formula.variables());
-  std::vector<Term> terms = question_.objective.terms;
-  for (Term& term : terms) term.lit = image(term.lit);
+  std::vector<WeightedLit> terms = question_.objective.terms;
+  for (WeightedLit& term : terms) term.lit = image(term.lit);
   objective_ = cdcl::Objective::of(std::move(terms), question_.objective.constant);
   if (objective_.terms.empty()) return;
 
   std::vector<bool> costly(formula.variables());
-  for (const Term& term : objective_.terms) costly[index(term.lit.var())] = true;
+  for (const WeightedLit& term : objective_.terms) costly[index(term.lit.var())] = true;
   terms = objective_.terms;
   Weight constant = objective_.constant;
-  for (const std::vector<Term>& choice : cdcl::Choices(formula, costly, stop_).within(objective_.terms))
+  for (const std::vector<WeightedLit>& choice :
+       cdcl::Choices(formula, costly, stop_).within(objective_.terms))
     constant += add_ladder(choice, terms);
   objective_ = cdcl::Objective::of(std::move(terms), constant);
 }
 
 /// Adds terms that cancel those of the choice, and the steps. Returns what the choice costs in any case.
-Weight Encoding::add_ladder(std::span<const Term> choice, std::vector<Term>& terms) {
+Weight Encoding::add_ladder(std::span<const WeightedLit> choice, std::vector<WeightedLit>& terms) {
   Lit step = cdcl::true_lit;
   std::vector<Lit> clause;
   for (std::size_t first = 0, last = 0; first < choice.size(); first = last) {
@@ -63,7 +64,7 @@ Weight Encoding::add_ladder(std::span<const Term> choice, std::vector<Term>& ter
       terms.push_back({next, choice[last].weight - choice[first].weight});
     }
     clause = {~step, next};
-    for (const Term& member : choice.subspan(first, last - first)) {
+    for (const WeightedLit& member : choice.subspan(first, last - first)) {
       terms.push_back({member.lit, -member.weight});
       ladders_.add_clause({~member.lit, step});
       ladders_.add_clause({~member.lit, ~next});

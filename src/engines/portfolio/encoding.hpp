@@ -61,7 +61,7 @@ class Encoding {
   [[nodiscard]] std::vector<Lit> preimages() const;
   void reduce();
   void make_objective();
-  Weight add_ladder(std::span<const Term> choice, std::vector<Term>& terms);
+  Weight add_ladder(std::span<const WeightedLit> choice, std::vector<WeightedLit>& terms);
 
   Question question_;
   std::stop_token stop_;

@@ -8,8 +8,8 @@ namespace mcssolve::portfolio {
 
 using cdcl::Lit;
 using cdcl::no_cost;
-using cdcl::Term;
 using cdcl::Weight;
+using cdcl::WeightedLit;
 
 /// The best solution that is known.
 struct Incumbent {

@@ -49,7 +49,7 @@ NeighbourhoodSearch::Tactic& NeighbourhoodSearch::pick_tactic() {
 /// A term that the solution pays, the heavier of two. `false_lit` if there is none.
 Lit NeighbourhoodSearch::pick_cost() {
   std::vector<Lit> paid;
-  for (const Term& term : encoding_.objective().terms) {
+  for (const WeightedLit& term : encoding_.objective().terms) {
     const bool unavoidable = solver_->trail().is_true(term.lit);
     if (best_.holds(term.lit) && !unavoidable) paid.push_back(term.lit);
   }
@@ -103,7 +103,7 @@ void NeighbourhoodSearch::step(Tactic& tactic, std::uint64_t most_steps) {
 
 void NeighbourhoodSearch::improve(std::uint64_t steps) {
   if (!bound_) {
-    for (const Term& term : encoding_.objective().terms) free_of_cost_.push_back(~term.lit);
+    for (const WeightedLit& term : encoding_.objective().terms) free_of_cost_.push_back(~term.lit);
     solver_ = encoding_.make_solver();
     bound_.emplace(encoding_, *solver_);
   }

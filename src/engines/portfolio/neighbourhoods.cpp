@@ -33,7 +33,7 @@ Neighbourhoods::Neighbourhoods(const cdcl::Theory& theory, Guidance guidance)
     close(constraints_);
   }
   for (std::uint32_t linear = 0; linear < formula.linears().size(); ++linear) {
-    for (const Term& term : formula.linears().terms[linear]) take(term.lit);
+    for (const WeightedLit& term : formula.linears().terms[linear]) take(term.lit);
     close(constraints_);
   }
   for (std::uint32_t set = 0; set < guidance.related.size(); ++set) {

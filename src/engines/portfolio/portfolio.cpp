@@ -93,7 +93,7 @@ void Portfolio::restrict(cdcl::Formula& formula) {
   if (cores_->add_optimality(cost(), names, formula)) return;
   // The cores fall short of the optimum, and bound only a part of the cost.
   auto [terms, bound] = encoding_.objective().at_most(cost());
-  for (Term& term : terms) term.lit = renamed(term.lit, names);
+  for (WeightedLit& term : terms) term.lit = renamed(term.lit, names);
   formula.add_linear(std::move(terms), bound);
 }
 

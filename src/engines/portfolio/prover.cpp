@@ -72,7 +72,7 @@ void Prover::set_up_for_first_solution() {
 void Prover::set_up_for_costs() {
   const Settings& settings = encoding_.settings();
   solver_->set_modes(number_ < 2 ? cdcl::usual_modes(settings) : modes_of(number_ - 2, workers_, settings));
-  for (const Term& term : encoding_.objective().terms) solver_->prefer(~term.lit);
+  for (const WeightedLit& term : encoding_.objective().terms) solver_->prefer(~term.lit);
   break_symmetries();
 }
 

@@ -30,11 +30,11 @@ std::span<const std::string> System::warnings() const { return state_->warnings;
 bool System::has_objective() const { return !state_->groundings.first().data().directives.costs.empty(); }
 
 struct SystemBuilder::State {
-  readers::Loader loader;
+  readers::InputLoader loader;
 };
 
 SystemBuilder::SystemBuilder(const ReadOptions& options)
-    : state_(std::make_unique<State>(State{readers::Loader(options)})) {}
+    : state_(std::make_unique<State>(State{readers::InputLoader(options)})) {}
 SystemBuilder::SystemBuilder(SystemBuilder&&) noexcept = default;
 SystemBuilder& SystemBuilder::operator=(SystemBuilder&&) noexcept = default;
 SystemBuilder::~SystemBuilder() = default;

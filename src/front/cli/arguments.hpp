@@ -9,7 +9,7 @@
 namespace mcssolve::cli {
 
 enum class Command { help, solve, symmetries, convert, generate, diagnose, why };
-enum class Question { list, count, count_listed, brave, cautious, shares, sample };
+enum class Asked { list, count, count_listed, brave, cautious, shares, sample };
 
 struct Arguments {
   Command command = Command::solve;
@@ -19,7 +19,7 @@ struct Arguments {
   ReadOptions read;
   /// The library's default saves what one search learns for later queries, but the program asks only one.
   Options options{.workers = 2};
-  Question question = Question::list;
+  Asked question = Asked::list;
   std::string assume;
   std::string externals;
   std::uint64_t limit = 0;

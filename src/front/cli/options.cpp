@@ -157,24 +157,24 @@ OptionGroup report_group(Arguments& arguments, const std::vector<Option>& own = 
 
 /// The options that ask for something other than a listing. They exclude each other.
 std::vector<Option> question_options(Arguments& arguments) {
-  const auto asking = [&arguments](std::string name, Question question, std::string help) {
+  const auto asking = [&arguments](std::string name, Asked question, std::string help) {
     return Option{std::move(name), OptionKind::flag, "", std::move(help),
                   [&arguments, question](const std::string&) { arguments.question = question; }};
   };
   const auto read_count = [&arguments](const std::string& word) {
     const bool all = parse_choice("--count", word, {"all", "listed"}) == 0;
-    arguments.question = all ? Question::count : Question::count_listed;
+    arguments.question = all ? Asked::count : Asked::count_listed;
   };
   const auto read_draws = [&arguments](const std::string& word) {
     arguments.sample_size = parse_number("--sample", word, std::numeric_limits<std::uint64_t>::max());
-    arguments.question = Question::sample;
+    arguments.question = Asked::sample;
   };
   std::vector<Option> options{
-      asking("--brave", Question::brave, "Print the atoms true in some equilibrium"),
-      asking("--cautious", Question::cautious, "Print the atoms true in every equilibrium"),
+      asking("--brave", Asked::brave, "Print the atoms true in some equilibrium"),
+      asking("--cautious", Asked::cautious, "Print the atoms true in every equilibrium"),
       {"--count", OptionKind::optional_value, "all|listed", "Count all equilibria, or those that -n 0 lists",
        read_count},
-      asking("--shares", Question::shares, "Count, for each atom, the equilibria that have it"),
+      asking("--shares", Asked::shares, "Count, for each atom, the equilibria that have it"),
       valued("--sample", "N", "Draw N equilibria, uniformly and independently", read_draws)};
   std::vector<std::string> earlier;
   for (Option& option : options) {

@@ -16,10 +16,10 @@ namespace mcssolve::cli {
 namespace {
 
 bool asks_consequences(const Arguments& arguments) {
-  return arguments.question == Question::brave || arguments.question == Question::cautious;
+  return arguments.question == Asked::brave || arguments.question == Asked::cautious;
 }
 bool asks_count(const Arguments& arguments) {
-  return arguments.question != Question::list && !asks_consequences(arguments);
+  return arguments.question != Asked::list && !asks_consequences(arguments);
 }
 
 std::string progress_of_count(const CountProgress& progress) {
@@ -76,7 +76,7 @@ class AnswerPrinter {
       print_as_json(output, state);
       output.put(",\n ");
     } else {
-      const bool brave = arguments_.question == Question::brave;
+      const bool brave = arguments_.question == Asked::brave;
       output.put(output.heading(brave ? "True in some equilibrium" : "True in every equilibrium") + '\n');
       print_as_text(output, state, only_context_);
     }
@@ -112,7 +112,7 @@ class AnswerPrinter {
 
   [[nodiscard]] std::string json_summary(const Summary& summary) const {
     std::string text = has_shares_ ? "},\n " : has_consequences_ ? "" : json_opening();
-    if (arguments_.question == Question::shares && !arguments_.quiet && !has_shares_)
+    if (arguments_.question == Asked::shares && !arguments_.quiet && !has_shares_)
       text += "\"shares\": null,\n ";
     if (asks_consequences(arguments_) && !has_consequences_) text += "\"consequences\": null,\n ";
     text += json_bounds(summary);
@@ -166,7 +166,7 @@ class AnswerPrinter {
                                 : "That covers only the equilibria found so far.\n";
     } else if (asks_count(arguments_) && !summary.count) {
       text += "There is an equilibrium, but the count is unfinished.\n";
-    } else if (arguments_.question == Question::sample) {
+    } else if (arguments_.question == Asked::sample) {
       text += fmt::format("{} drawn at random, with the seed {}.\n", summary.listed, arguments_.seed);
     } else if (asks_count(arguments_)) {
       text += summary.exhausted ? "" : "The shares are unfinished.\n";
@@ -177,7 +177,7 @@ class AnswerPrinter {
       text += fmt::format("{}; {}.\n", amount(std::to_string(summary.listed)), more);
     }
     if (!summary.symmetry) return text;
-    const bool lists = arguments_.question == Question::list || arguments_.question == Question::count_listed;
+    const bool lists = arguments_.question == Asked::list || arguments_.question == Asked::count_listed;
     if (lists && summary.symmetry->constrains && summary.result == Result::satisfiable) {
       text += fmt::format(
           "Any symmetric equilibria were left out (group of order {}); --symmetry=off shows them.\n",
@@ -219,14 +219,14 @@ Summary ask(const System& system, Solver& solver, const Invocation& invocation, 
   const OnBeliefState on_equilibrium = [&](const BeliefState& state) { printer.equilibrium(state); };
   const OnShares on_shares = [&](auto context, auto shares) { printer.shares(context, shares); };
   switch (arguments.question) {
-    case Question::count: return solver.count(query);
-    case Question::count_listed: return solver.count_listed(query);
-    case Question::brave: return solver.brave(on_consequences, query);
-    case Question::cautious: return solver.cautious(on_consequences, query);
-    case Question::shares: return solver.shares(arguments.quiet ? OnShares() : on_shares, query);
-    case Question::sample:
+    case Asked::count: return solver.count(query);
+    case Asked::count_listed: return solver.count_listed(query);
+    case Asked::brave: return solver.brave(on_consequences, query);
+    case Asked::cautious: return solver.cautious(on_consequences, query);
+    case Asked::shares: return solver.shares(arguments.quiet ? OnShares() : on_shares, query);
+    case Asked::sample:
       return solver.sample(arguments.sample_size, arguments.quiet ? OnBeliefState() : on_equilibrium, query);
-    case Question::list: break;
+    case Asked::list: break;
   }
   if (arguments.quiet && !invocation.watchdog.shows_progress()) return solver.solve({}, query);
   if (arguments.quiet)

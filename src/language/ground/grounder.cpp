@@ -24,19 +24,19 @@ Grounder::Grounder(model::SymbolTable& symbols, Sources& sources, Draft& draft, 
     : sources_(sources),
       draft_(draft),
       request_(request),
-      budget_(sources, request.limit, request.settings, stop),
-      rewriter_(symbols, draft.contexts(), budget_),
-      evaluator_(symbols, sources, budget_),
-      domain_(symbols, draft, budget_),
+      allowance_(sources, request.limit, request.settings, stop),
+      rewriter_(symbols, draft.contexts(), allowance_),
+      evaluator_(symbols, sources, allowance_),
+      domain_(symbols, draft, allowance_),
       families_(symbols, draft, domain_),
-      indexes_(symbols, domain_, budget_),
-      planner_(symbols, sources, &indexes_, budget_, request.settings),
-      join_(evaluator_, domain_, indexes_, budget_),
-      parallel_join_(join_, evaluator_, sources, budget_, request.threads, request.settings),
-      instances_(evaluator_, domain_, join_, parallel_join_, budget_),
+      indexes_(symbols, domain_, allowance_),
+      planner_(symbols, sources, &indexes_, allowance_, request.settings),
+      join_(evaluator_, domain_, indexes_, allowance_),
+      parallel_join_(join_, evaluator_, sources, allowance_, request.threads, request.settings),
+      instances_(evaluator_, domain_, join_, parallel_join_, allowance_),
       truths_(domain_, stop),
-      lowering_(domain_, draft, budget_, request),
-      writer_(evaluator_, instances_, domain_, draft, lowering_, sources, budget_, request.detail),
+      lowering_(domain_, draft, allowance_, request),
+      writer_(evaluator_, instances_, domain_, draft, lowering_, sources, allowance_, request.detail),
       tracing_(writer_, instances_, domain_, truths_, request.tracing),
       directives_(evaluator_, domain_, draft, lowering_) {
   findings_.externals = request.externals;
@@ -94,14 +94,14 @@ void Grounder::add_as_written(const Statement& statement) {
   for (const Literal& head : statement.heads) define_if_empty(head.predicate);
 }
 
-void Grounder::add(const syntax::Part& part, syntax::Constants& constants) {
+void Grounder::add(const syntax::ProgramPart& part, syntax::Constants& constants) {
   const Contexts& contexts = draft_.contexts();
   for (const auto& [context, insert] : part.insertions)
-    insert(contexts.renamed(context), draft_, budget_.stop());
+    insert(contexts.renamed(context), draft_, allowance_.stop());
   for (const syntax::PredicateDirective& directive : part.directives) add(directive);
   const auto start = [&](Place place) {
-    throw_if_stopped(budget_.stop());
-    budget_.blame(place);
+    throw_if_stopped(allowance_.stop());
+    allowance_.blame(place);
   };
   const auto add_other = [&](Statement& statement) {
     start(statement.place);
@@ -165,9 +165,9 @@ void Grounder::wait(Statement statement) {
 
 void Grounder::add_family_statements() {
   for (const Statement& statement : std::exchange(variable_heads_, {})) {
-    budget_.blame(statement.place);
+    allowance_.blame(statement.place);
     for (Statement& instance : families_.instantiate_head(statement)) {
-      budget_.store(copy_cost(instance));
+      allowance_.store(copy_cost(instance));
       wait(std::move(instance));
     }
   }
@@ -185,7 +185,7 @@ void Grounder::emit(const Statement& statement, const Treatment& treatment, bool
       purpose == Purpose::alias)
     return;
   if (only_facts && purpose == Purpose::rule && !treatment.keeps_imports && !draft_.is_traced()) return;
-  budget_.blame(statement.place);
+  allowance_.blame(statement.place);
   const StatementPlan plan = planner_.plan(statement);
   if (treatment.keeps_imports) emit_imports(plan, writer_);
   if (treatment.keeps_imports && statement.kind == RuleKind::bridge) return;
@@ -225,22 +225,22 @@ void Grounder::derive_and_emit() {
   const std::vector<EntryId> memberships = families_.given_memberships(request_.members);
   domain_.adopt_atoms();
   WrittenRules written(draft_, lowering_.whole_aggregates().all(), domain_, truths_, request_.carries_facts(),
-                       budget_.stop());
+                       allowance_.stop());
   for (const EntryId& membership : memberships) {
     written.derive(membership);
     truths_.add({&membership, 1}, {}, true);
   }
   std::ranges::move(classical_seeds(waiting_, draft_, domain_, planner_), std::back_inserter(waiting_));
 
-  const Dependencies graph(waiting_, written, domain_, budget_.stop());
+  const Dependencies graph(waiting_, written, domain_, allowance_.stop());
   Seeds seeds = find_seeds(graph, planner_, request_.grounded);
   std::ranges::move(seeds.statements, std::back_inserter(waiting_));
   for (const model::RuleId rule : seeds.written) written.derive_heads(rule);
   const Components components = find_components(graph);
   const std::vector<Treatment> treatments =
       choose_treatments(graph, components, seeds.unguarded, draft_, request_);
-  const Machinery machinery{domain_, planner_, instances_, evaluator_, budget_, request_.settings};
-  Derivation derivation(waiting_, treatments, components, written, truths_, machinery);
+  const Machinery machinery{domain_, planner_, instances_, evaluator_, allowance_, request_.settings};
+  Deriver derivation(waiting_, treatments, components, written, truths_, machinery);
   derivation.run();
 
   for (const Statement& statement : waiting_) {
@@ -272,15 +272,15 @@ void Grounder::ground() {
     derive_and_emit();
   }
   // Saturation puts atoms into heads without defining them, so the externals are settled first.
-  directives_.finish(findings_.externals, budget_.stop());
-  lowering_.whole_aggregates().lower(domain_.part_start(), request_.grounded, budget_.stop());
+  directives_.finish(findings_.externals, allowance_.stop());
+  lowering_.whole_aggregates().lower(domain_.part_start(), request_.grounded, allowance_.stop());
   waiting_.clear();
   domain_.start_part();
 }
 
 Findings Grounder::finish() {
   warn_of_unknown_shown(std::move(shown_), evaluator_.symbols(), domain_, draft_, sources_);
-  findings_.size = budget_.spent();
+  findings_.size = allowance_.spent();
   return std::move(findings_);
 }
 

@@ -1,7 +1,7 @@
 // Turns the statements of a program into ground rules, one part after the other.
 //
 // A rule without variables goes into the draft as written. The other statements wait, and then take two
-// passes: `Derivation` finds what can be derived and what is certain, and a sink joins each body once more
+// passes: `Deriver` finds what can be derived and what is certain, and a sink joins each body once more
 // and writes the instances. As in clingo, a further part is ground against what is there so far, and adds no
 // rule to an earlier atom.
 #pragma once
@@ -42,7 +42,7 @@ class Grounder {
   Grounder& operator=(const Grounder&) = delete;
 
   /// Adds to what the next `ground` takes. A part may come again, with other values for its constants.
-  void add(const syntax::Part& part, syntax::Constants& constants);
+  void add(const syntax::ProgramPart& part, syntax::Constants& constants);
   /// Only if the request has further parts may more be added afterwards. If it throws, the grounder is of no
   /// more use.
   void ground();
@@ -68,13 +68,13 @@ class Grounder {
   Sources& sources_;
   Draft& draft_;
   const Request& request_;
-  Budget budget_;
+  Allowance allowance_;
   Rewriter rewriter_;
   Evaluator evaluator_;
   Domain domain_;
   Families families_;
   Indexes indexes_;
-  Planner planner_;
+  JoinPlanner planner_;
   Join join_;
   ParallelJoin parallel_join_;
   Instances instances_;

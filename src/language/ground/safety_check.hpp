@@ -14,22 +14,22 @@ class SafetyCheck {
  public:
   SafetyCheck(model::SymbolTable& symbols, const Sources& sources, Contexts& contexts, std::uint64_t limit,
               const std::stop_token& stop)
-      : budget_(sources, limit, settings_, stop),
-        rewriter_(symbols, contexts, budget_),
-        planner_(symbols, sources, nullptr, budget_, settings_) {}
+      : allowance_(sources, limit, settings_, stop),
+        rewriter_(symbols, contexts, allowance_),
+        planner_(symbols, sources, nullptr, allowance_, settings_) {}
 
   /// A name in the statement may yet turn out to be a constant.
   void check(Statement statement) {
-    budget_.blame(statement.place);
+    allowance_.blame(statement.place);
     for (const Statement& rewritten : rewriter_.rewrite(std::move(statement)))
       planner_.plan(rewritten, {.constants_pending = true});
   }
 
  private:
   GroundSettings settings_;
-  Budget budget_;
+  Allowance allowance_;
   Rewriter rewriter_;
-  Planner planner_;
+  JoinPlanner planner_;
 };
 
 }  // namespace mcssolve::ground

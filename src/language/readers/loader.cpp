@@ -11,28 +11,28 @@
 
 namespace mcssolve::readers {
 
-Loader::Loader(ReadOptions options)
+InputLoader::InputLoader(ReadOptions options)
     : options_(std::move(options)),
       parsed_(std::make_unique<Parsed>()),
       reading_(std::make_unique<Reading>(*parsed_, options_)) {}
 
-model::Symbol Loader::context_name(std::string_view name) {
+model::Symbol InputLoader::context_name(std::string_view name) {
   return syntax::parse_snippet("<context name>", name, reading_->symbols,
                                [](syntax::Lexer& lexer, syntax::TermParser& terms) {
                                  return ground_name(terms.context_name(), lexer);
                                });
 }
 
-void Loader::add_file(const std::filesystem::path& path) {
+void InputLoader::add_file(const std::filesystem::path& path) {
   const std::optional<DmcsSystem> dmcs = find_dmcs(path, options_.stop);
   reading_->attempt([&] { dmcs ? read_dmcs(*reading_, *dmcs) : read_file(*reading_, path); });
 }
 
-void Loader::add_text(std::string_view text) {
+void InputLoader::add_text(std::string_view text) {
   reading_->attempt([&] { read_text(*reading_, {reading_->files.add_text("<text>", text)}); });
 }
 
-void Loader::add_context(std::string_view name, std::string_view rules, Logic logic) {
+void InputLoader::add_context(std::string_view name, std::string_view rules, Logic logic) {
   const model::Symbol symbol = context_name(name);
   const std::uint32_t file = reading_->files.add_text(fmt::format("<context {}>", name), rules);
   const auto kind = logic == Logic::asp ? model::LogicKind::asp : model::LogicKind::classical;
@@ -41,7 +41,7 @@ void Loader::add_context(std::string_view name, std::string_view rules, Logic lo
   });
 }
 
-void Loader::add_supplied(std::string_view name, SuppliedContext context) {
+void InputLoader::add_supplied(std::string_view name, SuppliedContext context) {
   const model::Symbol symbol = context_name(name);
   const std::uint32_t file = reading_->files.add_text(fmt::format("<context {}>", name), "");
   syntax::Program& program = reading_->program;
@@ -52,13 +52,14 @@ void Loader::add_supplied(std::string_view name, SuppliedContext context) {
   });
 }
 
-void Loader::add_facts(std::string_view context, std::string_view predicate, std::span<const FactRow> rows) {
+void InputLoader::add_facts(std::string_view context, std::string_view predicate,
+                            std::span<const FactRow> rows) {
   facts_.push_back(
       make_facts(context_name(context), predicate, rows, reading_->symbols, reading_->files, options_.stop));
 }
 
-Loaded Loader::finish(const GroundSettings& settings) {
-  Loader whole = std::exchange(*this, Loader(options_));
+Loaded InputLoader::finish(const GroundSettings& settings) {
+  InputLoader whole = std::exchange(*this, InputLoader(options_));
   for (const RowFacts& rows : std::exchange(whole.facts_, {})) read_facts(*whole.reading_, rows);
   whole.reading_->finish();
   whole.reading_.reset();

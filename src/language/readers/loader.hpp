@@ -20,9 +20,9 @@ struct Loaded : Grounding {
 };
 
 /// Its members are those of `SystemBuilder`. An addition that throws changes nothing; `finish` empties it.
-class Loader {
+class InputLoader {
  public:
-  explicit Loader(ReadOptions options);
+  explicit InputLoader(ReadOptions options);
 
   void add_file(const std::filesystem::path& path);
   void add_text(std::string_view text);

@@ -50,7 +50,7 @@ Reading::Reading(Parsed& parsed, const ReadOptions& options)
 }
 
 void Reading::attempt(const std::function<void()>& read) {
-  syntax::Part& part = program.base;
+  syntax::ProgramPart& part = program.base;
   const auto statements = part.statements.end();
   const std::size_t directives = part.directives.size();
   const std::size_t insertions = part.insertions.size();

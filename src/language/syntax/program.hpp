@@ -29,7 +29,7 @@ struct Insertion {
 };
 
 /// What is ground together.
-struct Part {
+struct ProgramPart {
   StatementStore statements{};
   std::vector<PredicateDirective> directives{};
   std::vector<Insertion> insertions{};
@@ -39,7 +39,7 @@ struct Part {
 struct Program {
   draft::Contexts contexts;  ///< under their names with the constants replaced
   std::vector<ConstantDefinition> definitions{};
-  Part base{};
+  ProgramPart base{};
 };
 
 }  // namespace mcssolve::syntax

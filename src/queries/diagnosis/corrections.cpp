@@ -24,7 +24,7 @@ std::vector<Lit> one_fails(const DemandLits& own, const Subset& subset) {
 cdcl::Formula fewest_failures(const Demands::Part& part, const std::stop_token& stop) {
   cdcl::Theory theory = part.theory;
   theory.formula.add_clause(one_fails(part.own, part.on_all.core));
-  std::vector<cdcl::Term> terms;
+  std::vector<cdcl::WeightedLit> terms;
   for (const Lit lit : part.own.lits) terms.push_back({~lit, 1});
   portfolio::Portfolio portfolio({.theory = theory, .objective = cdcl::Objective::of(std::move(terms))},
                                  {.stop = stop});

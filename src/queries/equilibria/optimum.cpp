@@ -15,7 +15,7 @@ namespace {
 /// One for each priority, the highest first.
 std::vector<cdcl::Objective> objectives_of(const Problem& problem,
                                            const std::vector<std::int32_t>& priorities) {
-  std::vector<std::vector<cdcl::Term>> terms(priorities.size());
+  std::vector<std::vector<cdcl::WeightedLit>> terms(priorities.size());
   for (const model::Cost& cost : problem.system().data().directives.costs) {
     if (!problem.scope().evaluates(problem.system().info(cost.literal.atom()).context)) continue;
     const auto level =
@@ -24,7 +24,7 @@ std::vector<cdcl::Objective> objectives_of(const Problem& problem,
   }
   std::vector<cdcl::Objective> objectives;
   objectives.reserve(terms.size());
-  for (std::vector<cdcl::Term>& own : terms) objectives.push_back(cdcl::Objective::of(std::move(own)));
+  for (std::vector<cdcl::WeightedLit>& own : terms) objectives.push_back(cdcl::Objective::of(std::move(own)));
   return objectives;
 }
 

@@ -9,7 +9,7 @@ namespace {
 
 class ClassicalSeeder {
  public:
-  ClassicalSeeder(Planner& planner, std::vector<bool> in_heads)
+  ClassicalSeeder(JoinPlanner& planner, std::vector<bool> in_heads)
       : planner_(planner), in_heads_(std::move(in_heads)) {}
 
   void add(const Statement& statement) {
@@ -72,7 +72,7 @@ class ClassicalSeeder {
     }
   }
 
-  Planner& planner_;
+  JoinPlanner& planner_;
   std::vector<bool> in_heads_;
   std::vector<Statement> seeds_;
 };
@@ -80,7 +80,7 @@ class ClassicalSeeder {
 }  // namespace
 
 std::vector<Statement> classical_seeds(std::span<const Statement> statements, const Draft& draft,
-                                       const Domain& domain, Planner& planner) {
+                                       const Domain& domain, JoinPlanner& planner) {
   const auto is_classical = [&](const Statement& statement) {
     const bool mentions = statement.purpose == Purpose::rule || statement.purpose == Purpose::cost;
     if (!mentions || statement.kind == RuleKind::bridge || statement.context == no_context) return false;

@@ -25,9 +25,9 @@ bool is_monotone(const Aggregate& aggregate) {
 
 }  // namespace
 
-Derivation::Derivation(std::span<const Statement> statements, std::span<const Treatment> treatments,
-                       const Components& components, WrittenRules& written, TruthFinder& truths,
-                       const Machinery& machinery)
+Deriver::Deriver(std::span<const Statement> statements, std::span<const Treatment> treatments,
+                 const Components& components, WrittenRules& written, TruthFinder& truths,
+                 const Machinery& machinery)
     : statements_(statements),
       treatments_(treatments),
       components_(components),
@@ -37,7 +37,7 @@ Derivation::Derivation(std::span<const Statement> statements, std::span<const Tr
       planner_(machinery.planner),
       instances_(machinery.instances),
       evaluator_(machinery.evaluator),
-      budget_(machinery.budget),
+      allowance_(machinery.allowance),
       settings_(machinery.settings) {
   for (std::uint32_t i = 0; i < statements.size(); ++i) {
     if (statements[i].heads.empty()) continue;
@@ -45,7 +45,7 @@ Derivation::Derivation(std::span<const Statement> statements, std::span<const Tr
     if (std::ranges::none_of(statements[i].aggregates,
                              [&](const Aggregate& each) { return is_recursive(each); }))
       continue;
-    budget_.blame(statements[i].place);
+    allowance_.blame(statements[i].place);
     revisits_.try_emplace(i, statements[i], planner_, [&](std::uint32_t predicate) {
       return components_.of_predicate[predicate] == component_;
     });
@@ -73,10 +73,10 @@ Derivation::Derivation(std::span<const Statement> statements, std::span<const Tr
   }
 }
 
-void Derivation::run() {
+void Deriver::run() {
   for (component_ = 0; component_ < components_.statements.size(); ++component_) {
     for (const model::RuleId rule : components_.written_rules[component_]) {
-      throw_if_stopped(budget_.stop());
+      throw_if_stopped(allowance_.stop());
       written_.add_support(rule);
     }
     truths_.publish_facts();
@@ -86,16 +86,16 @@ void Derivation::run() {
       try {
         derive_component();
       } catch (const std::bad_alloc&) {
-        budget_.refuse_suspect("the memory");
+        allowance_.refuse_suspect("the memory");
         throw;
       }
-      budget_.acquit();
+      allowance_.acquit();
     }
     settle_component();
   }
 }
 
-void Derivation::watch_growth() {
+void Deriver::watch_growth() {
   const auto own = components_.statements[component_];
   const std::uint32_t worst = *std::max_element(
       own.begin(), own.end(),
@@ -112,10 +112,10 @@ void Derivation::watch_growth() {
         aggregates ? "each of them gives the aggregate new values"
                    : "the rule makes new terms from its own results");
   };
-  budget_.suspect({statement.place, treatments_[worst].growth == Growth::bounded, cause});
+  allowance_.suspect({statement.place, treatments_[worst].growth == Growth::bounded, cause});
 }
 
-bool Derivation::is_recursive(const Aggregate& aggregate) const {
+bool Deriver::is_recursive(const Aggregate& aggregate) const {
   if (aggregate.kind == AggregateKind::disjunction) return false;
   bool recursive = false;
   for_each_literal(aggregate, [&](const Literal& literal) {
@@ -124,7 +124,7 @@ bool Derivation::is_recursive(const Aggregate& aggregate) const {
   return recursive;
 }
 
-void Derivation::derive_component() {
+void Deriver::derive_component() {
   round_ = 0;
   std::vector<std::uint32_t> with_aggregates;
   for (const std::uint32_t statement : components_.statements[component_]) {
@@ -148,22 +148,22 @@ void Derivation::derive_component() {
   }
 }
 
-void Derivation::revisit(std::uint32_t statement) {
+void Deriver::revisit(std::uint32_t statement) {
   Revisits& revisits = revisits_.at(statement);
   const Lists<Symbol> due = revisits.take_due();
   if (due.empty()) return;
-  if (revisits.most_assignments() == suspicious_assignments) budget_.lose_patience();
-  budget_.blame(statements_[statement].place);
+  if (revisits.most_assignments() == suspicious_assignments) allowance_.lose_patience();
+  allowance_.blame(statements_[statement].place);
   const StatementPlan plan = planner_.plan(statements_[statement], {.given = revisits.key()});
   for (std::uint32_t i = 0; i < due.size(); ++i) instantiate(statement, plan, due[i]);
 }
 
-void Derivation::fire(Trigger& trigger) {
+void Deriver::fire(Trigger& trigger) {
   if (!takes_recursive_aggregates_ && revisits_.contains(trigger.statement)) return;
   if (round_ >= settings_.replanning_factor * trigger.planned_in) {
     const Statement& statement = trigger.probe != nullptr ? *trigger.probe : statements_[trigger.statement];
-    budget_.blame(statement.place);
-    if (trigger.planned_in == 0) budget_.store(copy_cost(statement));
+    allowance_.blame(statement.place);
+    if (trigger.planned_in == 0) allowance_.store(copy_cost(statement));
     trigger.plan = planner_.plan(statement, {.fresh = trigger.literal});
     trigger.planned_in = round_;
   }
@@ -174,7 +174,7 @@ void Derivation::fire(Trigger& trigger) {
 }
 
 /// Runs rounds until one derives nothing, and says whether any saw a new atom of the component.
-bool Derivation::run_rounds() {
+bool Deriver::run_rounds() {
   bool grown = false;
   while (true) {
     truths_.publish_facts();
@@ -189,8 +189,8 @@ bool Derivation::run_rounds() {
   }
 }
 
-void Derivation::settle_component() {
-  throw_if_stopped(budget_.stop());
+void Deriver::settle_component() {
+  throw_if_stopped(allowance_.stop());
   members_.assign(components_.lone_atoms[component_].begin(), components_.lone_atoms[component_].end());
   for (const std::uint32_t predicate : components_.predicates[component_]) {
     const std::vector<EntryId> entries = domain_.complete(predicate);
@@ -200,22 +200,21 @@ void Derivation::settle_component() {
   truths_.settle(members_);
 }
 
-void Derivation::instantiate(std::uint32_t statement) {
-  budget_.blame(statements_[statement].place);
+void Deriver::instantiate(std::uint32_t statement) {
+  allowance_.blame(statements_[statement].place);
   instantiate(statement, planner_.plan(statements_[statement]));
 }
 
-JoinMode Derivation::mode_of(std::uint32_t statement) const {
+JoinMode Deriver::mode_of(std::uint32_t statement) const {
   return treatments_[statement].ignores_negation ? JoinMode::literal : JoinMode::simplify;
 }
 
-void Derivation::instantiate(std::uint32_t statement, const StatementPlan& plan,
-                             std::span<const Symbol> given) {
+void Deriver::instantiate(std::uint32_t statement, const StatementPlan& plan, std::span<const Symbol> given) {
   instances_.for_each(
       plan, mode_of(statement), [&] { add_instance(statement); }, given);
 }
 
-Truth Derivation::recursive_truth(Revisits& revisits, std::uint32_t position) {
+Truth Deriver::recursive_truth(Revisits& revisits, std::uint32_t position) {
   if (revisits.assigns()) return instances_.truth(position);
   const GroundAggregate aggregate = instances_.aggregate(position);
   if (aggregate.truth() == Truth::no) revisits.note_failure(evaluator_, aggregate.shortfall());
@@ -224,7 +223,7 @@ Truth Derivation::recursive_truth(Revisits& revisits, std::uint32_t position) {
 
 /// A recursive aggregate is seen in part. It can come to hold as atoms are derived, but is sure to only if
 /// it is monotone.
-Truth Derivation::aggregates_truth(std::uint32_t statement) {
+Truth Deriver::aggregates_truth(std::uint32_t statement) {
   const std::vector<Aggregate>& aggregates = statements_[statement].aggregates;
   Truth truth = Truth::yes;
   for (std::uint32_t i = 0; i < aggregates.size(); ++i) {
@@ -242,7 +241,7 @@ Truth Derivation::aggregates_truth(std::uint32_t statement) {
   return truth;
 }
 
-void Derivation::add_instance(std::uint32_t statement) {
+void Deriver::add_instance(std::uint32_t statement) {
   const Statement& source = statements_[statement];
   const bool asp = domain_.predicate(source.heads.front().predicate).is_asp();
   const bool decidable = source.purpose != Purpose::seed && (asp || source.aggregates.empty());
@@ -264,7 +263,7 @@ void Derivation::add_instance(std::uint32_t statement) {
   const bool definite = compels && !may_be_forced && truth == Truth::yes && heads_.size() == 1;
   truths_.add(heads_, may_be_forced ? std::span<const GroundLiteral>() : instances_.body(), definite,
               source.carries_facts);
-  budget_.borrow(truths_.size());
+  allowance_.borrow(truths_.size());
   if (domain_[heads_.front()].truth != Truth::yes) only_facts_[statement] = false;
 }
 

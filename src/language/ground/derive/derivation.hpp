@@ -18,18 +18,18 @@ namespace mcssolve::ground {
 /// The parts of the grounder that both of its passes work with.
 struct Machinery {
   Domain& domain;
-  Planner& planner;
+  JoinPlanner& planner;
   Instances& instances;
   Evaluator& evaluator;
-  Budget& budget;
+  Allowance& allowance;
   const GroundSettings& settings;
 };
 
-class Derivation {
+class Deriver {
  public:
-  Derivation(std::span<const Statement> statements, std::span<const Treatment> treatments,
-             const Components& components, WrittenRules& written, TruthFinder& truths,
-             const Machinery& machinery);
+  Deriver(std::span<const Statement> statements, std::span<const Treatment> treatments,
+          const Components& components, WrittenRules& written, TruthFinder& truths,
+          const Machinery& machinery);
 
   /// Completes every predicate.
   void run();
@@ -67,10 +67,10 @@ class Derivation {
   WrittenRules& written_;
   TruthFinder& truths_;
   Domain& domain_;
-  Planner& planner_;
+  JoinPlanner& planner_;
   Instances& instances_;
   Evaluator& evaluator_;
-  Budget& budget_;
+  Allowance& allowance_;
   const GroundSettings& settings_;
   std::map<std::uint32_t, Revisits> revisits_;  // for each statement with a recursive aggregate
   Lists<Trigger> triggers_;                     // by predicate

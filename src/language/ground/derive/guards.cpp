@@ -15,7 +15,7 @@ namespace {
 
 class GuardFinder {
  public:
-  GuardFinder(const Dependencies& graph, Planner& planner, bool grounded)
+  GuardFinder(const Dependencies& graph, JoinPlanner& planner, bool grounded)
       : graph_(graph),
         statements_(graph.statements()),
         planner_(planner),
@@ -196,7 +196,7 @@ class GuardFinder {
 
   const Dependencies& graph_;
   const std::vector<Statement>& statements_;
-  Planner& planner_;
+  JoinPlanner& planner_;
   std::set<const Literal*> cut_;
   std::vector<bool> cut_written_;
   std::map<std::uint32_t, Statement> seeds_;
@@ -209,7 +209,7 @@ class GuardFinder {
 
 }  // namespace
 
-Seeds find_seeds(const Dependencies& graph, Planner& planner, bool grounded) {
+Seeds find_seeds(const Dependencies& graph, JoinPlanner& planner, bool grounded) {
   const std::vector<Statement>& statements = graph.statements();
   if (std::none_of(statements.begin(), statements.end(),
                    [](const Statement& each) { return reads_contexts(each); }))

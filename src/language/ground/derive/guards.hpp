@@ -33,6 +33,6 @@ struct Seeds {
 };
 
 /// Under grounded semantics, only a cycle through a classical context can support itself.
-Seeds find_seeds(const Dependencies& graph, Planner& planner, bool grounded);
+Seeds find_seeds(const Dependencies& graph, JoinPlanner& planner, bool grounded);
 
 }  // namespace mcssolve::ground

@@ -6,7 +6,7 @@
 
 namespace mcssolve::ground {
 
-Revisits::Revisits(const Statement& statement, Planner& planner,
+Revisits::Revisits(const Statement& statement, JoinPlanner& planner,
                    const std::function<bool(std::uint32_t)>& is_recursive) {
   find_key(planner.plan(statement).body);
   const auto recurs = [&](const Literal& literal) {
@@ -32,7 +32,7 @@ Revisits::Revisits(const Statement& statement, Planner& planner,
 }
 
 /// The variables that the body binds without the aggregates.
-void Revisits::find_key(const Plan& body) {
+void Revisits::find_key(const JoinPlan& body) {
   assigns_ = std::ranges::any_of(body, [](const Step& step) { return step.kind == StepKind::assign; });
   for (const Step& step : body) {
     if (assigns_ && (step.kind == StepKind::assign || step.kind == StepKind::enumerate)) return;
@@ -42,7 +42,7 @@ void Revisits::find_key(const Plan& body) {
 }
 
 void Revisits::add_probe(const Statement& statement, std::vector<Literal> literals, const Term* weight,
-                         Planner& planner) {
+                         JoinPlanner& planner) {
   for (const Literal& literal : statement.body) {
     bool in_key = true;
     for_each_side(literal, [&](const Term& side) {

@@ -20,7 +20,7 @@ namespace mcssolve::ground {
 
 class Revisits {
  public:
-  Revisits(const Statement& statement, Planner& planner,
+  Revisits(const Statement& statement, JoinPlanner& planner,
            const std::function<bool(std::uint32_t predicate)>& is_recursive);
 
   /// The first literal of each is the recursive atom. Its term, if it has one, is the weight of the element.
@@ -39,9 +39,9 @@ class Revisits {
   [[nodiscard]] std::uint32_t most_assignments() const { return most_assignments_; }
 
  private:
-  void find_key(const Plan& body);
+  void find_key(const JoinPlan& body);
   void add_probe(const Statement& statement, std::vector<Literal> literals, const Term* weight,
-                 Planner& planner);
+                 JoinPlanner& planner);
   std::uint32_t instance_of(const Evaluator& evaluator);
 
   std::vector<Statement> probes_;

@@ -9,7 +9,7 @@
 namespace mcssolve::ground {
 namespace {
 
-/// What an entry counts against the budget besides its arguments, and again as an atom: each has a place
+/// What an entry counts against the allowance besides its arguments, and again as an atom: each has a place
 /// in several tables.
 constexpr std::uint64_t entry_cost = 4;
 
@@ -46,8 +46,9 @@ void Domain::check_earlier_head(EntryId id) {
   const Entry& entry = entries_[index(id)];
   if (!is_earlier(id) || entry.truth == Truth::yes || entry.free) return;
   const model::AtomInfo info = draft_.data().atoms[index(atom(id))];
-  budget_.fail(fmt::format("({}:{}) belongs to a part that is already ground, so it cannot get another rule",
-                           draft_.contexts().name(info.context), excerpt(symbols_.text(info.name))));
+  allowance_.fail(
+      fmt::format("({}:{}) belongs to a part that is already ground, so it cannot get another rule",
+                  draft_.contexts().name(info.context), excerpt(symbols_.text(info.name))));
 }
 
 std::uint32_t Domain::add_predicate(ContextId family, Signature signature, bool membership) {
@@ -116,7 +117,7 @@ EntryId Domain::intern(std::uint32_t predicate, std::span<const Symbol> argument
 EntryId Domain::insert(std::uint32_t predicate, std::span<const Symbol> arguments) {
   const std::uint32_t before = size();
   const EntryId id = intern(predicate, arguments);
-  if (size() != before) budget_.store(entry_cost + arguments.size());
+  if (size() != before) allowance_.store(entry_cost + arguments.size());
   return id;
 }
 
@@ -153,7 +154,7 @@ EntryId Domain::adopt(const model::AtomInfo& info) {
 void Domain::adopt_atoms() {
   if (adopted_.empty()) adopted_.reserve(draft_.data().atoms.size());
   for (const model::AtomInfo& info : std::span(draft_.data().atoms).subspan(adopted_.size())) {
-    throw_if_stopped(budget_.stop());
+    throw_if_stopped(allowance_.stop());
     const Atom atom{size32(adopted_)};
     adopted_.push_back(adopt(info));
     Entry& entry = entries_[index(adopted_.back())];
@@ -178,7 +179,7 @@ ContextId Domain::context(EntryId id, Place place) {
 }
 
 Atom Domain::make_atom(EntryId id, Place place) {
-  budget_.store(entry_cost);
+  allowance_.store(entry_cost);
   const Predicate& owner = predicates_[entries_[index(id)].predicate];
   assert(!owner.membership);
   const Signature& signature = owner.signature;

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "base/hash.hpp"
-#include "language/ground/domain/budget.hpp"
+#include "language/ground/domain/allowance.hpp"
 #include "language/ground/domain/names.hpp"
 
 namespace mcssolve::ground {
@@ -83,8 +83,8 @@ struct PartStart {
 
 class Domain {
  public:
-  Domain(model::SymbolTable& symbols, Draft& draft, Budget& budget)
-      : symbols_(symbols), draft_(draft), budget_(budget) {}
+  Domain(model::SymbolTable& symbols, Draft& draft, Allowance& allowance)
+      : symbols_(symbols), draft_(draft), allowance_(allowance) {}
 
   /// Lets every predicate grow again. What is known about the atoms so far stays.
   void start_part();
@@ -168,7 +168,7 @@ class Domain {
 
   model::SymbolTable& symbols_;
   Draft& draft_;
-  Budget& budget_;
+  Allowance& allowance_;
   std::vector<Predicate> predicates_;
   IndexSet by_signature_;
   std::vector<Entry> entries_;

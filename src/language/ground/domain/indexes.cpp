@@ -20,7 +20,7 @@ Symbol Indexes::subterm(EntryId entry, const Path& path) const {
 void Indexes::catch_up(Index& target) {
   const Predicate& predicate = domain_.predicate(target.predicate);
   for (std::uint32_t position = target.chains.size(); position < predicate.visible; ++position) {
-    budget_.store(1);
+    allowance_.store(1);
     std::uint64_t hash = 0;
     for (const Path& path : target.key) hash = mix(hash, index(subterm(predicate.derived[position], path)));
     target.chains.add(hash);

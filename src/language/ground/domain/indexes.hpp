@@ -18,8 +18,8 @@ class Indexes {
   /// The positions that lead from an atom to a subterm: {0, 1} is `b` in `p(f(a,b),c)`.
   using Path = std::vector<std::uint32_t>;
 
-  Indexes(const model::SymbolTable& symbols, const Domain& domain, Budget& budget)
-      : symbols_(symbols), domain_(domain), budget_(budget) {}
+  Indexes(const model::SymbolTable& symbols, const Domain& domain, Allowance& allowance)
+      : symbols_(symbols), domain_(domain), allowance_(allowance) {}
 
   /// How many atoms an index of the predicate holds in this round.
   [[nodiscard]] std::uint32_t visible(std::uint32_t predicate) const {
@@ -49,7 +49,7 @@ class Indexes {
 
   const model::SymbolTable& symbols_;
   const Domain& domain_;
-  Budget& budget_;
+  Allowance& allowance_;
   std::vector<Index> indexes_;
   std::map<std::pair<std::uint32_t, std::vector<Path>>, std::uint32_t> known_;
 };

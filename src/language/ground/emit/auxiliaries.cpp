@@ -45,7 +45,7 @@ std::pair<Atom, bool> Auxiliaries::intern(ContextId context) {
     return std::equal(key_.begin(), key_.end(), definitions_[at].begin(), definitions_[at].end());
   });
   if (found < atoms_.size()) return {atoms_[found], false};
-  budget_.store(1 + key_.size());
+  allowance_.store(1 + key_.size());
   definitions_.add(key_);
   atoms_.push_back(draft_.unnamed_atom(context, model::AtomRole::auxiliary));
   return {atoms_.back(), true};

@@ -10,7 +10,7 @@
 #include "base/hash.hpp"
 #include "base/lists.hpp"
 #include "language/draft/draft.hpp"
-#include "language/ground/domain/budget.hpp"
+#include "language/ground/domain/allowance.hpp"
 
 namespace mcssolve::ground {
 
@@ -27,7 +27,7 @@ struct SumAtLeast {
 /// The lists of literals must not be empty.
 class Auxiliaries {
  public:
-  Auxiliaries(Draft& draft, Budget& budget) : draft_(draft), budget_(budget) {}
+  Auxiliaries(Draft& draft, Allowance& allowance) : draft_(draft), allowance_(allowance) {}
 
   model::Literal all_of(ContextId context, std::vector<model::Literal> literals);
   model::Literal any_of(ContextId context, std::vector<model::Literal> literals);
@@ -58,7 +58,7 @@ class Auxiliaries {
   model::Literal define(ContextId context, Connective connective, const SumAtLeast& definition);
 
   Draft& draft_;
-  Budget& budget_;
+  Allowance& allowance_;
   Lists<Weight> definitions_;
   std::vector<Atom> atoms_;
   IndexSet table_;

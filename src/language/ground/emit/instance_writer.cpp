@@ -109,14 +109,14 @@ Symbol InstanceWriter::values() {
     const Symbol value = evaluator_.value(i);
     if ((variable.kind == VariableKind::helper && i >= statement.context_variables) || value == no_symbol)
       continue;
-    budget_.store(symbols.extent(value));
+    allowance_.store(symbols.extent(value));
     text += ',';
     text += variable.kind == VariableKind::named ? symbols.spelling(variable.name) : "_";
     text += '=';
     text += symbols.text(value);
   }
   if (statement.alternative != 0) text += ",pool=" + std::to_string(statement.alternative);
-  budget_.store(text.size() / sizeof(std::uint64_t));
+  allowance_.store(text.size() / sizeof(std::uint64_t));
   return text.empty() ? no_symbol : symbols.verbatim(std::string_view(text).substr(1));
 }
 

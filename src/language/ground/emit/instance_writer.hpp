@@ -15,14 +15,14 @@ namespace mcssolve::ground {
 class InstanceWriter {
  public:
   InstanceWriter(Evaluator& evaluator, Instances& instances, Domain& domain, Draft& draft, Lowering& lowering,
-                 const Sources& sources, Budget& budget, Detail detail)
+                 const Sources& sources, Allowance& allowance, Detail detail)
       : evaluator_(evaluator),
         instances_(instances),
         domain_(domain),
         draft_(draft),
         lowering_(lowering),
         sources_(sources),
-        budget_(budget),
+        allowance_(allowance),
         detail_(detail) {}
 
   /// Calls `visit` for each instance. The members below are about the instance of that call.
@@ -66,7 +66,7 @@ class InstanceWriter {
   Draft& draft_;
   Lowering& lowering_;
   const Sources& sources_;
-  Budget& budget_;
+  Allowance& allowance_;
   Detail detail_;
   // Of the statement.
   const Statement* statement_ = nullptr;

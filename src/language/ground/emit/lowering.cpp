@@ -11,7 +11,7 @@ void Lowering::start(const model::BridgeOrigin& origin) {
 }
 
 void Lowering::store(const model::Rule& rule) {
-  budget_.store(1 + rule.head.size() + rule.body.size());
+  allowance_.store(1 + rule.head.size() + rule.body.size());
   if (draft_.is_traced()) {  // each instance must stay
     draft_.add_rule(rule);
   } else {
@@ -78,7 +78,7 @@ void Lowering::add_bridge_rule(std::span<const Atom> heads, const Instance& inst
   }
   const model::Rule rule{instance.context, RuleKind::bridge, heads, body_.literals};
   if (origin == nullptr) return store(rule);
-  budget_.store(2 + heads.size() + body_.literals.size());
+  allowance_.store(2 + heads.size() + body_.literals.size());
   draft_.add_bridge_rule(rule, *origin);
 }
 

@@ -24,8 +24,12 @@ struct Instance {
 
 class Lowering {
  public:
-  Lowering(Domain& domain, Draft& draft, Budget& budget, const Request& request)
-      : domain_(domain), draft_(draft), budget_(budget), request_(request), auxiliaries_(draft, budget) {}
+  Lowering(Domain& domain, Draft& draft, Allowance& allowance, const Request& request)
+      : domain_(domain),
+        draft_(draft),
+        allowance_(allowance),
+        request_(request),
+        auxiliaries_(draft, allowance) {}
 
   /// Starts on a statement. Its copies get this origin.
   void start(const model::BridgeOrigin& origin);
@@ -51,7 +55,7 @@ class Lowering {
 
   Domain& domain_;
   Draft& draft_;
-  Budget& budget_;
+  Allowance& allowance_;
   const Request& request_;
   Auxiliaries auxiliaries_;
   LiteralLowering literals_{domain_, auxiliaries_};

@@ -81,7 +81,7 @@ bool BoundFinder::tighten(const Linear& inequality, std::uint32_t variable) {
   return true;
 }
 
-std::vector<Bounds> BoundFinder::solve() && {
+std::vector<VariableBounds> BoundFinder::solve() && {
   // One round for each variable finds every bound that there is, though perhaps not its tightest value.
   bool changed = true;
   for (std::size_t round = 0; changed && round <= 2 * bounds_.size(); ++round) {

@@ -12,7 +12,7 @@
 
 namespace mcssolve::ground {
 
-struct Bounds {
+struct VariableBounds {
   std::optional<std::int64_t> least;
   std::optional<std::int64_t> most;
 };
@@ -25,7 +25,7 @@ class BoundFinder {
 
   void add(std::span<const Literal> literals);
   /// By variable.
-  std::vector<Bounds> solve() &&;
+  std::vector<VariableBounds> solve() &&;
 
  private:
   struct Linear {
@@ -40,7 +40,7 @@ class BoundFinder {
   const model::SymbolTable& symbols_;
   bool constants_pending_;
   std::vector<Linear> inequalities_;  // each is at most 0
-  std::vector<Bounds> bounds_;
+  std::vector<VariableBounds> bounds_;
 };
 
 }  // namespace mcssolve::ground

@@ -143,7 +143,7 @@ bool completes_key(std::span<const Literal> literals, const Literal& atom, const
   });
 }
 
-void add_computed_indexes(Plan& plan, std::vector<bool> outer, const GroundSettings& settings) {
+void add_computed_indexes(JoinPlan& plan, std::vector<bool> outer, const GroundSettings& settings) {
   for (std::size_t i = 0; i < plan.size(); ++i) {
     Step& step = plan[i];
     if (step.kind == StepKind::exclude || step.kind == StepKind::include) continue;  // they bind for a moment

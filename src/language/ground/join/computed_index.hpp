@@ -110,6 +110,6 @@ class ComputedIndex {
 /// Whether a scan of the atom would make one of the literals an equation that gives it a computed key.
 bool completes_key(std::span<const Literal> literals, const Literal& atom, const std::vector<bool>& bound);
 /// Gives an index to each step that can use one. `outer` marks the variables that are bound before the plan.
-void add_computed_indexes(Plan& plan, std::vector<bool> outer, const GroundSettings& settings);
+void add_computed_indexes(JoinPlan& plan, std::vector<bool> outer, const GroundSettings& settings);
 
 }  // namespace mcssolve::ground

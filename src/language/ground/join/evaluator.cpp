@@ -12,8 +12,8 @@ namespace mcssolve::ground {
 /// exponential, must fit the limit by itself.
 Symbol Evaluator::charged(Symbol symbol, std::uint32_t symbols_before) {
   if (symbols_.size() == symbols_before) return symbol;
-  budget_.store(2 + symbols_.arguments(symbol).size());
-  budget_.require_within_limit(symbols_.extent(symbol));
+  allowance_.store(2 + symbols_.arguments(symbol).size());
+  allowance_.require_within_limit(symbols_.extent(symbol));
   return symbol;
 }
 
@@ -27,7 +27,7 @@ bool Evaluator::evaluate(std::span<const Term> terms, std::vector<Symbol>& value
 }
 
 Symbol Evaluator::construct(Symbol name, std::span<const Term> arguments, bool negated) {
-  budget_.work(arguments.size());
+  allowance_.work(arguments.size());
   const std::size_t base = arguments_.size();
   for (const Term& argument : arguments) {
     const Symbol value = evaluate(argument);
@@ -39,9 +39,9 @@ Symbol Evaluator::construct(Symbol name, std::span<const Term> arguments, bool n
   }
   const std::uint32_t before = symbols_.size();
   const std::span<const Symbol> values = std::span(arguments_).subspan(base);
-  const Symbol result = budget_.only_reads() ? symbols_.find_function(name, values, negated)
-                                             : symbols_.function(name, values, negated);
-  if (result == no_symbol) budget_.before_change();
+  const Symbol result = allowance_.only_reads() ? symbols_.find_function(name, values, negated)
+                                                : symbols_.function(name, values, negated);
+  if (result == no_symbol) allowance_.before_change();
   arguments_.resize(base);
   return charged(result, before);
 }
@@ -68,7 +68,7 @@ std::optional<int> Evaluator::compare_functions(const Term& left, const Term& ri
 }
 
 Symbol Evaluator::number(std::int64_t value, Place place) {
-  if (!model::SymbolTable::is_small_number(value)) budget_.before_change();
+  if (!model::SymbolTable::is_small_number(value)) allowance_.before_change();
   if (!syntax::fits_integer(value)) {
     if (tolerates_overflow_) return no_symbol;
     sources_.fail(place, fmt::format("integer overflow: {}", syntax::integer_range));
@@ -78,7 +78,7 @@ Symbol Evaluator::number(std::int64_t value, Place place) {
 }
 
 Symbol Evaluator::compute(const Term& operation) {
-  budget_.work();
+  allowance_.work();
   const Symbol left = evaluate(operation.operands.front());
   const Symbol right = operation.operands.size() == 1 ? left : evaluate(operation.operands.back());
   if (left == no_symbol || right == no_symbol) return no_symbol;
@@ -86,7 +86,7 @@ Symbol Evaluator::compute(const Term& operation) {
     const auto result = apply(operation.op, symbols_.value(left), symbols_.value(right));
     if (result) return number(*result, operation.place);
   } else if (operation.op == Operator::negate && symbols_.is_compound(left)) {
-    budget_.before_change();
+    allowance_.before_change();
     const std::uint32_t before = symbols_.size();
     return charged(symbols_.opposite(left), before);
   }
@@ -141,7 +141,7 @@ void Evaluator::warn(Place place, std::string_view before, Symbol value, std::st
 }
 
 void Evaluator::warn_undefined(const Term& operation, Symbol left, Symbol right) {
-  budget_.before_change();
+  allowance_.before_change();
   if (!sources_.takes_warning(operation.place)) return;
   const std::string before = operation.operands.size() == 1 ? "" : excerpt(symbols_.text(left));
   const std::string_view op = operation.kind == TermKind::interval ? ".." : spelling(operation.op);
@@ -155,7 +155,7 @@ bool Evaluator::match_function(const Term& pattern, Symbol value) {
       symbols_.arguments(value).size() != pattern.operands.size()) {
     return false;
   }
-  budget_.work(pattern.operands.size());
+  allowance_.work(pattern.operands.size());
   for (std::size_t i = 0; i < pattern.operands.size(); ++i) {
     if (!match(pattern.operands[i], symbols_.arguments(value)[i])) return false;
   }
@@ -173,7 +173,7 @@ bool Evaluator::is_bound(const Term& term) const {
 bool Evaluator::solve(const Term& operation, Symbol value) {
   if (is_bound(operation)) return evaluate(operation) == value;
   if (operation.op == Operator::negate && symbols_.is_compound(value)) {
-    budget_.before_change();
+    allowance_.before_change();
     return match(operation.operands.front(), symbols_.opposite(value));
   }
   if (!symbols_.is_number(value)) return false;
@@ -190,7 +190,7 @@ bool Evaluator::solve(const Term& operation, Symbol value) {
     } else if (operation.op == Operator::subtract) {
       wanted = left_known ? other - wanted : wanted + other;
     } else {
-      if (other == 0) budget_.before_change();
+      if (other == 0) allowance_.before_change();
       if (other == 0) sources_.fail(operation.place, "a product with 0 leaves its variable unsafe");
       if (wanted % other != 0) return false;
       wanted /= other;

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "language/ground/domain/budget.hpp"
+#include "language/ground/domain/allowance.hpp"
 #include "language/ground/domain/names.hpp"
 #include "model/symbols.hpp"
 
@@ -16,8 +16,8 @@ namespace mcssolve::ground {
 
 class Evaluator {
  public:
-  Evaluator(model::SymbolTable& symbols, Sources& sources, Budget& budget)
-      : symbols_(symbols), sources_(sources), budget_(budget) {}
+  Evaluator(model::SymbolTable& symbols, Sources& sources, Allowance& allowance)
+      : symbols_(symbols), sources_(sources), allowance_(allowance) {}
 
   [[nodiscard]] model::SymbolTable& symbols() const { return symbols_; }
   /// From now on an overflow is undefined, and no error.
@@ -87,7 +87,7 @@ class Evaluator {
 
   model::SymbolTable& symbols_;
   Sources& sources_;
-  Budget& budget_;
+  Allowance& allowance_;
   bool tolerates_overflow_ = false;
   std::vector<Symbol> values_;
   std::vector<Symbol> arguments_;  // a stack, for the functions under construction

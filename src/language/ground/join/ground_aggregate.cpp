@@ -181,7 +181,7 @@ Weight GroundAggregate::shortfall() const {
   return std::max<Weight>({1, distance_, std::count_if(items_.begin(), items_.end(), fails)});
 }
 
-std::vector<Weight> GroundAggregate::values(Budget& budget) const {
+std::vector<Weight> GroundAggregate::values(Allowance& allowance) const {
   std::vector<Weight> sums{base_};
   std::vector<Weight> shifted;
   std::vector<Weight> merged;
@@ -191,12 +191,12 @@ std::vector<Weight> GroundAggregate::values(Budget& budget) const {
       sums.push_back(sums.back() + 1);
       continue;
     }
-    budget.work(sums.size());
+    allowance.work(sums.size());
     shifted = sums;
     for (Weight& sum : shifted) sum += items_[i].weight;
     merged.clear();
     std::set_union(sums.begin(), sums.end(), shifted.begin(), shifted.end(), std::back_inserter(merged));
-    budget.store(merged.size() - sums.size());
+    allowance.store(merged.size() - sums.size());
     sums.swap(merged);
   }
   return sums;

@@ -54,7 +54,7 @@ class GroundAggregate {
   /// Of a positive one that fails: how much weight further instances of its elements must bring, at least.
   [[nodiscard]] Weight shortfall() const;
   /// Every sum or rank that some of the tuples give, rising.
-  [[nodiscard]] std::vector<Weight> values(Budget& budget) const;
+  [[nodiscard]] std::vector<Weight> values(Allowance& allowance) const;
 
   [[nodiscard]] AggregateKind kind() const { return kind_; }
   [[nodiscard]] Sign sign() const { return sign_; }

@@ -39,7 +39,7 @@ bool Instances::heads(std::vector<EntryId>& entries) {
   if (has_tuple && !(evaluator_.evaluate(statement.terms, values_) && has_weight(statement.choice)))
     return false;
   for (const Literal& head : statement.heads) {
-    budget_.work();
+    allowance_.work();
     if (!evaluator_.evaluate(head.term.operands, values_)) return false;
     // Inner loops often leave the head as it is.
     if (last_head_ == no_entry || domain_[last_head_].predicate != head.predicate ||
@@ -59,7 +59,7 @@ void Instances::assign(std::uint32_t position, const std::function<void(Symbol)>
   const GroundAggregate elements = ground_elements(
       position, join_.mode() == JoinMode::as_written ? JoinMode::as_written : JoinMode::simplify);
   assigned_[position] = &elements;
-  for (const Weight value : elements.values(budget_)) {
+  for (const Weight value : elements.values(allowance_)) {
     visit(elements.is_extremum() ? elements.value_of_rank(value)
                                  : evaluator_.number(value, plan_->statement->aggregates[position].place));
   }
@@ -123,7 +123,7 @@ void Instances::add_implication(const ElementPlan& plan, std::size_t base, Groun
     refuted = false;
     aggregate.add_implication(instance, literals.subspan(base, split - base), literals.subspan(split), false);
   };
-  for (const Plan& alternative : plan.alternatives) join_.follow(alternative, std::cref(add));
+  for (const JoinPlan& alternative : plan.alternatives) join_.follow(alternative, std::cref(add));
   if (satisfied) aggregate.remove_instance(instance);
   if (refuted) aggregate.add_implication(instance, join_.literals().subspan(base), {}, true);
 }
@@ -134,7 +134,7 @@ void Instances::add_disjunct(const ElementPlan& plan, std::size_t base, GroundAg
   const auto add = [&] {
     for (const GroundLiteral atom : join_.literals().subspan(split)) atoms.push_back(atom);
   };
-  for (const Plan& alternative : plan.alternatives) join_.follow(alternative, std::cref(add));
+  for (const JoinPlan& alternative : plan.alternatives) join_.follow(alternative, std::cref(add));
   aggregate.add_implication(groups_++, join_.literals().subspan(base), atoms, false);
 }
 
@@ -159,7 +159,7 @@ GroundAggregate Instances::ground_elements(std::uint32_t position, JoinMode mode
         add_disjunct(plan, base, aggregate);
       }
       held += 2 + join_.literals().size() - base;
-      budget_.borrow(held);
+      allowance_.borrow(held);
     };
     join_.follow(plan.condition, std::cref(add));
   }
@@ -218,7 +218,7 @@ void Instances::for_each_import(const std::function<void(EntryId)>& visit) {
     for (const ElementPlan& element : elements) {
       join_.follow(element.condition, [&] {
         visit_from(base);
-        for (const Plan& alternative : element.alternatives)
+        for (const JoinPlan& alternative : element.alternatives)
           join_.follow(alternative, [&] { visit_from(base); });
       });
     }

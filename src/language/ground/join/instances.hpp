@@ -16,8 +16,8 @@ namespace mcssolve::ground {
 
 class Instances {
  public:
-  Instances(Evaluator& evaluator, Domain& domain, Join& join, ParallelJoin& parallel, Budget& budget)
-      : evaluator_(evaluator), domain_(domain), join_(join), parallel_(parallel), budget_(budget) {}
+  Instances(Evaluator& evaluator, Domain& domain, Join& join, ParallelJoin& parallel, Allowance& allowance)
+      : evaluator_(evaluator), domain_(domain), join_(join), parallel_(parallel), allowance_(allowance) {}
 
   /// Calls `visit` for each instance. The members below describe the instance of that call. `given` has the
   /// values of the plan's given variables.
@@ -58,7 +58,7 @@ class Instances {
   Domain& domain_;
   Join& join_;
   ParallelJoin& parallel_;
-  Budget& budget_;
+  Allowance& allowance_;
   const StatementPlan* plan_ = nullptr;
   std::vector<const GroundAggregate*> assigned_;  // by position, while the join goes through its values
   EntryId last_head_ = no_entry;

@@ -8,7 +8,7 @@ namespace mcssolve::ground {
 namespace {
 
 /// Whether the comparison sets a number against a variable that is enumerated, and holds for all its values.
-bool only_bounds(const Literal& comparison, const Plan& plan, const model::SymbolTable& symbols) {
+bool only_bounds(const Literal& comparison, const JoinPlan& plan, const model::SymbolTable& symbols) {
   const bool is_left = comparison.term.kind == TermKind::variable;
   const Term& variable = is_left ? comparison.term : comparison.right;
   const Term& bound = is_left ? comparison.right : comparison.term;

@@ -20,12 +20,12 @@ void Join::reset(const Statement& statement, JoinMode mode, Assign assign) {
   assign_ = std::move(assign);
   carries_facts_ = statement.carries_facts;
   literals_.clear();
-  budget_.blame(statement.place);
+  allowance_.blame(statement.place);
   evaluator_.reset(statement.variables.size());
 }
 
-Join Join::with(Evaluator& evaluator, Budget& budget) const {
-  Join helper(evaluator, domain_, indexes_, budget);
+Join Join::with(Evaluator& evaluator, Allowance& allowance) const {
+  Join helper(evaluator, domain_, indexes_, allowance);
   helper.mode_ = mode_;
   helper.carries_facts_ = carries_facts_;
   return helper;
@@ -57,7 +57,7 @@ inline bool Join::compares(const Literal& comparison) {
 }
 
 bool Join::passes(const Step& step) {
-  budget_.work();
+  allowance_.work();
   switch (step.kind) {
     case StepKind::look_up: return look_up(step);
     case StepKind::exclude: return exclude(step);
@@ -78,7 +78,7 @@ bool Join::passes(const Step& step) {
 }
 
 inline bool Join::matches(const Step& step, EntryId entry) {
-  budget_.work();
+  allowance_.work();
   const Symbol* argument = domain_.arguments(entry);
   evaluator_.unbind(step.binds);
   for (const Term& pattern : step.literal->term.operands) {
@@ -89,8 +89,8 @@ inline bool Join::matches(const Step& step, EntryId entry) {
 
 /// Of a step with a computed index. Nothing if there is no room for it, or if a helper would have to add it.
 ComputedIndex::Table* Join::table_of(const Step& step, std::int64_t first_number) {
-  return budget_.only_reads() ? step.computed->find_table(evaluator_, first_number)
-                              : step.computed->find_or_add_table(evaluator_, first_number);
+  return allowance_.only_reads() ? step.computed->find_table(evaluator_, first_number)
+                                 : step.computed->find_or_add_table(evaluator_, first_number);
 }
 
 void Join::index_atoms(const Step& step, ComputedIndex::Table& table) {
@@ -139,7 +139,7 @@ void Join::scan(std::span<const Step> steps, const Visit& visit) {
     return true;
   };
   ComputedIndex::Table* const table = step.computed ? table_of(step) : nullptr;
-  const bool may_change_table = table != nullptr && !budget_.only_reads();
+  const bool may_change_table = table != nullptr && !allowance_.only_reads();
   if (may_change_table && step.computed->should_grow(*table, predicate.visible)) index_atoms(step, *table);
   const auto try_atom = [&](std::uint32_t position) {
     if (matches(step, predicate.derived[position])) take(predicate.derived[position]);
@@ -159,19 +159,19 @@ bool Join::take_indexed_numbers(const Step& step, std::int64_t first, std::int64
       index.can_hold_numbers(last - first + 1) ? table_of(step, first) : nullptr;
   if (table == nullptr) return false;
   const auto count = static_cast<std::uint32_t>(last - first + 1);
-  if (!budget_.only_reads() && index.should_grow(*table, count)) {
+  if (!allowance_.only_reads() && index.should_grow(*table, count)) {
     index.grow(*table, count, evaluator_, [&](std::uint32_t position) {
-      budget_.work();
+      allowance_.work();
       evaluator_.bind(step.binds.front(), evaluator_.number(first + position, {}));
       return true;
     });
   }
   const auto take_position = [&](std::uint32_t position) {
-    budget_.work();
+    allowance_.work();
     take(first + position);
   };
   if (index.for_each(*table, evaluator_, count, take_position)) return true;
-  if (!budget_.only_reads()) table->tried += count;
+  if (!allowance_.only_reads()) table->tried += count;
   return false;
 }
 
@@ -179,14 +179,14 @@ void Join::count_up(std::span<const Step> steps, std::int64_t first, std::int64_
   if (first > last) return;
   const Step& step = steps.front();
   const auto take = [&](std::int64_t value) {
-    throw_if_stopped(budget_.stop());
+    throw_if_stopped(allowance_.stop());
     evaluator_.bind(step.binds.front(), evaluator_.number(value, {}));
     follow(steps.subspan(1), visit);
   };
   if (step.computed && take_indexed_numbers(step, first, last, take)) return;
-  budget_.expect_atoms(double{step.sure_atoms} * static_cast<double>(last - first + 1));
+  allowance_.expect_atoms(double{step.sure_atoms} * static_cast<double>(last - first + 1));
   // Paying in advance refuses a hopeless interval at once.
-  budget_.work(static_cast<std::uint64_t>(last - first + 1));
+  allowance_.work(static_cast<std::uint64_t>(last - first + 1));
   for (std::int64_t value = first; value <= last; ++value) take(value);
 }
 
@@ -201,7 +201,7 @@ void Join::branch(std::span<const Step> steps, const Visit& visit) {
     return;
   }
   assign_(step.aggregate, [&](Symbol value) {
-    budget_.work();
+    allowance_.work();
     evaluator_.unbind(step.binds);
     if (value != no_symbol && evaluator_.match(*step.pattern, value)) follow(steps.subspan(1), visit);
   });
@@ -227,7 +227,7 @@ inline bool Join::push(EntryId entry, const Literal& literal, const Predicate& p
                                 predicate.prefix > 0 && literal.role == Role::imported &&
                                 literal.sign != Sign::positive;
   if (may_lack_context && !domain_[entry].derivable()) {
-    budget_.before_change();
+    allowance_.before_change();
     if (domain_.lacks_context(entry)) return literal.sign == Sign::negative;
   }
   if (truth != Truth::open) {
@@ -255,7 +255,7 @@ bool Join::look_up(const Step& step) {
   } else if (entry == no_entry || (!predicate.complete && domain_[entry].was_only_tried())) {
     if (simplifies(literal, predicate) && predicate.is_closed() && mode_ == JoinMode::simplify)
       return literal.sign == Sign::negative;
-    budget_.before_change();
+    allowance_.before_change();
     entry = domain_.insert(literal.predicate, arguments_);
   }
   return push(entry, literal, predicate);

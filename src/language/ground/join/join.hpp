@@ -28,8 +28,8 @@ class Join {
   /// Finds the values that an aggregate can take, and calls `Visit` with each.
   using Assign = std::function<void(std::uint32_t aggregate, const std::function<void(Symbol)>&)>;
 
-  Join(Evaluator& evaluator, Domain& domain, Indexes& indexes, Budget& budget)
-      : evaluator_(evaluator), domain_(domain), indexes_(indexes), budget_(budget) {}
+  Join(Evaluator& evaluator, Domain& domain, Indexes& indexes, Allowance& allowance)
+      : evaluator_(evaluator), domain_(domain), indexes_(indexes), allowance_(allowance) {}
 
   /// Starts on a statement, with no variable bound.
   void reset(const Statement& statement, JoinMode mode, Assign assign);
@@ -39,7 +39,7 @@ class Join {
   /// Fills the indexes of the step, so that helper threads can use them in this round.
   void prepare(const Step& step);
   /// A join in the same mode, for a helper thread.
-  [[nodiscard]] Join with(Evaluator& evaluator, Budget& budget) const;
+  [[nodiscard]] Join with(Evaluator& evaluator, Allowance& allowance) const;
   void set_literals(std::span<const GroundLiteral> literals) {
     literals_.assign(literals.begin(), literals.end());
   }
@@ -72,7 +72,7 @@ class Join {
   Evaluator& evaluator_;
   Domain& domain_;
   Indexes& indexes_;
-  Budget& budget_;
+  Allowance& allowance_;
   bool carries_facts_ = true;  // of the statement
   JoinMode mode_ = JoinMode::simplify;
   Assign assign_;

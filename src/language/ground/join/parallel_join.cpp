@@ -37,10 +37,10 @@ bool ParallelJoin::pays_for_threads(const Load& load) const {
 void ParallelJoin::follow(std::span<const Step> steps, const Join::Visit& visit) {
   if (split_point(steps) == 0) return join_.follow(steps, visit);
   const auto counted = [&] {
-    const std::uint64_t before = budget_.worked();
+    const std::uint64_t before = allowance_.worked();
     visit();
     ++visits_;
-    visit_work_ += budget_.worked() - before;
+    visit_work_ += allowance_.worked() - before;
   };
   split(steps, 0, std::cref(counted));
 }
@@ -59,7 +59,7 @@ void ParallelJoin::split(std::span<const Step> steps, std::uint32_t depth, const
       if (full && starts.size() >= settings_.slices_per_batch) finish(starts, rest, load, visit);
       return;
     }
-    const std::uint64_t work_before = budget_.worked() - visit_work_;
+    const std::uint64_t work_before = allowance_.worked() - visit_work_;
     const std::uint64_t visits_before = visits_;
     if (load.starts == 0 || load.work > load.starts * settings_.slice_steps) {
       split(rest, depth + 1, visit);
@@ -67,7 +67,7 @@ void ParallelJoin::split(std::span<const Step> steps, std::uint32_t depth, const
       join_.follow(rest, visit);
     }
     ++load.starts;
-    load.work += budget_.worked() - visit_work_ - work_before;
+    load.work += allowance_.worked() - visit_work_ - work_before;
     load.results += visits_ - visits_before;
   };
   join_.follow(steps.first(point), std::cref(take_start));
@@ -75,10 +75,10 @@ void ParallelJoin::split(std::span<const Step> steps, std::uint32_t depth, const
 }
 
 void ParallelJoin::run(const Snapshots& starts, std::span<const Step> steps, Slice& slice) const {
-  Budget budget = budget_.for_helper(settings_.most_slice_steps);
-  Evaluator evaluator(evaluator_.symbols(), sources_, budget);
+  Allowance allowance = allowance_.for_helper(settings_.most_slice_steps);
+  Evaluator evaluator(evaluator_.symbols(), sources_, allowance);
   evaluator.reset(starts.values[0].size());
-  Join join = join_.with(evaluator, budget);
+  Join join = join_.with(evaluator, allowance);
   Snapshots results;  // apart from those of other threads
   const auto save = [&] { results.save(evaluator, join); };
   try {
@@ -90,7 +90,7 @@ void ParallelJoin::run(const Snapshots& starts, std::span<const Step> steps, Sli
     return;
   }
   slice.results = std::move(results);
-  slice.work = budget.worked();
+  slice.work = allowance.worked();
   slice.done = true;
 }
 
@@ -107,7 +107,7 @@ void ParallelJoin::finish(Snapshots& starts, std::span<const Step> steps, Load& 
                  [&](std::uint32_t i) { run(starts, steps, slices[i]); });
 
   for (const Slice& slice : slices) {
-    budget_.work(slice.work);
+    allowance_.work(slice.work);
     load.work += slice.work;
     load.results += slice.results.size();
     load.starts += slice.done ? slice.end - slice.first : 0;

@@ -14,12 +14,12 @@ namespace mcssolve::ground {
 
 class ParallelJoin {
  public:
-  ParallelJoin(Join& join, Evaluator& evaluator, Sources& sources, Budget& budget, Threads threads,
+  ParallelJoin(Join& join, Evaluator& evaluator, Sources& sources, Allowance& allowance, Threads threads,
                const GroundSettings& settings)
       : join_(join),
         evaluator_(evaluator),
         sources_(sources),
-        budget_(budget),
+        allowance_(allowance),
         threads_(threads),
         settings_(settings) {}
 
@@ -61,7 +61,7 @@ class ParallelJoin {
   Join& join_;
   Evaluator& evaluator_;
   Sources& sources_;
-  Budget& budget_;
+  Allowance& allowance_;
   Threads threads_;
   const GroundSettings& settings_;
   std::uint64_t visits_ = 0;

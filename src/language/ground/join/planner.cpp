@@ -28,13 +28,13 @@ bool has_variables(const Literal& literal) {
 
 }  // namespace
 
-bool Planner::is_bound(const Term& term) const {
+bool JoinPlanner::is_bound(const Term& term) const {
   if (term.kind == TermKind::variable) return bound_[term.variable];
   return std::all_of(term.operands.begin(), term.operands.end(),
                      [&](const Term& operand) { return is_bound(operand); });
 }
 
-bool Planner::can_match(const Term& pattern) const {
+bool JoinPlanner::can_match(const Term& pattern) const {
   if (pattern.kind != TermKind::operation || is_bound(pattern)) return true;
   const Term& left = pattern.operands.front();
   const Term& right = pattern.operands.back();
@@ -52,7 +52,7 @@ bool Planner::can_match(const Term& pattern) const {
   }
 }
 
-bool Planner::is_ready_projection(const Term& term) const {
+bool JoinPlanner::is_ready_projection(const Term& term) const {
   if (term.kind == TermKind::variable &&
       statement_->variables[term.variable].kind == VariableKind::anonymous) {
     return true;
@@ -63,7 +63,7 @@ bool Planner::is_ready_projection(const Term& term) const {
 }
 
 /// The variables that rewriting made are unbound only if one of the user's is, so only those are named.
-void Planner::require_bound(const Term& term, bool projected) const {
+void JoinPlanner::require_bound(const Term& term, bool projected) const {
   for (const Term& operand : term.operands)
     require_bound(operand, projected && term.kind == TermKind::function);
   if (term.kind != TermKind::variable || bound_[term.variable]) return;
@@ -73,7 +73,7 @@ void Planner::require_bound(const Term& term, bool projected) const {
                                         excerpt(symbols_.spelling(variable.name))));
 }
 
-std::optional<Planner::Candidate> Planner::consider_atom(const Literal& literal) const {
+std::optional<JoinPlanner::Candidate> JoinPlanner::consider_atom(const Literal& literal) const {
   if (is_bound(literal.term)) return {{{.kind = StepKind::look_up, .literal = &literal}, look_up_matches}};
   if (literal.sign != Sign::positive) {
     if (!is_ready_projection(literal.term)) return std::nullopt;
@@ -89,7 +89,7 @@ std::optional<Planner::Candidate> Planner::consider_atom(const Literal& literal)
   return {{{.kind = StepKind::scan, .literal = &literal}, matches}};
 }
 
-std::optional<Planner::Candidate> Planner::consider_comparison(const Literal& literal) const {
+std::optional<JoinPlanner::Candidate> JoinPlanner::consider_comparison(const Literal& literal) const {
   const Term* pattern = &literal.term;
   const Term* source = &literal.right;
   if (!literal.chain.empty()) {
@@ -111,7 +111,7 @@ std::optional<Planner::Candidate> Planner::consider_comparison(const Literal& li
   return {{{.kind = StepKind::equate, .pattern = pattern, .source = source}, equation_matches}};
 }
 
-std::optional<Step> Planner::assignment(std::span<const Aggregate> aggregates) const {
+std::optional<Step> JoinPlanner::assignment(std::span<const Aggregate> aggregates) const {
   if (aggregates.empty()) return std::nullopt;
   const std::vector<bool> global = global_variables(*statement_);
   for (std::uint32_t i = 0; i < aggregates.size(); ++i) {
@@ -133,7 +133,8 @@ std::optional<Step> Planner::assignment(std::span<const Aggregate> aggregates) c
 }
 
 /// Of the unbound variables in these comparisons, the one with the narrowest bounds.
-std::optional<Step> Planner::enumeration(std::span<const Literal> literals, bool constants_pending) const {
+std::optional<Step> JoinPlanner::enumeration(std::span<const Literal> literals,
+                                             bool constants_pending) const {
   std::vector<std::uint32_t> unbound;
   for (const Literal& literal : literals) {
     if (literal.is_atom) continue;
@@ -147,7 +148,7 @@ std::optional<Step> Planner::enumeration(std::span<const Literal> literals, bool
   BoundFinder finder(symbols_, bound_.size(), constants_pending);
   finder.add(literals);
   finder.add(statement_->body);
-  const std::vector<Bounds> bounds = std::move(finder).solve();
+  const std::vector<VariableBounds> bounds = std::move(finder).solve();
   std::optional<Step> best;
   for (const std::uint32_t variable : unbound) {
     const auto [least, most] = bounds[variable];
@@ -160,7 +161,7 @@ std::optional<Step> Planner::enumeration(std::span<const Literal> literals, bool
   return best;
 }
 
-void Planner::choose_index(Step& step) {
+void JoinPlanner::choose_index(Step& step) {
   std::vector<Indexes::Path> paths;
   Indexes::Path path;
   const auto descend = [&](const auto& self, const Term& function) -> void {
@@ -180,7 +181,7 @@ void Planner::choose_index(Step& step) {
   if (!paths.empty()) step.index = indexes_->on(step.literal->predicate, std::move(paths));
 }
 
-void Planner::bind(const Term& term, Step& step) {
+void JoinPlanner::bind(const Term& term, Step& step) {
   for_each_subterm(term, [&](const Term& part) {
     if (part.kind != TermKind::variable || bound_[part.variable]) return;
     bound_[part.variable] = true;
@@ -188,7 +189,7 @@ void Planner::bind(const Term& term, Step& step) {
   });
 }
 
-void Planner::append(Step step, Plan& plan) {
+void JoinPlanner::append(Step step, JoinPlan& plan) {
   const bool projects = step.kind == StepKind::exclude || step.kind == StepKind::include;
   if (step.kind == StepKind::scan || projects) {
     // The fresh atoms are the tail of their predicate, which an index could only reach through the rest.
@@ -203,7 +204,7 @@ void Planner::append(Step step, Plan& plan) {
 
 /// Whether the atom would bind a variable that an equation computes from others, which are still unbound. The
 /// equation could then only test them, where otherwise it would give a key.
-bool Planner::binds_result(std::span<const Literal> literals, const Literal& atom) const {
+bool JoinPlanner::binds_result(std::span<const Literal> literals, const Literal& atom) const {
   bool found = false;
   for_each_variable(atom.term, [&](std::uint32_t variable) {
     const auto is_result = [&](const Term& result, const Term& operation) {
@@ -226,10 +227,10 @@ bool Planner::binds_result(std::span<const Literal> literals, const Literal& ato
   return found;
 }
 
-Plan Planner::order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
-                    PlanOptions options) {
+JoinPlan JoinPlanner::order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
+                            PlanOptions options) {
   const auto consider = [&](std::uint32_t position) {
-    budget_.work();
+    allowance_.work();
     const Literal& literal = literals[position];
     auto candidate = literal.is_atom ? consider_atom(literal) : consider_comparison(literal);
     if (candidate && literal.is_positive_atom() && options.fresh != no_index && position <= options.fresh) {
@@ -238,7 +239,7 @@ Plan Planner::order(std::span<const Literal> literals, std::span<const Aggregate
     }
     return candidate;
   };
-  Plan plan;
+  JoinPlan plan;
   std::vector<std::uint32_t> waiting;
   for (std::uint32_t position = 0; position < literals.size(); ++position) {
     if (options.as_written && literals[position].is_atom) continue;
@@ -278,10 +279,10 @@ Plan Planner::order(std::span<const Literal> literals, std::span<const Aggregate
   return plan;
 }
 
-Plan Planner::safe_order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
-                         PlanOptions options) {
+JoinPlan JoinPlanner::safe_order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
+                                 PlanOptions options) {
   std::vector<bool> bound_before = bound_;
-  Plan plan = order(literals, aggregates, options);
+  JoinPlan plan = order(literals, aggregates, options);
   if (indexes_ != nullptr) add_computed_indexes(plan, std::move(bound_before), settings_);
   for (const Literal& literal : literals) {
     for_each_side(literal, [&](const Term& side) { require_bound(side, literal.is_atom); });
@@ -291,19 +292,19 @@ Plan Planner::safe_order(std::span<const Literal> literals, std::span<const Aggr
   return plan;
 }
 
-void Planner::unbind(const Plan& plan) {
+void JoinPlanner::unbind(const JoinPlan& plan) {
   for (const Step& step : plan) {
     for (const std::uint32_t variable : step.binds) bound_[variable] = false;
   }
 }
 
-ElementPlan Planner::plan(const Element& element, AggregateKind kind, PlanOptions options) {
+ElementPlan JoinPlanner::plan(const Element& element, AggregateKind kind, PlanOptions options) {
   options.fresh = no_index;
   ElementPlan result{safe_order(element.condition, {}, options), {}};
   for (const Term& term : element.tuple) require_bound(term);
   for (const std::vector<Literal>& alternative : element.alternatives) {
     if (kind == AggregateKind::disjunction) {  // an atom in a head binds nothing
-      const Plan equations = safe_order(std::span(alternative).subspan(1), {}, options);
+      const JoinPlan equations = safe_order(std::span(alternative).subspan(1), {}, options);
       require_bound(alternative.front().term);
       unbind(equations);
     }
@@ -314,11 +315,11 @@ ElementPlan Planner::plan(const Element& element, AggregateKind kind, PlanOption
   return result;
 }
 
-std::optional<Statement> Planner::safe_part(const Statement& statement, std::span<const Literal> literals,
-                                            std::span<const Aggregate> aggregates) {
+std::optional<Statement> JoinPlanner::safe_part(const Statement& statement, std::span<const Literal> literals,
+                                                std::span<const Aggregate> aggregates) {
   statement_ = &statement;
   bound_.assign(statement.variables.size(), false);
-  const Plan plan = order(literals, aggregates, {});
+  const JoinPlan plan = order(literals, aggregates, {});
   const auto is_safe = [&](const Literal& literal) {
     bool bound = true;
     for_each_side(literal, [&](const Term& side) { bound = bound && is_bound(side); });
@@ -338,7 +339,7 @@ std::optional<Statement> Planner::safe_part(const Statement& statement, std::spa
   return part;
 }
 
-StatementPlan Planner::plan(const Statement& statement, PlanOptions options) {
+StatementPlan JoinPlanner::plan(const Statement& statement, PlanOptions options) {
   statement_ = &statement;
   bound_.assign(statement.variables.size(), false);
   for (const std::uint32_t variable : options.given) bound_[variable] = true;

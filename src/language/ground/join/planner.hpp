@@ -61,17 +61,17 @@ inline bool branches(const Step& step) {
   }
 }
 
-using Plan = std::vector<Step>;
+using JoinPlan = std::vector<Step>;
 
 struct ElementPlan {
-  Plan condition;
-  std::vector<Plan> alternatives;
+  JoinPlan condition;
+  std::vector<JoinPlan> alternatives;
 };
 
 /// It points into its statement.
 struct StatementPlan {
   const Statement* statement = nullptr;
-  Plan body{};
+  JoinPlan body{};
   std::vector<std::vector<ElementPlan>> elements{};  ///< for each aggregate
   std::span<const std::uint32_t> given{};
 };
@@ -85,12 +85,12 @@ struct PlanOptions {
   bool constants_pending = false;          ///< the plan only tests safety, and a #const may follow
 };
 
-class Planner {
+class JoinPlanner {
  public:
   /// Without indexes its plans only test safety.
-  Planner(const model::SymbolTable& symbols, const Sources& sources, Indexes* indexes, Budget& budget,
-          const GroundSettings& settings)
-      : symbols_(symbols), sources_(sources), indexes_(indexes), budget_(budget), settings_(settings) {}
+  JoinPlanner(const model::SymbolTable& symbols, const Sources& sources, Indexes* indexes,
+              Allowance& allowance, const GroundSettings& settings)
+      : symbols_(symbols), sources_(sources), indexes_(indexes), allowance_(allowance), settings_(settings) {}
 
   /// An unsafe variable is an error.
   StatementPlan plan(const Statement& statement, PlanOptions options = {});
@@ -106,18 +106,19 @@ class Planner {
     double matches = 0;  // expected
   };
 
-  Plan order(std::span<const Literal> literals, std::span<const Aggregate> aggregates, PlanOptions options);
-  Plan safe_order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
-                  PlanOptions options);
+  JoinPlan order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
+                 PlanOptions options);
+  JoinPlan safe_order(std::span<const Literal> literals, std::span<const Aggregate> aggregates,
+                      PlanOptions options);
   ElementPlan plan(const Element& element, AggregateKind kind, PlanOptions options);
   [[nodiscard]] std::optional<Step> enumeration(std::span<const Literal> literals,
                                                 bool constants_pending) const;
-  void unbind(const Plan& plan);
+  void unbind(const JoinPlan& plan);
 
   [[nodiscard]] std::optional<Candidate> consider_atom(const Literal& literal) const;
   [[nodiscard]] std::optional<Candidate> consider_comparison(const Literal& literal) const;
   [[nodiscard]] std::optional<Step> assignment(std::span<const Aggregate> aggregates) const;
-  void append(Step step, Plan& plan);
+  void append(Step step, JoinPlan& plan);
   void choose_index(Step& step);
   void bind(const Term& term, Step& step);
 
@@ -130,7 +131,7 @@ class Planner {
   const model::SymbolTable& symbols_;
   const Sources& sources_;
   Indexes* indexes_;
-  Budget& budget_;
+  Allowance& allowance_;
   const GroundSettings& settings_;
   const Statement* statement_ = nullptr;
   std::vector<bool> bound_;

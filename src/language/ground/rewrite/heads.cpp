@@ -23,8 +23,8 @@ bool always_counts(const Element& element, AggregateKind kind) {
          (!element.tuple.empty() && model::SymbolTable::is_small(element.tuple.front().symbol));
 }
 
-Statement& add_copy(const Statement& statement, Budget& budget, std::vector<Statement>& pieces) {
-  budget.store(copy_cost(statement));
+Statement& add_copy(const Statement& statement, Allowance& allowance, std::vector<Statement>& pieces) {
+  allowance.store(copy_cost(statement));
   return pieces.emplace_back(statement);
 }
 
@@ -54,7 +54,7 @@ void add_bounds(const Statement& statement, Aggregate choice, std::vector<Statem
 
 /// `l { a : c } u :- b` becomes `{ a } :- b, c`, and constraints. The choice keeps the tuple of its element,
 /// since an instance in which that has no weight offers no atom.
-void split_choice(Statement statement, Budget& budget, std::vector<Statement>& pieces) {
+void split_choice(Statement statement, Allowance& allowance, std::vector<Statement>& pieces) {
   Extractor extractor(statement);
   extractor.guards(statement.choice.guards);
   extractor.move_into(statement.body);
@@ -69,7 +69,7 @@ void split_choice(Statement statement, Budget& budget, std::vector<Statement>& p
       singles.push_back(std::move(*element.head));
       continue;
     }
-    Statement& piece = add_copy(statement, budget, pieces);
+    Statement& piece = add_copy(statement, allowance, pieces);
     piece.choice = {.kind = choice.kind, .place = choice.place};
     merge_element(std::move(element), global, piece);
   }
@@ -88,7 +88,7 @@ Aggregate denial_of(Element element, Place place) {
 }
 
 /// The conditional literals become the last aggregate, and a statement for each derives its atoms.
-void split_disjunction(Statement statement, Budget& budget, std::vector<Statement>& pieces) {
+void split_disjunction(Statement statement, Allowance& allowance, std::vector<Statement>& pieces) {
   const std::vector<bool> global = global_variables(statement);
   Aggregate disjunction = std::exchange(statement.choice, {});
   for (Element& element : std::exchange(disjunction.elements, {})) {
@@ -100,7 +100,7 @@ void split_disjunction(Statement statement, Budget& budget, std::vector<Statemen
   }
   for (const Element& element : disjunction.elements) {
     for (const std::vector<Literal>& alternative : element.alternatives) {
-      Statement& piece = add_copy(statement, budget, pieces);
+      Statement& piece = add_copy(statement, allowance, pieces);
       piece.purpose = Purpose::possible;
       piece.heads.clear();
       merge_element({.head = alternative.front(), .condition = element.condition}, global, piece);
@@ -112,9 +112,9 @@ void split_disjunction(Statement statement, Budget& budget, std::vector<Statemen
 
 }  // namespace
 
-void split_head(Statement statement, Budget& budget, std::vector<Statement>& pieces) {
-  if (statement.kind == RuleKind::choice) return split_choice(std::move(statement), budget, pieces);
-  if (!statement.choice.elements.empty()) return split_disjunction(std::move(statement), budget, pieces);
+void split_head(Statement statement, Allowance& allowance, std::vector<Statement>& pieces) {
+  if (statement.kind == RuleKind::choice) return split_choice(std::move(statement), allowance, pieces);
+  if (!statement.choice.elements.empty()) return split_disjunction(std::move(statement), allowance, pieces);
   pieces.push_back(std::move(statement));
 }
 

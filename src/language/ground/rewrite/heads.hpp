@@ -3,12 +3,12 @@
 
 #include <vector>
 
-#include "language/ground/domain/budget.hpp"
+#include "language/ground/domain/allowance.hpp"
 #include "language/ground/domain/names.hpp"
 
 namespace mcssolve::ground {
 
 /// Appends statements that have only atoms in their heads, and together say the same. It has no pools.
-void split_head(Statement statement, Budget& budget, std::vector<Statement>& pieces);
+void split_head(Statement statement, Allowance& allowance, std::vector<Statement>& pieces);
 
 }  // namespace mcssolve::ground

@@ -33,7 +33,7 @@ Term* first_pool(Item& item) {
 }
 
 template <class Item>
-void expand(Item first, Budget& budget, std::vector<Item>& expanded) {
+void expand(Item first, Allowance& allowance, std::vector<Item>& expanded) {
   if (first_pool(first) == nullptr) {
     expanded.push_back(std::move(first));
     return;
@@ -52,31 +52,31 @@ void expand(Item first, Budget& budget, std::vector<Item>& expanded) {
     std::reverse(alternatives.begin(), alternatives.end());
     for (Term& alternative : alternatives) {
       *pool = std::move(alternative);
-      budget.store(copy_cost(item));
+      allowance.store(copy_cost(item));
       open.push_back(item);
     }
   }
 }
 
-void expand_elements(Aggregate& aggregate, Budget& budget) {
+void expand_elements(Aggregate& aggregate, Allowance& allowance) {
   for (Element& element : std::exchange(aggregate.elements, {})) {
     if (!aggregate.has_tuples()) {
       std::vector<Literal> heads;
-      expand(std::move(*element.head), budget, heads);
+      expand(std::move(*element.head), allowance, heads);
       element.head.reset();
       for (Literal& head : heads) element.alternatives.push_back({std::move(head)});
     }
-    expand(std::move(element), budget, aggregate.elements);
+    expand(std::move(element), allowance, aggregate.elements);
   }
 }
 
 }  // namespace
 
-std::vector<Statement> expand_pools(Statement statement, Budget& budget) {
-  expand_elements(statement.choice, budget);
-  for (Aggregate& aggregate : statement.aggregates) expand_elements(aggregate, budget);
+std::vector<Statement> expand_pools(Statement statement, Allowance& allowance) {
+  expand_elements(statement.choice, allowance);
+  for (Aggregate& aggregate : statement.aggregates) expand_elements(aggregate, allowance);
   std::vector<Statement> expanded;
-  expand(std::move(statement), budget, expanded);
+  expand(std::move(statement), allowance, expanded);
   if (expanded.size() > 1) {
     for (std::uint32_t i = 0; i < expanded.size(); ++i) expanded[i].alternative = i + 1;
   }

@@ -3,13 +3,13 @@
 
 #include <vector>
 
-#include "language/ground/domain/budget.hpp"
+#include "language/ground/domain/allowance.hpp"
 #include "language/ground/domain/names.hpp"
 
 namespace mcssolve::ground {
 
 /// Statements without pools that together say the same. The head of each conditional literal becomes its
 /// alternatives.
-std::vector<Statement> expand_pools(Statement statement, Budget& budget);
+std::vector<Statement> expand_pools(Statement statement, Allowance& allowance);
 
 }  // namespace mcssolve::ground

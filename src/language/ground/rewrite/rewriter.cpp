@@ -29,8 +29,8 @@ void split_chains(std::vector<Literal>& literals) {
 
 std::vector<Statement> Rewriter::rewrite(Statement statement) {
   std::vector<Statement> pieces;
-  for (Statement& expanded : expand_pools(std::move(statement), budget_))
-    split_head(std::move(expanded), budget_, pieces);
+  for (Statement& expanded : expand_pools(std::move(statement), allowance_))
+    split_head(std::move(expanded), allowance_, pieces);
   for (Statement& piece : pieces) normalise(piece);
   return pieces;
 }
@@ -99,7 +99,7 @@ void Rewriter::count_literal(Element& element, std::uint32_t position, Statement
 }
 
 void Rewriter::normalise(Element& element, Statement& statement) {
-  budget_.work();
+  allowance_.work();
 
   Extractor extractor(statement);
   for (Term& term : element.tuple) extractor.intervals(term);

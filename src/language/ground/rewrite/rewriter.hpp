@@ -8,15 +8,15 @@
 
 #include <vector>
 
-#include "language/ground/domain/budget.hpp"
+#include "language/ground/domain/allowance.hpp"
 #include "language/ground/domain/names.hpp"
 
 namespace mcssolve::ground {
 
 class Rewriter {
  public:
-  Rewriter(model::SymbolTable& symbols, Contexts& contexts, Budget& budget)
-      : symbols_(symbols), contexts_(contexts), budget_(budget) {}
+  Rewriter(model::SymbolTable& symbols, Contexts& contexts, Allowance& allowance)
+      : symbols_(symbols), contexts_(contexts), allowance_(allowance) {}
 
   std::vector<Statement> rewrite(Statement statement);
 
@@ -30,7 +30,7 @@ class Rewriter {
 
   model::SymbolTable& symbols_;
   Contexts& contexts_;
-  Budget& budget_;
+  Allowance& allowance_;
 };
 
 }  // namespace mcssolve::ground

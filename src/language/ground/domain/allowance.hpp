@@ -25,12 +25,13 @@ struct Suspicion {
 /// Ends the work of a helper thread that cannot go on. The main thread then does that work.
 struct Abandoned {};
 
-class Budget {
+class Allowance {
  public:
-  Budget(const Sources& sources, std::uint64_t limit, const GroundSettings& settings, std::stop_token stop);
+  Allowance(const Sources& sources, std::uint64_t limit, const GroundSettings& settings,
+            std::stop_token stop);
 
   /// For a helper thread, which may only read, and take so many steps.
-  [[nodiscard]] Budget for_helper(std::uint64_t steps) const;
+  [[nodiscard]] Allowance for_helper(std::uint64_t steps) const;
   [[nodiscard]] bool only_reads() const { return only_reads_; }
   /// Must precede every change that a join makes to the symbols, the domain or the warnings.
   void before_change() const {

@@ -1,4 +1,4 @@
-#include "language/ground/domain/budget.hpp"
+#include "language/ground/domain/allowance.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -21,24 +21,24 @@ constexpr std::uint64_t bounded_suspect_items = 400'000'000;
 
 }  // namespace
 
-Budget::Budget(const Sources& sources, std::uint64_t limit, const GroundSettings& settings,
-               std::stop_token stop)
+Allowance::Allowance(const Sources& sources, std::uint64_t limit, const GroundSettings& settings,
+                     std::stop_token stop)
     : sources_(sources), settings_(settings), stop_(std::move(stop)) {
   if (limit != ReadOptions::automatic_limit) limit_ = limit;
   next_room_check_ = std::min<std::uint64_t>(settings_.between_memory_checks, limit);
   acquit();
 }
 
-Budget Budget::for_helper(std::uint64_t steps) const {
-  Budget helper(sources_, endless, settings_, stop_);
+Allowance Allowance::for_helper(std::uint64_t steps) const {
+  Allowance helper(sources_, endless, settings_, stop_);
   helper.only_reads_ = true;
   helper.next_work_check_ = steps;
   return helper;
 }
 
-std::uint64_t Budget::spent() const { return std::max(stored_, worked_ / steps_per_item); }
+std::uint64_t Allowance::spent() const { return std::max(stored_, worked_ / steps_per_item); }
 
-void Budget::suspect(Suspicion suspicion) {
+void Allowance::suspect(Suspicion suspicion) {
   const std::uint64_t items = suspicion.has_bound ? bounded_suspect_items : suspect_items;
   suspicion_ = std::move(suspicion);
   if (limit_) return;
@@ -46,25 +46,25 @@ void Budget::suspect(Suspicion suspicion) {
   most_worked_ = worked_ + steps_per_item * items;
 }
 
-void Budget::lose_patience() {
+void Allowance::lose_patience() {
   if (suspicion_ && !suspicion_->has_bound && !limit_)
     most_worked_ = std::min(most_worked_, worked_ + suspect_items);
 }
 
-void Budget::acquit() {
+void Allowance::acquit() {
   suspicion_.reset();
   most_stored_ = limit_.value_or(endless);
   most_worked_ = most_stored_ < endless / steps_per_item ? (most_stored_ + 1) * steps_per_item - 1 : endless;
 }
 
-void Budget::check_size() {
+void Allowance::check_size() {
   throw_if_stopped(stop_);
   require_within_limit(stored_);
   next_size_check_ = std::min(stored_ + settings_.between_stop_checks, most_stored_);
   borrow(0);
 }
 
-void Budget::check_room(std::uint64_t items) {
+void Allowance::check_room(std::uint64_t items) {
   if (limit_ && items > *limit_) refuse("atoms, terms and literals");
   if (!limit_ && memory_is_short()) {
     refuse_suspect("the memory");
@@ -73,7 +73,7 @@ void Budget::check_room(std::uint64_t items) {
   next_room_check_ = std::min(items + settings_.between_memory_checks, limit_.value_or(endless));
 }
 
-void Budget::expect_atoms(double count) const {
+void Allowance::expect_atoms(double count) const {
   constexpr double least_bytes_per_atom = 64;
   static const double memory =
       static_cast<double>(::sysconf(_SC_PHYS_PAGES)) * static_cast<double>(::sysconf(_SC_PAGESIZE));
@@ -82,21 +82,21 @@ void Budget::expect_atoms(double count) const {
       rule_, fmt::format("the intervals of this rule make {:.0f} atoms, which do not fit in memory", count));
 }
 
-void Budget::check_work() {
+void Allowance::check_work() {
   before_change();
   throw_if_stopped(stop_);
   if (worked_ > most_worked_) refuse("atoms, terms and literals, or the work of finding as many");
   next_work_check_ = std::min(worked_ + settings_.between_stop_checks, most_worked_);
 }
 
-void Budget::refuse_suspect(std::string_view what) const {
+void Allowance::refuse_suspect(std::string_view what) const {
   if (!suspicion_) return;
   sources_.fail<LimitError>(
       suspicion_->rule, fmt::format("grounding this rule does not seem to end, and has used up {}: {}", what,
                                     suspicion_->cause()));
 }
 
-void Budget::refuse(std::string_view what) const {
+void Allowance::refuse(std::string_view what) const {
   if (!limit_) {
     sources_.fail<LimitError>(
         suspicion_->rule,
