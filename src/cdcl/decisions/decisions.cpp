@@ -28,7 +28,7 @@ void Decisions::bump(std::span<const Var> vars) {
 void Decisions::put_first(std::vector<Lit> lits) {
   first_ = std::move(lits);
   next_first_ = 0;
- first_marks_.clear();
+  first_marks_.clear();
 }
 
 void Decisions::note_freed(const Trail& trail, std::uint32_t level) {
@@ -42,8 +42,9 @@ Lit Decisions::next(const Trail& trail) {
   assert(!trail.complete());
   for (; next_first_ < first_.size(); ++next_first_) {
     if (!trail.is_open(first_[next_first_])) continue;
- if (first_marks_.empty() || first_marks_.back().next != next_first_) first_marks_.push_back({trail.size(), next_first_});
- return first_[next_first_];
+    if (first_marks_.empty() || first_marks_.back().next != next_first_)
+      first_marks_.push_back({trail.size(), next_first_});
+    return first_[next_first_];
   }
   if (hints_) {
     hints_->catch_up(trail);
