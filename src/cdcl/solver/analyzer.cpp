@@ -77,7 +77,8 @@ void Analyzer::shrink() {
   for (std::size_t first = 1, last = 1; first < learned_.size(); first = last) {
     while (last < learned_.size() && trail_.level(learned_[last]) == trail_.level(learned_[first])) ++last;
     const auto block = std::span(learned_).subspan(first, last - first);
-    const Lit uip = block.size() > 1 ? level_uip(block) : no_lit;
+    const bool is_worth_trying = block.size() > 1 && !has_several_decisions(trail_.level(block.front()));
+    const Lit uip = is_worth_trying ? level_uip(block) : no_lit;
     if (uip != no_lit) {
       learned_[kept++] = uip;
     } else {
@@ -85,6 +86,12 @@ void Analyzer::shrink() {
     }
   }
   learned_.resize(kept);
+}
+
+/// So has a level of assumptions. To resolve back to them is dear, and seldom ends at a single literal.
+bool Analyzer::has_several_decisions(std::uint32_t level) const {
+  const Lit second = trail_[trail_.size_at(level - 1) + 1];
+  return trail_.level(second) == level && trail_.reason(second).kind == Reason::none;
 }
 
 /// The block has the literals of one level, the latest first. Returns `no_lit` if none can replace them.

@@ -52,6 +52,7 @@ class Analyzer {
   void minimize();
   bool is_implied(Lit lit);
   void shrink();
+  [[nodiscard]] bool has_several_decisions(std::uint32_t level) const;
   Lit level_uip(std::span<const Lit> block);
 
   const Trail& trail_;
