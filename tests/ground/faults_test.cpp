@@ -30,8 +30,18 @@ TEST(Braces, CountEachComparison) {
       {"v(2,2). n(N) :- v(A,B), N = { A = 2; B = 2; A = 2 }. #show n/1.", {"1: {n(3)}"}},
       {"v(2,2). { A = 2; B = 2 } = 1 :- v(A,B).", {}},
       {"v(1,a; 1,b; 2,a). n(N) :- N = { X < 3 : v(X,Y) }. #show n/1.", {"1: {n(2)}"}},
+      {"v(2;3). n(N) :- N = { X/2 = 1 : v(X) }. #show n/1.", {"1: {n(2)}"}},
+      {"s(1,2; 2,1). n(N) :- N = { X+Y = 3 : s(X,Y); 0 < X+Y < 4 : s(X,Y) }. #show n/1.", {"1: {n(4)}"}},
+      {"n(N) :- N = { (1..2)+(1..2) = 3 }.", {"1: {n(2)}"}},
+      {"s(1,2; 2,1). 2 { X+Y = 1..3 : s(X,Y) }. #show.", {"1: {}"}},
       {"a. n(N) :- N = { a; a; #true; #true }. #show n/1.", {"1: {n(3)}"}},
   });
+}
+
+TEST(Reasons, CallNoSaturationAChoice) {
+  const Derivation found = derive(System::parse("p :- #sum { 1,q : q; -1,p : p } >= 0. q :- p."), "(1:q)");
+  ASSERT_FALSE(found.steps.empty());
+  for (const DerivationStep& step : found.steps) EXPECT_NE(step.by, DerivedBy::choice) << step.belief.atom;
 }
 
 TEST(Heads, OfferNoAtomWhoseTupleHasNoWeight) {

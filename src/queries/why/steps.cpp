@@ -87,6 +87,11 @@ DerivationStep Steps::step(Reason atom, std::optional<model::RuleId> rule,
   if (!rule) return result;
   const model::Rule ground = system_.rule(*rule);
   result.rule = instance_of(system_, *rule);
+  // The disjunction of a saturation is nobody's rule and no choice. Its atom holds since no smaller set of
+  // beliefs satisfies the rules, which no single one of them shows.
+  const bool saturates =
+      ground.head.size() == 2 && result.rule->text.empty() && !has_name(ground.head.back());
+  if (saturates) return {result.belief, DerivedBy::context};
   if (ground.kind == model::RuleKind::bridge) {
     result.by = DerivedBy::bridge;
   } else if (ground.kind == model::RuleKind::choice || ground.head.size() > 1) {

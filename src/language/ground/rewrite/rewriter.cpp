@@ -71,8 +71,8 @@ void Rewriter::normalise(Statement& statement) {
   extractor.move_into(statement.body);
 }
 
-/// Braces count literals, so the literal is its own tuple. As in clingo, a comparison differs from those of
-/// all other elements, whatever its values.
+/// Braces count literals, so an atom is its own tuple. As in clingo, a comparison counts once for each
+/// element and each value of its own variables, whatever its sides come to.
 void Rewriter::count_literal(Element& element, std::uint32_t position, Statement& statement) {
   Literal counted = std::move(*element.head);
   element.head.reset();
@@ -83,7 +83,12 @@ void Rewriter::count_literal(Element& element, std::uint32_t position, Statement
   element.tuple.push_back(value_term(symbols_.number(tag), counted.term.place));
   if (counted.is_imported() && !counted.patterned)
     element.tuple.push_back(value_term(contexts_.symbol(counted.context), counted.term.place));
-  for_each_side(counted, [&](const Term& side) { element.tuple.push_back(side); });
+  for_each_side(counted, [&](const Term& side) {
+    if (counted.is_atom) return element.tuple.push_back(side);
+    for_each_subterm(side, [&](const Term& part) {
+      if (part.kind == TermKind::variable) element.tuple.push_back(part);
+    });
+  });
   if (is_projection(counted, statement)) {  // `not p(_)` is one literal, whatever matches it
     for (Term& term : element.tuple) {
       for_each_subterm(term, [&](Term& part) {
